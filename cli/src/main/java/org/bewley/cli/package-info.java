@@ -1,0 +1,5 @@
+/** The {@code bewley} command. */
+@NullMarked
+package org.bewley.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,20 @@
+package org.bewley.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bewley.engine.methods.Method;
+
+/** The registered methods, in the order of an event's candidates. */
+public final class Methods {
+    private Methods() {}
+
+    public static List<Method> all() {
+        List<Method> methods = new ArrayList<>();
+        return List.copyOf(methods);
+    }
+
+    public static Optional<Method> byId(String id) {
+        return all().stream().filter(method -> method.id().equals(id)).findFirst();
+    }
+}

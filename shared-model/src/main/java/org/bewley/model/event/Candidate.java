@@ -1,0 +1,222 @@
+package org.bewley.model.event;
+
+import java.util.List;
+import java.util.Optional;
+import org.bewley.model.recording.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One method's own answer.
+ *
+ * @param alternatives other places that this method cannot rule out, best first
+ * @param reason how the method reached its answer, or why it has none
+ * @param used whether fusion used it
+ * @param fusionReason why fusion used it or set it aside
+ */
+public record Candidate(
+        String method,
+        Status status,
+        @Nullable Double distanceKm,
+        @Nullable Double lowKm,
+        @Nullable Double highKm,
+        List<Estimate> alternatives,
+        @Nullable Verdict verdict,
+        @Nullable String beyondStation,
+        @Nullable FaultType faultType,
+        @Nullable Double faultOhms,
+        String reason,
+        boolean used,
+        @Nullable String fusionReason,
+        List<Warning> warnings,
+        Evidence evidence) {
+    public Candidate {
+        alternatives = List.copyOf(alternatives);
+        warnings = List.copyOf(warnings);
+    }
+
+    /** Whether a method answered, and if not, whose the lack is. */
+    public enum Status {
+        LOCATED,
+        /** A verdict without a distance. */
+        CLASSIFIED,
+        /** The line or its records lack something that the method needs. */
+        NOT_APPLICABLE,
+        /** The method ran, and the waveforms do not support an answer. */
+        DECLINED,
+        /** The method broke. */
+        FAILED,
+        PENDING,
+        TIMED_OUT
+    }
+
+    public static Candidate located(String method, Estimate place, String reason) {
+        return new Candidate(
+                method,
+                Status.LOCATED,
+                place.distanceKm(),
+                place.lowKm(),
+                place.highKm(),
+                List.of(),
+                null,
+                null,
+                null,
+                null,
+                reason,
+                false,
+                null,
+                List.of(),
+                Evidence.NONE);
+    }
+
+    public static Candidate classified(String method, Verdict verdict, @Nullable String beyondStation, String reason) {
+        return unanswered(method, Status.CLASSIFIED, reason).withVerdict(verdict, beyondStation);
+    }
+
+    public static Candidate notApplicable(String method, String reason) {
+        return unanswered(method, Status.NOT_APPLICABLE, reason);
+    }
+
+    public static Candidate declined(String method, String reason) {
+        return unanswered(method, Status.DECLINED, reason);
+    }
+
+    public static Candidate unanswered(String method, Status status, String reason) {
+        return new Candidate(
+                method,
+                status,
+                null,
+                null,
+                null,
+                List.of(),
+                null,
+                null,
+                null,
+                null,
+                reason,
+                false,
+                null,
+                List.of(),
+                Evidence.NONE);
+    }
+
+    public Optional<Estimate> estimate() {
+        return distanceKm == null || lowKm == null || highKm == null
+                ? Optional.empty()
+                : Optional.of(new Estimate(distanceKm, lowKm, highKm));
+    }
+
+    public Candidate withAlternatives(List<Estimate> places) {
+        return new Candidate(
+                method,
+                status,
+                distanceKm,
+                lowKm,
+                highKm,
+                places,
+                verdict,
+                beyondStation,
+                faultType,
+                faultOhms,
+                reason,
+                used,
+                fusionReason,
+                warnings,
+                evidence);
+    }
+
+    public Candidate withVerdict(Verdict found, @Nullable String station) {
+        return new Candidate(
+                method,
+                status,
+                distanceKm,
+                lowKm,
+                highKm,
+                alternatives,
+                found,
+                station,
+                faultType,
+                faultOhms,
+                reason,
+                used,
+                fusionReason,
+                warnings,
+                evidence);
+    }
+
+    public Candidate withFault(@Nullable FaultType type, @Nullable Double ohms) {
+        return new Candidate(
+                method,
+                status,
+                distanceKm,
+                lowKm,
+                highKm,
+                alternatives,
+                verdict,
+                beyondStation,
+                type,
+                ohms,
+                reason,
+                used,
+                fusionReason,
+                warnings,
+                evidence);
+    }
+
+    public Candidate withWarnings(List<Warning> raised) {
+        return new Candidate(
+                method,
+                status,
+                distanceKm,
+                lowKm,
+                highKm,
+                alternatives,
+                verdict,
+                beyondStation,
+                faultType,
+                faultOhms,
+                reason,
+                used,
+                fusionReason,
+                raised,
+                evidence);
+    }
+
+    public Candidate withEvidence(Evidence seen) {
+        return new Candidate(
+                method,
+                status,
+                distanceKm,
+                lowKm,
+                highKm,
+                alternatives,
+                verdict,
+                beyondStation,
+                faultType,
+                faultOhms,
+                reason,
+                used,
+                fusionReason,
+                warnings,
+                seen);
+    }
+
+    /** This candidate as fusion judged it. */
+    public Candidate judged(boolean isUsed, String why) {
+        return new Candidate(
+                method,
+                status,
+                distanceKm,
+                lowKm,
+                highKm,
+                alternatives,
+                verdict,
+                beyondStation,
+                faultType,
+                faultOhms,
+                reason,
+                isUsed,
+                why,
+                warnings,
+                evidence);
+    }
+}

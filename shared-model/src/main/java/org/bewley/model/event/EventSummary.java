@@ -1,0 +1,34 @@
+package org.bewley.model.event;
+
+import java.time.Instant;
+import java.util.List;
+import org.bewley.model.grid.Line;
+import org.bewley.model.recording.Observation;
+import org.bewley.model.recording.Warning;
+
+/**
+ * An event's line and records without their samples: all that fusion needs beside the candidates.
+ *
+ * @param warnings those of the records
+ */
+public record EventSummary(
+        String id, Line line, Instant time, List<FaultEvent.Source> records, List<Warning> warnings) {
+    public EventSummary {
+        records = List.copyOf(records);
+        warnings = List.copyOf(warnings);
+    }
+
+    public static EventSummary of(String id, Observation event) {
+        return new EventSummary(
+                id,
+                event.line(),
+                event.time(),
+                event.records().stream()
+                        .map(record -> new FaultEvent.Source(record.id(), record.recorder(), record.station()))
+                        .toList(),
+                event.records().stream()
+                        .flatMap(record -> record.warnings().stream())
+                        .distinct()
+                        .toList());
+    }
+}

@@ -1,0 +1,17 @@
+package org.bewley.model.grid;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+
+/** How a line's conductors are arranged. */
+public enum LineKind {
+    DC_BIPOLE,
+    DC_ELECTRODE,
+    AC;
+
+    /** The spelling in grid files and messages, such as {@code dc-bipole}. */
+    @JsonValue
+    public String key() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,59 @@
+package org.bewley.model.recording;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.bewley.model.grid.ChannelRole;
+import org.bewley.model.grid.End;
+
+/**
+ * The analysis window of one record: known channels in primary SI units at one rate.
+ *
+ * @param id derived from the record's content
+ * @param start the first sample's time by the recorder's clock, in UTC, less the recorder's delay
+ * @param onset when the record's main disturbance begins, roughly; it groups records into events and locates nothing
+ */
+public record Recording(
+        String id,
+        String recorder,
+        String station,
+        End end,
+        Instant start,
+        Instant onset,
+        double rateHz,
+        ClockQuality clock,
+        List<Channel> channels,
+        List<Warning> warnings) {
+    public Recording {
+        channels = List.copyOf(channels);
+        warnings = List.copyOf(warnings);
+    }
+
+    public int sampleCount() {
+        return channels.isEmpty() ? 0 : channels.get(0).samples().length;
+    }
+
+    /** The first usable channel in a role. */
+    public Optional<Channel> channel(ChannelRole role) {
+        return channels.stream()
+                .filter(channel -> channel.role() == role && channel.usable())
+                .findFirst();
+    }
+
+    /** The time of a sample, or of a point between samples. */
+    public Instant timeOf(double sample) {
+        return start.plusNanos(Math.round(sample * 1e9 / rateHz));
+    }
+
+    /** The inverse of {@link #timeOf}. */
+    public double sampleAt(Instant time) {
+        Duration since = Duration.between(start, time);
+        return (since.getSeconds() + since.getNano() / 1e9) * rateHz;
+    }
+
+    /** The same record on the reversed line. */
+    public Recording atOtherEnd() {
+        return new Recording(id, recorder, station, end.other(), start, onset, rateHz, clock, channels, warnings);
+    }
+}
