@@ -1,0 +1,25 @@
+package org.bewley.model.wire;
+
+import org.bewley.model.event.EventSummary;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ingestion tells fusion which records an event has now, so that the event is known even if no method answers.
+ *
+ * @param generation that of the matching {@link Analysis}
+ * @param mergedInto the event that took this one's records, which leaves nothing to analyse
+ */
+public record Grouped(
+        int schemaVersion,
+        int generation,
+        int gridVersion,
+        EventSummary event,
+        @Nullable String mergedInto) {
+    public Grouped {
+        Schema.check(schemaVersion, event.id(), generation);
+    }
+
+    public static Grouped of(int generation, int gridVersion, EventSummary event, @Nullable String mergedInto) {
+        return new Grouped(Schema.VERSION, generation, gridVersion, event, mergedInto);
+    }
+}

@@ -1,0 +1,24 @@
+package org.bewley.model.wire;
+
+/** The names of Kafka headers. Their values are UTF-8 text. */
+public final class Headers {
+    /** A raw record's headers that begin so are stored with it, as hints for reading it. */
+    public static final String PREFIX = "bewley-";
+
+    /** What the sender called a raw record. It is shown in messages, and never used as a path. */
+    public static final String FILE_NAME = "bewley-file-name";
+
+    /** The kind of a rejection: {@code UNREADABLE} or {@code UNKNOWN_RECORDER}. */
+    public static final String STATUS = "bewley-status";
+
+    /** Why a record was rejected, or a message set aside. */
+    public static final String REASON = "bewley-reason";
+
+    /** Where a dead letter came from, as {@code topic-partition@offset}. */
+    public static final String SOURCE = "bewley-source";
+
+    /** The consumer group that set a dead letter aside. */
+    public static final String GROUP = "bewley-group";
+
+    private Headers() {}
+}
