@@ -13,6 +13,8 @@
   <modules>
     <module>shared-model</module>
     <module>engine</module>
+    <module>embedded</module>
+    <module>testing</module>
     <module>cli</module>
   </modules>
 

@@ -1,0 +1,82 @@
+package org.bewley.testing;
+
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.GroupListing;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
+import org.bewley.embedded.Database;
+import org.bewley.embedded.Server;
+
+/**
+ * One Kafka broker and one PostgreSQL server for all the tests of a JVM: containers where a Docker engine answers, else
+ * the embedded servers. Each starts when it is first asked for.
+ */
+public abstract sealed class TestServers permits ContainerServers, EmbeddedServers {
+    private final AtomicInteger databases = new AtomicInteger();
+
+    TestServers() {}
+
+    public static TestServers shared() {
+        return Shared.SERVERS;
+    }
+
+    /** The broker, to stop and start. */
+    public abstract Server kafka();
+
+    /** The database server, to stop and start. */
+    public abstract Server postgres();
+
+    abstract String kafkaAddress();
+
+    abstract Database firstDatabase();
+
+    public String bootstrapServers() {
+        kafka().start();
+        return kafkaAddress();
+    }
+
+    /** An empty database of the caller's own. */
+    public Database newDatabase() {
+        postgres().start();
+        Database first = firstDatabase();
+        String name = "test_" + databases.incrementAndGet();
+        try (var connection = DriverManager.getConnection(first.url(), first.user(), first.password());
+                var statement = connection.createStatement()) {
+            statement.execute("create database " + name);
+        } catch (SQLException e) {
+            throw new IllegalStateException("cannot create a database on " + first, e);
+        }
+        return new Database(first.url().replaceFirst("[^/]*$", name), first.user(), first.password());
+    }
+
+    /** Deletes every topic, and with it every group's offsets. Close the consumers first. */
+    public void clearKafka() {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", bootstrapServers()))) {
+            List<String> groups = admin.listGroups().all().get().stream()
+                    .map(GroupListing::groupId)
+                    .toList();
+            for (var group : admin.describeConsumerGroups(groups).all().get().values()) {
+                // A static member stays in its group after it closes, and would hold up the next test's consumers.
+                if (!group.members().isEmpty()) {
+                    admin.removeMembersFromConsumerGroup(group.groupId(), new RemoveMembersFromConsumerGroupOptions())
+                            .all()
+                            .get();
+                }
+            }
+            admin.deleteConsumerGroups(groups).all().get();
+            admin.deleteTopics(admin.listTopics().names().get()).all().get();
+        } catch (ExecutionException | InterruptedException e) {
+            throw new IllegalStateException("cannot clear Kafka", e);
+        }
+    }
+
+    private static final class Shared {
+        static final TestServers SERVERS =
+                ContainerServers.available() ? new ContainerServers() : new EmbeddedServers();
+    }
+}

@@ -1,0 +1,5 @@
+/** Real Kafka and PostgreSQL for tests. */
+@NullMarked
+package org.bewley.testing;
+
+import org.jspecify.annotations.NullMarked;
