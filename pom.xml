@@ -15,6 +15,8 @@
     <module>engine</module>
     <module>embedded</module>
     <module>testing</module>
+    <module>services/backbone</module>
+    <module>services/locator</module>
     <module>cli</module>
   </modules>
 

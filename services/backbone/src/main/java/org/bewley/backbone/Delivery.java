@@ -1,0 +1,67 @@
+package org.bewley.backbone;
+
+import io.micrometer.core.instrument.Metrics;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.bewley.model.wire.Headers;
+import org.bewley.model.wire.Topics;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.kafka.listener.BatchMessageListener;
+
+/** Hands messages to a service, and sets aside those that it can never handle. An outage is thrown on, to be retried. */
+final class Delivery implements BatchMessageListener<String, byte[]> {
+    private static final Logger LOG = LoggerFactory.getLogger(Delivery.class);
+
+    private final String group;
+    private final Consumer<List<Message>> handler;
+    private final Publisher publisher;
+
+    Delivery(String group, Consumer<List<Message>> handler, Publisher publisher) {
+        this.group = group;
+        this.handler = handler;
+        this.publisher = publisher;
+    }
+
+    @Override
+    public void onMessage(List<ConsumerRecord<String, byte[]>> records) {
+        deliver(records.stream().map(Message::of).toList());
+    }
+
+    private void deliver(List<Message> batch) {
+        try {
+            handler.accept(batch);
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+            if (e instanceof RuntimeException failure && Outage.caused(failure)) {
+                LOG.warn("{} waits for Kafka or PostgreSQL: {}", group, Outage.reason(e));
+                throw failure;
+            } else if (batch.size() > 1) {
+                batch.forEach(message -> deliver(List.of(message)));
+            } else {
+                setAside(batch.get(0), Outage.reason(e));
+                LOG.debug("The failure in full", e);
+            }
+        }
+    }
+
+    private void setAside(Message message, String reason) {
+        Map<String, String> headers =
+                Map.of(Headers.SOURCE, message.source(), Headers.GROUP, group, Headers.REASON, reason);
+        try {
+            publisher
+                    .send(Topics.DEAD_LETTERS, message.key(), message.value(), headers)
+                    .join();
+        } catch (CompletionException e) {
+            if (Outage.caused(e)) {
+                throw e;
+            }
+            // Too large to copy: the letter still says where the message lies.
+            publisher.send(Topics.DEAD_LETTERS, null, new byte[0], headers).join();
+        }
+        Metrics.counter("bewley.dead.letters", "group", group).increment();
+        LOG.error("{} set {} aside on {}: {}", group, message.source(), Topics.DEAD_LETTERS, reason);
+    }
+}

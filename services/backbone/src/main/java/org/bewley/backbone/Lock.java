@@ -1,0 +1,34 @@
+package org.bewley.backbone;
+
+import java.util.Collection;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** What replicas take turns at. A lock is held until the caller's transaction ends, or its process dies. */
+public enum Lock {
+    GRID(1),
+    OUTBOX(2),
+    LINE(3),
+    EVENT(4),
+    REVISIONS(5);
+
+    private final int space;
+
+    Lock(int space) {
+        this.space = space;
+    }
+
+    public void take(JdbcClient jdbc) {
+        take(jdbc, List.of(""));
+    }
+
+    /** Takes the locks in one order, so that two callers never each hold what the other waits for. */
+    public void take(JdbcClient jdbc, Collection<String> names) {
+        int[] keys =
+                names.stream().mapToInt(String::hashCode).distinct().sorted().toArray();
+        jdbc.sql("select count(pg_advisory_xact_lock(?, key)) from unnest(?::integer[]) key")
+                .params(space, keys)
+                .query(Long.class)
+                .single();
+    }
+}

@@ -1,0 +1,54 @@
+package org.bewley.backbone;
+
+import java.util.Map;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.kafka.autoconfigure.DefaultKafkaProducerFactoryCustomizer;
+import org.springframework.boot.kafka.autoconfigure.KafkaAutoConfiguration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.PropertySource;
+import org.springframework.kafka.core.ConsumerFactory;
+import org.springframework.kafka.core.KafkaAdmin;
+import org.springframework.kafka.core.KafkaTemplate;
+
+/** Kafka for one process: the topics, a {@link Publisher} and its {@link Subscriptions}. */
+@Configuration(proxyBeanMethods = false)
+@ImportAutoConfiguration(KafkaAutoConfiguration.class)
+@EnableConfigurationProperties(KafkaSettings.class)
+@PropertySource("classpath:org/bewley/backbone/messaging.properties")
+public class Messaging {
+    @Bean
+    DefaultKafkaProducerFactoryCustomizer largeMessages(KafkaSettings settings) {
+        return factory -> factory.updateConfigs(Map.of(
+                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                settings.maxMessageBytes(),
+                ProducerConfig.BUFFER_MEMORY_CONFIG,
+                (long) settings.maxMessageBytes()));
+    }
+
+    @Bean
+    TopicSetup topicSetup(KafkaAdmin admin, KafkaSettings settings) {
+        return new TopicSetup(admin, settings);
+    }
+
+    /** Tries once before any consumer starts, and goes on in the background if the broker is away. */
+    @Bean
+    Chore topicChore(TopicSetup setup) {
+        Chore chore = new Chore("create-topics", Outage.RETRY_INTERVAL, setup::ensure);
+        chore.attempt();
+        return chore;
+    }
+
+    @Bean
+    Publisher publisher(KafkaTemplate<String, byte[]> template, KafkaSettings settings) {
+        return new Publisher(template, settings);
+    }
+
+    @Bean
+    Subscriptions subscriptions(
+            ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings) {
+        return new Subscriptions(consumers, publisher, settings);
+    }
+}

@@ -1,0 +1,127 @@
+package org.bewley.backbone;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.bewley.model.wire.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.transaction.support.TransactionTemplate;
+import tools.jackson.core.type.TypeReference;
+
+/**
+ * One service's messages, committed with the change that they tell of and then sent in order. Replicas take turns at
+ * sending. After a crash the last few may be sent again.
+ */
+public final class Outbox implements SmartLifecycle {
+    private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
+    private static final TypeReference<Map<String, String>> HEADERS = new TypeReference<>() {};
+
+    /** A commit wakes the relay; this only finds what a dead replica left. */
+    private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(1);
+
+    private static final int BATCH_ROWS = 500;
+
+    /** A batch ends with the row that passes this, which bounds the relay's memory. */
+    private static final int BATCH_BYTES = 8 << 20;
+
+    private final String owner;
+    private final JdbcClient jdbc;
+    private final Publisher publisher;
+    private final Chore relay;
+
+    public Outbox(String owner, JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher) {
+        this.owner = owner;
+        this.jdbc = jdbc;
+        this.publisher = publisher;
+        this.relay = new Chore(
+                owner + "-outbox", SWEEP_INTERVAL, () -> transactions.executeWithoutResult(tx -> sendBatch()));
+    }
+
+    private record Row(long id, String topic, String key, String headers, byte[] value) {}
+
+    /** Adds a message to the caller's transaction. */
+    public void add(String topic, String key, byte[] value, Map<String, String> headers) {
+        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+            @Override
+            public void afterCommit() {
+                relay.wake();
+            }
+        });
+        jdbc.sql("insert into backbone.outbox (owner, topic, key, headers, value) values (?, ?, ?, ?::json, ?)")
+                .params(owner, topic, key, Json.write(headers), value)
+                .update();
+    }
+
+    private void sendBatch() {
+        Lock.OUTBOX.take(jdbc, List.of(owner));
+        List<Row> rows = jdbc.sql("""
+                select id, topic, key, headers, value from (
+                    select *, sum(octet_length(value)) over (order by id) - octet_length(value) as bytes_before
+                    from backbone.outbox where owner = ? and refusal is null order by id limit ?) waiting
+                where bytes_before < ? order by id
+                """)
+                .params(owner, BATCH_ROWS, BATCH_BYTES)
+                .query((row, n) ->
+                        new Row(row.getLong(1), row.getString(2), row.getString(3), row.getString(4), row.getBytes(5)))
+                .list();
+        if (rows.isEmpty()) {
+            return;
+        }
+        Map<Long, CompletableFuture<?>> sent = new LinkedHashMap<>();
+        for (Row row : rows) {
+            CompletableFuture<?> sending = publisher.send(
+                    row.topic(), row.key(), row.value(), Json.mapper().readValue(row.headers(), HEADERS));
+            sent.put(row.id(), sending);
+            if (sending.isCompletedExceptionally()) {
+                break; // No later row may overtake this one.
+            }
+        }
+        sent.forEach(this::awaitAcknowledgement);
+        jdbc.sql("delete from backbone.outbox where id = any(?) and refusal is null")
+                .param(sent.keySet().stream().mapToLong(Long::longValue).toArray())
+                .update();
+        relay.wake(); // More may be waiting.
+    }
+
+    private void awaitAcknowledgement(long id, CompletableFuture<?> sending) {
+        try {
+            sending.join();
+        } catch (CompletionException e) {
+            if (Outage.caused(e)) {
+                throw e;
+            }
+            LOG.error("Kafka refuses row {} of backbone.outbox, where it stays: {}", id, Outage.reason(e));
+            jdbc.sql("update backbone.outbox set refusal = ? where id = ?")
+                    .params(Outage.reason(e), id)
+                    .update();
+        }
+    }
+
+    @Override
+    public void start() {
+        relay.start();
+    }
+
+    @Override
+    public void stop() {
+        relay.stop();
+    }
+
+    @Override
+    public boolean isRunning() {
+        return relay.isRunning();
+    }
+
+    @Override
+    public int getPhase() {
+        return relay.getPhase();
+    }
+}

@@ -1,0 +1,121 @@
+package org.bewley.backbone;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.TopicPartition;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.kafka.KafkaException.Level;
+import org.springframework.kafka.core.ConsumerFactory;
+import org.springframework.kafka.listener.ConsumerAwareRebalanceListener;
+import org.springframework.kafka.listener.ContainerProperties;
+import org.springframework.kafka.listener.DefaultErrorHandler;
+import org.springframework.kafka.listener.KafkaMessageListenerContainer;
+import org.springframework.util.backoff.FixedBackOff;
+
+/** The consumers of one process. Each has its own thread, and commits its offsets only after its handler has returned. */
+public final class Subscriptions implements SmartLifecycle {
+    /** How soon an idle consumer notices that it should stop. Messages wake it at once. */
+    private static final Duration POLL_TIMEOUT = Duration.ofSeconds(1);
+
+    private final ConsumerFactory<String, byte[]> consumers;
+    private final Publisher publisher;
+    private final KafkaSettings settings;
+    private final List<KafkaMessageListenerContainer<String, byte[]>> containers = new CopyOnWriteArrayList<>();
+    private final Set<String> joined = ConcurrentHashMap.newKeySet();
+    private volatile boolean running;
+
+    Subscriptions(ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings) {
+        this.consumers = consumers;
+        this.publisher = publisher;
+        this.settings = settings;
+    }
+
+    /**
+     * Adds a consumer, to start with the process.
+     *
+     * @param maxBatch the most messages in one call; a batch is whatever is waiting, and is never waited for
+     * @param handler must be idempotent, as any message may come again
+     */
+    public void add(String group, String topic, int maxBatch, Consumer<List<Message>> handler) {
+        ContainerProperties properties = new ContainerProperties(settings.named(topic));
+        properties.setGroupId(settings.named(group));
+        properties.setClientId(settings.named(group));
+        properties.setPollTimeout(POLL_TIMEOUT.toMillis());
+        properties.setMessageListener(new Delivery(group, handler, publisher));
+        properties.setAuthExceptionRetryInterval(Outage.RETRY_INTERVAL);
+        properties.setConsumerRebalanceListener(new ConsumerAwareRebalanceListener() {
+            @Override
+            public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+                joined.add(group);
+            }
+        });
+        Properties overrides = properties.getKafkaConsumerProperties();
+        overrides.setProperty(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, String.valueOf(maxBatch));
+        if (settings.instance() != null) {
+            overrides.setProperty(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, settings.instance());
+        }
+        KafkaMessageListenerContainer<String, byte[]> container =
+                new KafkaMessageListenerContainer<>(consumers, properties);
+        container.setBeanName(group);
+        container.setCommonErrorHandler(retryForEver());
+        containers.add(container);
+    }
+
+    /** Whether every consumer has joined its group and is still running. */
+    public boolean assigned() {
+        return joined.size() == containers.size()
+                && containers.stream().allMatch(KafkaMessageListenerContainer::isRunning);
+    }
+
+    /** Spring's default gives a message up after ten tries, and some exceptions after one. */
+    private static DefaultErrorHandler retryForEver() {
+        DefaultErrorHandler handler = new DefaultErrorHandler(
+                (record, failure) -> {
+                    throw new IllegalStateException("a message is never skipped", failure);
+                },
+                new FixedBackOff(Outage.RETRY_INTERVAL.toMillis(), FixedBackOff.UNLIMITED_ATTEMPTS));
+        handler.setClassifications(Map.of(), true);
+        handler.setLogLevel(Level.DEBUG);
+        return handler;
+    }
+
+    @Override
+    public void start() {
+        containers.forEach(KafkaMessageListenerContainer::start);
+        running = true;
+    }
+
+    /** Stops the consumers side by side, as each may take a second. */
+    @Override
+    public void stop(Runnable whenStopped) {
+        running = false;
+        AtomicInteger left = new AtomicInteger(containers.size() + 1);
+        Runnable countDown = () -> {
+            if (left.decrementAndGet() == 0) {
+                whenStopped.run();
+            }
+        };
+        containers.forEach(container -> container.stop(countDown));
+        countDown.run();
+    }
+
+    @Override
+    public void stop() {
+        running = false;
+        containers.forEach(KafkaMessageListenerContainer::stop);
+    }
+
+    @Override
+    public boolean isRunning() {
+        return running;
+    }
+}

@@ -1,0 +1,35 @@
+package org.bewley.locator;
+
+import java.util.stream.Stream;
+import org.bewley.backbone.Messaging;
+import org.bewley.backbone.Publisher;
+import org.bewley.backbone.Subscriptions;
+import org.bewley.engine.Methods;
+import org.bewley.engine.methods.Method;
+import org.bewley.model.wire.Topics;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+
+/** Runs methods, each in a consumer group and on a thread of its own, so that a slow one never holds up a fast one. */
+@Configuration(proxyBeanMethods = false)
+@Import(Messaging.class)
+@EnableConfigurationProperties(LocatorSettings.class)
+public class LocatorService {
+    /** Few, so that the slowest method finishes a batch well within Kafka's five minutes between polls. */
+    private static final int MAX_BATCH = 8;
+
+    /** Beans of type {@link Method} are offered beside the built-in methods. */
+    LocatorService(
+            LocatorSettings settings, ObjectProvider<Method> added, Subscriptions subscriptions, Publisher publisher) {
+        for (Method method : settings.choose(
+                Stream.concat(Methods.all().stream(), added.stream()).toList())) {
+            subscriptions.add(
+                    "bewley.locator." + method.id(),
+                    Topics.NORMALISED,
+                    MAX_BATCH,
+                    new Locator(method, publisher)::answer);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.bewley.locator;
+
+import java.util.List;
+import org.bewley.engine.methods.Method;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * Which methods this process runs.
+ *
+ * @param methods those enabled in the fleet; empty for all
+ */
+@ConfigurationProperties("bewley")
+record LocatorSettings(
+        @DefaultValue List<String> methods, @DefaultValue Own locator) {
+    /** The methods of this process; empty for all that are enabled. */
+    record Own(@DefaultValue List<String> methods) {}
+
+    List<Method> choose(List<Method> known) {
+        List<String> wanted = locator.methods().isEmpty() ? methods : locator.methods();
+        List<String> ids = known.stream().map(Method::id).toList();
+        for (String id : wanted) {
+            if (!ids.contains(id)) {
+                throw new IllegalArgumentException(
+                        "there is no method '" + id + "'; choose from " + String.join(", ", ids));
+            }
+        }
+        return known.stream()
+                .filter(method -> wanted.isEmpty() || wanted.contains(method.id()))
+                .toList();
+    }
+}
