@@ -1,0 +1,22 @@
+package org.bewley.engine.simulation;
+
+import org.bewley.model.event.FaultType;
+import org.bewley.model.grid.End;
+
+/** What happens to a line. */
+public sealed interface Incident {
+    /** A resistance that closes at once. */
+    record Fault(double distanceKm, FaultType type, double ohms) implements Incident {}
+
+    /** A fault on the converter's bus of a station, behind its reactor. */
+    record ExternalFault(End beyond, FaultType type, double ohms) implements Incident {}
+
+    /** Lightning that strikes a pole and does not flash over. Most strokes are negative. */
+    record Stroke(double distanceKm, boolean positivePole, double peakKa) implements Incident {}
+
+    /** Lightning that strikes the faulted pole as the fault closes. */
+    record Flashover(Fault fault, double peakKa) implements Incident {}
+
+    /** A trigger on noise alone. */
+    record Nothing() implements Incident {}
+}

@@ -1,0 +1,72 @@
+package org.bewley.engine.simulation;
+
+import java.util.Random;
+import org.bewley.engine.signal.Spectrum;
+import org.bewley.model.recording.ClockQuality;
+
+/**
+ * A simulated recorder.
+ *
+ * @param preTriggerMs recorded before the first wave arrives
+ * @param durationMs recorded after it
+ * @param snrDb the rated value over the noise; infinite for none
+ * @param filterOrder of the Butterworth anti-alias filter
+ * @param cutoffShare that filter's cut-off as a share of the rate
+ * @param gainError the largest relative error of a channel's gain
+ * @param clock what the record claims, whatever {@code clockOffsetUs} is
+ * @param clockOffsetUs how far the clock is ahead
+ */
+public record Instrument(
+        double rateHz,
+        double preTriggerMs,
+        double durationMs,
+        double snrDb,
+        int filterOrder,
+        double cutoffShare,
+        double gainError,
+        ClockQuality clock,
+        double clockOffsetUs) {
+    /** A good recorder with a locked clock. */
+    public static Instrument of(double rateHz, double durationMs) {
+        return new Instrument(rateHz, Math.max(0.7, 30e3 / rateHz), durationMs, 60, 2, 0.35, 0, ClockQuality.LOCKED, 0);
+    }
+
+    public Instrument withSnrDb(double db) {
+        return new Instrument(
+                rateHz, preTriggerMs, durationMs, db, filterOrder, cutoffShare, gainError, clock, clockOffsetUs);
+    }
+
+    public Instrument withClock(ClockQuality claimed, double offsetUs) {
+        return new Instrument(
+                rateHz, preTriggerMs, durationMs, snrDb, filterOrder, cutoffShare, gainError, claimed, offsetUs);
+    }
+
+    /** This recorder as it might be in service: its pre-trigger, filter and gains are drawn at random. */
+    public Instrument varied(Random random) {
+        return new Instrument(
+                rateHz,
+                preTriggerMs * random.nextDouble(0.7, 1.4),
+                durationMs,
+                snrDb,
+                random.nextInt(2, 5),
+                random.nextDouble(0.28, 0.42),
+                0.005,
+                clock,
+                clockOffsetUs);
+    }
+
+    int samples() {
+        return (int) Math.ceil((preTriggerMs + durationMs) * rateHz / 1000);
+    }
+
+    Spectrum filter(Spectrum s) {
+        Spectrum x = s.times(1 / (2 * Math.PI * cutoffShare * rateHz));
+        Spectrum poles = x.times(filterOrder % 2).plus(1);
+        for (int k = 0; k < filterOrder / 2; k++) {
+            poles = poles.times(x.times(x)
+                    .plus(x, 2 * Math.sin(Math.PI * (2 * k + 1) / (2 * filterOrder)))
+                    .plus(1));
+        }
+        return poles.inverse();
+    }
+}
