@@ -1,0 +1,43 @@
+package org.bewley.engine.formats;
+
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.bewley.model.recording.ClockQuality;
+import org.bewley.model.recording.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record as its file states it, before the grid gives it meaning.
+ *
+ * @param stretches together they cover every sample; empty where the record does not time its samples
+ */
+public record Waveforms(
+        RecordData.Origin origin,
+        String revision,
+        String format,
+        String encoding,
+        Clock clock,
+        int sampleCount,
+        List<Stretch> stretches,
+        List<Analog> analog,
+        int statusCount,
+        List<Warning> warnings) {
+    public Waveforms {
+        stretches = List.copyOf(stretches);
+        analog = List.copyOf(analog);
+        warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * The record's stamps, as written.
+     *
+     * @param start of the first sample; null where it is absent or impossible
+     * @param offset of the stamps from UTC; null where the record does not say
+     */
+    public record Clock(
+            @Nullable LocalDateTime start,
+            @Nullable LocalDateTime trigger,
+            @Nullable ZoneOffset offset,
+            ClockQuality quality) {}
+}

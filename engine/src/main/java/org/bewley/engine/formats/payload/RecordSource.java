@@ -1,0 +1,100 @@
+package org.bewley.engine.formats.payload;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.bewley.engine.formats.Limits;
+import org.bewley.engine.formats.RecordData;
+import org.bewley.engine.formats.RefusedException;
+import org.bewley.engine.formats.comtrade.Comtrade;
+import org.jspecify.annotations.Nullable;
+
+/** One record that was found and not yet read, or the reason why what was found is none. */
+public final class RecordSource {
+    private final String name;
+
+    /** A .cff file alone; or a configuration, its data, and perhaps .hdr and .inf files. */
+    private final List<Part> parts;
+
+    private final @Nullable RefusedException refusal;
+
+    private RecordSource(String name, List<Part> parts, @Nullable RefusedException refusal) {
+        this.name = name;
+        this.parts = List.copyOf(parts);
+        this.refusal = refusal;
+    }
+
+    static RecordSource of(List<Part> parts) {
+        return new RecordSource(parts.get(0).name(), parts, null);
+    }
+
+    static RecordSource refused(Part part, RefusedException refusal) {
+        return new RecordSource(part.name(), List.of(part), refusal);
+    }
+
+    /** Its .cfg or .cff file as the user would know it, such as {@code week.zip/alder.cfg}. */
+    public String name() {
+        return name;
+    }
+
+    /** The files on disk that hold it. */
+    public List<Path> files() {
+        return parts.stream()
+                .map(Part::file)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * The record as one message: a .cff file, or a zip of its files.
+     *
+     * @throws RefusedException if a file is missing, unreadable or too large
+     */
+    public byte[] payload() {
+        check();
+        if (parts.size() == 1) {
+            return parts.get(0).bytes();
+        }
+        Map<String, byte[]> files = new HashMap<>();
+        parts.forEach(part -> files.put(part.baseName(), part.bytes()));
+        return Zips.pack(files);
+    }
+
+    /**
+     * The same record as {@link #payload}, without packing it.
+     *
+     * @throws RefusedException if a file is missing, unreadable or too large
+     */
+    public RecordData open() {
+        return comtrade();
+    }
+
+    Comtrade comtrade() {
+        check();
+        Part first = parts.get(0);
+        return parts.size() == 1
+                ? Comtrade.ofCombined(first.name(), first.bytes())
+                : Comtrade.of(
+                        first.name(),
+                        first.bytes(),
+                        parts.get(1).name(),
+                        parts.get(1).bytes());
+    }
+
+    private void check() {
+        if (refusal != null) {
+            throw refusal;
+        }
+        parts.forEach(part -> Limits.checkBytes(part.name(), part.size()));
+        Limits.checkBytes(
+                name + " with its data", parts.stream().mapToLong(Part::size).sum());
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,122 @@
+package org.bewley.engine.formats.text;
+
+import java.nio.charset.Charset;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * How surprising a character is in the names of stations and channels, in nats: minus the logarithm of a rough probability. The
+ * encoding whose reading surprises least wins. General detectors need sentences; a record may hold one word of two letters.
+ */
+enum Script {
+    LATIN {
+        @Override
+        double surprise(char before, char letter, char after) {
+            if (!Character.isLetter(letter) || letter == 'µ') {
+                return symbol(letter);
+            }
+            double rarity = "ðþÐÞÿýÝƒˆˇ".indexOf(letter) < 0 ? 3.5 : 7;
+            // Accented letters stand among plain ones.
+            boolean amongPlain = isPlainLetter(before) || isPlainLetter(after);
+            return rarity + (amongPlain ? 0 : 3.5) + (before >= ASCII_END ? 1 : 0) + caseChange(before, letter);
+        }
+    },
+    CYRILLIC {
+        @Override
+        double surprise(char before, char letter, char after) {
+            int rank = RUSSIAN_BY_FREQUENCY.indexOf(Character.toLowerCase(letter));
+            if (rank < 0) {
+                return symbol(letter);
+            }
+            boolean besidePlain = isPlainLetter(before) || isPlainLetter(after);
+            return 2.3 + 0.1 * rank + (besidePlain ? 4 : 0) + caseChange(before, letter);
+        }
+    },
+    CHINESE {
+        @Override
+        double surprise(char before, char letter, char after) {
+            if (COMMON_HANZI.indexOf(letter) >= 0) {
+                return 5.5;
+            }
+            // GB 2312 has punctuation and numerals in rows A1 to A3, everyday characters in B0 to D7, and rare ones
+            // after.
+            byte[] code = String.valueOf(letter).getBytes(GBK);
+            if (code.length != 2 || (code[1] & 0xFF) < 0xA1) {
+                return IMPLAUSIBLE + 2;
+            }
+            int row = code[0] & 0xFF;
+            return (row >= 0xA1 && row <= 0xA3) || (row >= 0xB0 && row <= 0xD7) ? 9.5 : 13;
+        }
+    },
+    /** UTF-8 in which a field of fixed width cut a character in two. */
+    ANY {
+        @Override
+        double surprise(char before, char letter, char after) {
+            return letter == '\uFFFD' ? IMPLAUSIBLE + 2 : 6;
+        }
+    };
+
+    private static final int ASCII_END = 0x80;
+    private static final double IMPLAUSIBLE = 14;
+    private static final Charset GBK = Charset.forName("GBK");
+
+    /** With the Ukrainian letters last. */
+    private static final String RUSSIAN_BY_FREQUENCY = "оеаинтсрвлкпмдуяызбгьчйхжшюцщэфіъёїє";
+
+    /** Those of power engineering and of place names. */
+    private static final String COMMON_HANZI = "电压流线路母站变换极相零序保护开关量故障录波器主高低中正负直交接地断动作跳闸合侧段号甲乙一二三四"
+            + "回行测距单元装置通道备用启南北东西山江河湖海州城阳安平宁华龙新大门口桥村庄家林川原天金云广上下兴长青白石泉峡厂源德昌清沙";
+
+    private record Reading(Charset charset, Script script, double handicap) {
+        Reading(String charset, Script script, double handicap) {
+            this(Charset.forName(charset), script, handicap);
+        }
+
+        double surprise(byte[] bytes) {
+            String text = " " + new String(bytes, charset) + " ";
+            double sum = handicap;
+            for (int i = 1; i < text.length() - 1; i++) {
+                if (text.charAt(i) >= ASCII_END) {
+                    sum += script.surprise(text.charAt(i - 1), text.charAt(i), text.charAt(i + 1));
+                }
+            }
+            return sum;
+        }
+    }
+
+    private static final List<Reading> READINGS = List.of(
+            new Reading("windows-1252", LATIN, 0),
+            new Reading("GBK", CHINESE, 0),
+            new Reading("windows-1251", CYRILLIC, 0),
+            new Reading("IBM866", CYRILLIC, 1.5),
+            new Reading("windows-1250", LATIN, 4),
+            new Reading("UTF-8", ANY, 0));
+
+    abstract double surprise(char before, char letter, char after);
+
+    /** The encoding of text that is neither ASCII nor sound UTF-8. */
+    static Charset likeliest(byte[] bytes) {
+        return READINGS.stream()
+                .min(Comparator.comparingDouble(reading -> reading.surprise(bytes)))
+                .orElseThrow()
+                .charset();
+    }
+
+    private static double symbol(char symbol) {
+        if ("°µ²±№–\u00A0".indexOf(symbol) >= 0) {
+            return 5;
+        }
+        return "³×·—’‘“”«»€§©®™…".indexOf(symbol) >= 0 ? 8 : IMPLAUSIBLE;
+    }
+
+    private static double caseChange(char before, char letter) {
+        if (!Character.isUpperCase(letter)) {
+            return Character.isUpperCase(before) ? 0.5 : 0;
+        }
+        return Character.isLowerCase(before) ? 3.5 : 0.5;
+    }
+
+    private static boolean isPlainLetter(char c) {
+        return c < ASCII_END && Character.isLetter(c);
+    }
+}

@@ -1,0 +1,5 @@
+/** Text in whatever encoding it was saved. */
+@NullMarked
+package org.bewley.engine.formats.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package org.bewley.engine.normalise;
+
+import static org.bewley.engine.formats.RefusedException.quote;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bewley.engine.formats.Analog;
+import org.bewley.engine.normalise.Recorders.Post;
+import org.bewley.engine.normalise.Units.Unit;
+import org.bewley.model.grid.ChannelRole;
+
+/**
+ * A channel of the record to which the grid gives a role.
+ *
+ * @param name as the grid spells it
+ * @param factor turns the file's unit into primary SI units of the right sign
+ */
+record Input(String name, ChannelRole role, Analog analog, double factor) {
+    /** The recorder's channels that the record has, in the record's order. */
+    static List<Input> of(Post post, List<Analog> channels, Remarks remarks) {
+        List<Input> inputs = new ArrayList<>();
+        for (Map.Entry<String, ChannelRole> listed : post.recorder().channels().entrySet()) {
+            String name = listed.getKey();
+            List<Analog> found = named(name, channels);
+            if (found.isEmpty()) {
+                remarks.add(Remarks.Kind.MISSING_CHANNEL, name);
+                continue;
+            }
+            if (found.size() > 1) {
+                remarks.add(Remarks.Kind.REPEATED_CHANNEL, name);
+            }
+            Analog.Spec spec = found.get(0).spec();
+            double sign = post.recorder().inverted().contains(name) ? -1 : 1;
+            toSi(post, listed.getValue(), spec.unit(), name + " (" + quote(spec.unit()) + ")", remarks)
+                    .ifPresent(si ->
+                            inputs.add(new Input(name, listed.getValue(), found.get(0), sign * si * spec.toPrimary())));
+        }
+        inputs.sort(Comparator.comparingInt(input -> channels.indexOf(input.analog())));
+        return inputs;
+    }
+
+    /** What one stored count is worth, in primary SI units. */
+    double gain() {
+        return factor * analog.spec().scale();
+    }
+
+    double value(double stored) {
+        return gain() * stored + factor * analog.spec().offset();
+    }
+
+    private static List<Analog> named(String name, List<Analog> channels) {
+        List<Analog> exact = channels.stream()
+                .filter(channel -> channel.spec().name().equals(name))
+                .toList();
+        return exact.isEmpty()
+                ? channels.stream()
+                        .filter(channel ->
+                                Recorders.loose(channel.spec().name()).equals(Recorders.loose(name)))
+                        .toList()
+                : exact;
+    }
+
+    /** Empty for a unit that contradicts the role. */
+    private static Optional<Double> toSi(Post post, ChannelRole role, String written, String label, Remarks remarks) {
+        Optional<Unit> unit = Units.parse(written);
+        if (role == ChannelRole.SURGE) {
+            return Optional.of(unit.map(Unit::factor).orElse(1.0));
+        }
+        Double poleKv = post.line().poleKv();
+        if (Units.isPerUnit(written)
+                && poleKv != null
+                && (role == ChannelRole.POSITIVE_VOLTAGE || role == ChannelRole.NEGATIVE_VOLTAGE)) {
+            return Optional.of(poleKv * 1e3);
+        }
+        if (unit.isEmpty()) {
+            remarks.add(Remarks.Kind.UNKNOWN_UNIT, label);
+            return Optional.of(1.0);
+        }
+        if (!unit.get().si().equals(role.unit())) {
+            remarks.add(Remarks.Kind.WRONG_UNIT, label);
+            return Optional.empty();
+        }
+        return Optional.of(unit.get().factor());
+    }
+}

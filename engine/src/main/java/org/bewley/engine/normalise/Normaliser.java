@@ -1,0 +1,185 @@
+package org.bewley.engine.normalise;
+
+import static java.util.stream.Collectors.joining;
+import static org.bewley.engine.formats.RefusedException.quote;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.bewley.engine.formats.Hints;
+import org.bewley.engine.formats.RecordData;
+import org.bewley.engine.formats.RefusedException;
+import org.bewley.engine.formats.Stretch;
+import org.bewley.engine.formats.Waveforms;
+import org.bewley.engine.formats.payload.Payloads;
+import org.bewley.engine.normalise.Recorders.Post;
+import org.bewley.model.grid.Grid;
+import org.bewley.model.grid.Recorder;
+import org.bewley.model.recording.Channel;
+import org.bewley.model.recording.ClockQuality;
+import org.bewley.model.recording.Recording;
+import org.bewley.model.recording.Warning;
+
+/** Gives a record its meaning on the grid. Safe to share between threads. Bad input ends in a {@link RefusedException}. */
+public final class Normaliser {
+    /** Fewer cannot show a front against its noise. */
+    private static final int MIN_SAMPLES = 16;
+
+    /** Channels that a refusal lists. */
+    private static final int LISTED_CHANNELS = 12;
+
+    private final Recorders recorders;
+
+    public Normaliser(Grid grid) {
+        recorders = new Recorders(grid);
+    }
+
+    public Normalised normalise(byte[] payload) {
+        return normalise(payload, Hints.NONE);
+    }
+
+    public Normalised normalise(byte[] payload, Hints hints) {
+        return normalise(Payloads.open(payload), hints);
+    }
+
+    public Normalised normalise(RecordData data, Hints hints) {
+        Post post = recorders.find(data, hints);
+        Recorder recorder = post.recorder();
+        Waveforms record = data.read(hints.encoding() == null ? hints.withEncoding(recorder.encoding()) : hints);
+        Remarks remarks = new Remarks(recorder.id());
+        record.warnings().forEach(remarks::add);
+
+        List<Input> inputs = inputs(post, record, remarks);
+        List<Stretch> stretches = fastest(record, recorder);
+        Optional<Onset> onset = Onset.find(inputs, stretches);
+        double onsetS = onset.map(Onset::seconds).orElseGet(() -> triggerS(record, stretches));
+        Window window = Window.around(onset.map(Onset::stretch).orElseGet(() -> nearest(stretches, onsetS)), onsetS);
+        if (window.count() < MIN_SAMPLES) {
+            throw tooShort(recorder);
+        }
+        if (window.resamples()) {
+            remarks.add(new Warning(
+                    "RESAMPLED", "uneven samples were resampled at " + Math.round(window.rateHz()) + " Hz"));
+        }
+
+        List<Trace> traces =
+                inputs.stream().map(input -> Trace.of(input, window)).toList();
+        List<Channel> channels =
+                traces.stream().map(trace -> channel(trace, traces)).toList();
+        channels.forEach(remarks::addFlags);
+        Instant first =
+                firstSample(record.clock(), recorder, hints, remarks).minusNanos(Math.round(recorder.delayUs() * 1e3));
+        return new Normalised(
+                post.line(),
+                new Recording(
+                        data.id(hints),
+                        recorder.id(),
+                        post.station(),
+                        post.end(),
+                        first.plusNanos(Math.round(window.startS() * 1e9)),
+                        first.plusNanos(Math.round(onsetS * 1e9)),
+                        window.rateHz(),
+                        hints.start() == null ? record.clock().quality() : ClockQuality.UNKNOWN,
+                        channels,
+                        remarks.toList()));
+    }
+
+    private static List<Input> inputs(Post post, Waveforms record, Remarks remarks) {
+        List<Input> inputs = Input.of(post, record.analog(), remarks);
+        if (inputs.isEmpty()) {
+            String has = record.analog().stream()
+                    .limit(LISTED_CHANNELS)
+                    .map(channel -> quote(channel.spec().name()) + " in "
+                            + quote(channel.spec().unit()))
+                    .collect(joining(", "));
+            throw unusable(
+                    post.recorder(),
+                    "has none of the channels "
+                            + String.join(", ", post.recorder().channels().keySet())
+                            + " in a unit that fits its role. It has " + (has.isEmpty() ? "no analog channel" : has)
+                            + (record.analog().size() > LISTED_CHANNELS ? " and more" : "")
+                            + ". Correct the recorder's channels in the grid file.");
+        }
+        return inputs;
+    }
+
+    /** Of several rates only the highest can time a wave. */
+    private static List<Stretch> fastest(Waveforms record, Recorder recorder) {
+        if (record.stretches().isEmpty()) {
+            throw unusable(
+                    recorder, "has neither a sampling rate nor rising time stamps. Export it again with a rate.");
+        }
+        List<Stretch> longEnough = record.stretches().stream()
+                .filter(stretch -> stretch.count() >= MIN_SAMPLES)
+                .toList();
+        double topHz = longEnough.stream().mapToDouble(Stretch::rateHz).max().orElseThrow(() -> tooShort(recorder));
+        return longEnough.stream()
+                .filter(stretch -> stretch.rateHz() > topHz / 2)
+                .toList();
+    }
+
+    /** With no disturbance to go by: the trigger if it lies in the record, else the start. */
+    private static double triggerS(Waveforms record, List<Stretch> stretches) {
+        LocalDateTime start = record.clock().start();
+        LocalDateTime trigger = record.clock().trigger();
+        Duration since = start == null || trigger == null ? Duration.ZERO : Duration.between(start, trigger);
+        double seconds = since.toSeconds() + since.toNanosPart() / 1e9;
+        Stretch stretch = nearest(stretches, seconds);
+        return seconds >= stretch.startS() && seconds <= stretch.endS() ? seconds : stretch.startS();
+    }
+
+    private static Stretch nearest(List<Stretch> stretches, double seconds) {
+        return stretches.stream()
+                .min(Comparator.comparingDouble(
+                        stretch -> Math.max(stretch.startS() - seconds, seconds - stretch.endS())))
+                .orElseThrow();
+    }
+
+    private static Channel channel(Trace trace, List<Trace> record) {
+        Input input = trace.input();
+        double gain = input.gain();
+        double offset = input.value(0);
+        float[] stored = trace.stored();
+        float[] samples = new float[stored.length];
+        for (int i = 0; i < samples.length; i++) {
+            float value = (float) (gain * stored[i] + offset);
+            samples[i] = Float.isFinite(value) ? value : 0;
+        }
+        return new Channel(
+                input.name(), input.role(), samples, input.analog().spec().skewUs(), Health.of(trace, record));
+    }
+
+    private static Instant firstSample(Waveforms.Clock clock, Recorder recorder, Hints hints, Remarks remarks) {
+        if (hints.start() != null) {
+            return hints.start();
+        }
+        // The trigger is near enough to group by; a record with neither stands apart at the epoch.
+        LocalDateTime start = clock.start() == null ? clock.trigger() : clock.start();
+        if (start == null) {
+            return Instant.EPOCH;
+        }
+        ZoneId zone = clock.offset() == null
+                ? Objects.requireNonNullElse(recorder.timeZone(), ZoneOffset.UTC)
+                : clock.offset();
+        if (zone.getRules().getValidOffsets(start).size() != 1) {
+            remarks.add(new Warning(
+                    "AMBIGUOUS_TIME",
+                    start + " falls in a change of daylight saving in " + zone + ", so it may be an hour off"));
+        }
+        return start.atZone(zone).toInstant();
+    }
+
+    private static RefusedException tooShort(Recorder recorder) {
+        return unusable(recorder, "has fewer than " + MIN_SAMPLES + " samples at one rate. Export a longer stretch.");
+    }
+
+    private static RefusedException unusable(Recorder recorder, String why) {
+        return new RefusedException(RefusedException.Kind.UNUSABLE, "The record of " + recorder.id() + " " + why);
+    }
+}

@@ -1,0 +1,103 @@
+package org.bewley.engine.normalise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.bewley.engine.formats.Stretch;
+
+/**
+ * Where a record's main disturbance begins, roughly.
+ *
+ * <p>A second difference hides the direct voltage, the power frequency and ripple. What is left is compared with the peaks that
+ * recur all along the record, so noise and commutation spikes count as background.
+ *
+ * @param sample counted from the stretch's first
+ * @param contrast the disturbance's peak over that background
+ */
+record Onset(Stretch stretch, int sample, double contrast) {
+    /** Samples averaged before differencing: one for sharp fronts, more for slow fronts in noise. */
+    private static final int[] WIDTHS = {1, 4, 16};
+
+    /** Holds a commutation of a six-pulse converter at 50 Hz. */
+    private static final double CELL_S = 0.004;
+
+    /** A short record is still cut into so many cells, so that some lie before the disturbance. */
+    private static final int MIN_CELLS = 12;
+
+    /** Noise alone stays below this contrast. */
+    private static final double MIN_CONTRAST = 3.5;
+
+    /** The main disturbance starts with the first peak of this share of the largest; precursors are smaller. */
+    private static final double MAIN_SHARE = 0.2;
+
+    /** Empty for a record of background alone. */
+    static Optional<Onset> find(List<Input> inputs, List<Stretch> stretches) {
+        List<Onset> seen = new ArrayList<>();
+        for (Input input : inputs) {
+            float[] samples = Gaps.bridged(input.analog().stored());
+            for (Stretch stretch : stretches) {
+                for (int width : WIDTHS) {
+                    in(stretch, bends(samples, stretch, width), width).ifPresent(seen::add);
+                }
+            }
+        }
+        double clearest = seen.stream().mapToDouble(Onset::contrast).max().orElse(0);
+        return seen.stream()
+                .filter(onset -> onset.contrast() >= MAIN_SHARE * clearest)
+                .min(Comparator.comparingDouble(Onset::seconds));
+    }
+
+    /** Since the record's first sample. */
+    double seconds() {
+        return stretch.secondsAt(sample);
+    }
+
+    /** The size of the second difference of the sums of {@code width} samples. */
+    private static double[] bends(float[] samples, Stretch stretch, int width) {
+        double[] bends = new double[Math.max(0, stretch.count() / width - 2)];
+        double older = 0;
+        double old = 0;
+        for (int block = 0; block < stretch.count() / width; block++) {
+            double sum = 0;
+            for (int i = 0; i < width; i++) {
+                sum += samples[stretch.first() + block * width + i];
+            }
+            if (block >= 2) {
+                bends[block - 2] = Math.abs(sum - 2 * old + older);
+            }
+            older = old;
+            old = sum;
+        }
+        return bends;
+    }
+
+    private static Optional<Onset> in(Stretch stretch, double[] bends, int width) {
+        // The peak of fewer values than this says little about the noise.
+        int shortestCell = 8;
+        int cell = Math.max(
+                shortestCell, (int) Math.min(CELL_S * stretch.rateHz() / width, (double) bends.length / MIN_CELLS));
+        double[] peaks = new double[bends.length / cell];
+        if (peaks.length < 4) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < bends.length; i++) {
+            int at = Math.min(i / cell, peaks.length - 1);
+            peaks[at] = Math.max(peaks[at], bends[i]);
+        }
+        Arrays.sort(peaks);
+        double peak = peaks[peaks.length - 1];
+        // The lower quartile; a simulation without noise has none, and gets a token one.
+        double background = Math.max(peaks[peaks.length / 4], 1e-4 * peak);
+        if (peak <= MIN_CONTRAST * background) {
+            return Optional.empty();
+        }
+        double threshold = Math.max(MAIN_SHARE * peak, MIN_CONTRAST * background);
+        int first = 0;
+        while (bends[first] < threshold) {
+            first++;
+        }
+        return Optional.of(new Onset(stretch, (first + 2) * width, peak / background));
+    }
+}
