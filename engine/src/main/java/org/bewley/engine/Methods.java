@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.bewley.engine.methods.Method;
+import org.bewley.engine.methods.morphology.Morphology;
 
 /** The registered methods, in the order of an event's candidates. */
 public final class Methods {
@@ -11,6 +12,7 @@ public final class Methods {
 
     public static List<Method> all() {
         List<Method> methods = new ArrayList<>();
+        methods.add(new Morphology());
         return List.copyOf(methods);
     }
 

@@ -1,0 +1,116 @@
+package org.bewley.engine.methods.morphology;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bewley.engine.signal.Mode;
+import org.bewley.model.recording.Recording;
+
+/**
+ * The start criterion (eq. 18): a terminal's line-mode voltage falls, and falls steeply.
+ *
+ * @param sign of the voltage before the fault
+ * @param voltage per unit of its value before the fault, so a fault's first front falls whatever the line's polarity
+ * @param noise the standard deviation of {@code voltage} before the fault
+ * @param grain the fewest samples that, taken as one, make the first front look like a step
+ */
+record Collapse(Recording record, int sign, double[] voltage, double noise, Edge front, int grain) {
+    /** The fewest samples before the fault that give a level and a noise. */
+    private static final int QUIET_SAMPLES = 16;
+
+    /** "Low" is further from the steady voltage than a converter's ripple goes. */
+    private static final double LEAST_FALL = 0.05;
+
+    /** White noise passes this many standard deviations once in two million samples. */
+    private static final double NOISE_SIGMAS = 5;
+
+    /** One step of a 16-bit recorder: no record is quieter. */
+    private static final double LEAST_NOISE = 3e-5;
+
+    /** The lower quartile of the distance between two samples of unit white noise. */
+    private static final double QUARTILE_OF_CHANGES = 0.4506;
+
+    /** A front that needs a coarser grain has come through a reactor, whose time constant is 100 us or more. */
+    private static final double COARSEST_GRAIN_US = 20;
+
+    /** A step lasts at most this many grains. */
+    private static final double LONGEST_RISE_GRAINS = 3.5;
+
+    /** A step makes at least this share of the fall around it; less is a ramp. */
+    private static final double LEAST_STEP_SHARE = 0.7;
+
+    static Collapse in(Recording record) throws Unclear {
+        double[] volts = Mode.LINE_MODE_VOLTAGE.of(record).orElseThrow();
+        double steady = steady(record, volts);
+        double[] voltage = Arrays.stream(volts).map(value -> value / steady).toArray();
+        double threshold = Math.max(LEAST_FALL, NOISE_SIGMAS * noise(voltage, voltage.length));
+        int onset = IntStream.range(0, voltage.length - 1)
+                .filter(i -> Math.min(Math.abs(voltage[i] - 1), Math.abs(voltage[i + 1] - 1)) > threshold)
+                .findFirst()
+                .orElseThrow(() -> new Unclear("the voltage at " + record.station() + " does not fall"));
+        if (onset < QUIET_SAMPLES) {
+            throw new Unclear("the record from " + record.station() + " does not start with a steady voltage");
+        }
+        if (voltage[onset] > 1) {
+            throw new Unclear("the voltage at " + record.station() + " first rises, as in a surge; a fault lowers it");
+        }
+        double noise = spread(voltage, onset);
+        for (int grain = 1; grain * 1e6 / record.rateHz() <= COARSEST_GRAIN_US; grain += (grain + 1) / 2) {
+            Optional<Edge> step = step(voltage, noise, onset, grain);
+            if (step.isPresent()) {
+                return new Collapse(record, steady > 0 ? 1 : -1, voltage, noise, step.get(), grain);
+            }
+        }
+        throw new Unclear("the voltage at " + record.station()
+                + " does not fall in one steep step, as it would for a fault on the line clear of its ends");
+    }
+
+    double grainUs() {
+        return grain * 1e6 / record.rateHz();
+    }
+
+    private static double steady(Recording record, double[] volts) throws Unclear {
+        if (volts.length < 2 * QUIET_SAMPLES) {
+            throw new Unclear("the record from " + record.station() + " has only " + volts.length + " samples");
+        }
+        double steady = Arrays.stream(volts, 0, QUIET_SAMPLES).average().orElseThrow();
+        if (Math.abs(steady) <= NOISE_SIGMAS * noise(volts, QUIET_SAMPLES)) {
+            throw new Unclear("the record from " + record.station() + " does not start with a voltage on the line");
+        }
+        return steady;
+    }
+
+    private static Optional<Edge> step(double[] voltage, double noise, int onset, int grain) {
+        int end = Math.min(voltage.length, onset + (Edge.REACH_GRAINS - 1) * grain + 1);
+        double fall = 1 - Arrays.stream(voltage, onset, end).min().orElseThrow();
+        int past = onset;
+        while (1 - voltage[past] < fall / 2) {
+            past++;
+        }
+        return Edge.fit(voltage, noise, past - 0.5, grain)
+                .filter(edge -> edge.riseSamples() <= LONGEST_RISE_GRAINS * grain)
+                .filter(edge -> -edge.height() >= Math.max(LEAST_FALL, LEAST_STEP_SHARE * fall));
+    }
+
+    /** The noise of the first {@code count} samples, though most of them may ring. */
+    private static double noise(double[] signal, int count) {
+        double[] changes = changes(signal, count);
+        Arrays.sort(changes);
+        return changes[changes.length / 4] / QUARTILE_OF_CHANGES;
+    }
+
+    /** The noise before the foot of the front. */
+    private static double spread(double[] voltage, int onset) {
+        double meanSquare = Arrays.stream(changes(voltage, onset * 3 / 4))
+                .map(change -> change * change)
+                .average()
+                .orElseThrow();
+        return Math.max(LEAST_NOISE, Math.sqrt(meanSquare / 2));
+    }
+
+    private static double[] changes(double[] signal, int count) {
+        double[] changes = new double[count - 1];
+        Arrays.setAll(changes, i -> Math.abs(signal[i + 1] - signal[i]));
+        return changes;
+    }
+}
