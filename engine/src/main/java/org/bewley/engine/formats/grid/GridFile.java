@@ -1,0 +1,191 @@
+package org.bewley.engine.formats.grid;
+
+import static org.bewley.engine.formats.grid.Mistakes.quoted;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.bewley.engine.formats.RefusedException;
+import org.bewley.engine.formats.text.TextDecoder;
+import org.bewley.model.grid.Grid;
+import org.bewley.model.grid.Line;
+import org.bewley.model.grid.LineKind;
+import org.bewley.model.grid.LineSettings;
+import org.bewley.model.grid.Section;
+import org.bewley.model.grid.Terminal;
+import org.bewley.model.grid.Tower;
+
+/** Reads a grid file of version 1, or throws a {@link GridException} that lists its mistakes. */
+public final class GridFile {
+
+    /** For the grid file and for each tower table: room for thousands of lines, or 100,000 towers. */
+    public static final int MAX_BYTES = 4 << 20;
+
+    private static final int VERSION = 1;
+
+    private final Attachments files;
+    private final Mistakes mistakes;
+    private final Recorders recorders = new Recorders();
+    private final Map<String, Integer> lineIds = new HashMap<>();
+
+    /** The files that a grid file names. */
+    @FunctionalInterface
+    public interface Attachments {
+
+        /** The content of a tower table. */
+        byte[] read(String name) throws IOException;
+
+        /** Where a model file is, or will be once it is trained. */
+        default Path locate(String name) {
+            return Path.of(name).toAbsolutePath();
+        }
+    }
+
+    private GridFile(Attachments files, Mistakes mistakes) {
+        this.files = files;
+        this.mistakes = mistakes;
+    }
+
+    /** Reads a file, with the files that it names relative to its own folder. */
+    public static Grid read(Path file) {
+        try {
+            return parse(
+                    file.toString(),
+                    Folder.content(file),
+                    new Folder(file.toAbsolutePath().resolveSibling("")));
+        } catch (IOException e) {
+            throw new Mistakes(file.toString()).fatal(0, "the grid file " + unreadable(e));
+        }
+    }
+
+    /** Reads a grid file's bytes in any common encoding. Mistakes are reported under the given name. */
+    public static Grid parse(String name, byte[] yaml, Attachments files) {
+        Mistakes mistakes = new Mistakes(name);
+        Grid grid = new GridFile(files, mistakes).grid(Document.read(decode(yaml, mistakes), mistakes));
+        mistakes.throwIfAny();
+        return grid;
+    }
+
+    private Grid grid(Value root) {
+        Fields grid = root.fields("a grid file", "version", "lines");
+        if (grid.numberOr("version", VERSION, 1000, VERSION) > VERSION) {
+            grid.mistake("version", "this Bewley reads grid files of version " + VERSION + "; upgrade it");
+        }
+        List<Line> lines = new ArrayList<>();
+        atLeastOne(grid, "lines").forEach(value -> line(value).ifPresent(lines::add));
+        return new Grid(lines);
+    }
+
+    private Optional<Line> line(Value value) {
+        Fields line = value.fields(
+                "a line", "id", "name", "kind", "poleKv", "sections", "terminals", "towers", "zoneThreshold", "model");
+        String id = line.text("id");
+        Integer earlier = lineIds.putIfAbsent(id.toLowerCase(Locale.ROOT), value.line());
+        if (earlier != null && !id.isEmpty()) {
+            line.mistake("id", "the id " + quoted(id) + " is also on line " + earlier + "; give each line its own");
+        }
+        String name = line.textOrNull("name");
+        Optional<LineKind> kind =
+                line.required("kind").flatMap(typed -> typed.choice("kind", LineKind.values(), LineKind::key));
+        Double poleKv = line.numberOrNull("poleKv", 0.1, 2000);
+        List<Section> sections =
+                atLeastOne(line, "sections").stream().map(Equipment::section).toList();
+        double lengthKm = sections.isEmpty()
+                ? Double.NaN
+                : sections.stream().mapToDouble(Section::lengthKm).sum();
+        List<Terminal> terminals = terminals(line);
+        List<Tower> towers =
+                line.optional("towers").map(file -> towers(file, lengthKm)).orElse(List.of());
+        LineSettings settings = new LineSettings(
+                line.numberOrNull("zoneThreshold", 0, 1000),
+                line.optional("model").flatMap(this::model).orElse(null));
+        return kind.filter(known -> !sections.isEmpty() && terminals.size() == 2)
+                .map(known -> new Line(id, name, known, poleKv, sections, terminals, towers, settings));
+    }
+
+    private List<Terminal> terminals(Fields line) {
+        List<Terminal> terminals =
+                atLeastOne(line, "terminals").stream().map(this::terminal).toList();
+        if (terminals.size() == 1 || terminals.size() > 2) {
+            line.mistake(
+                    "terminals",
+                    "a line has two terminals, not " + terminals.size()
+                            + "; name both stations, even one without a recorder");
+        } else if (terminals.size() == 2) {
+            String station = terminals.get(0).station();
+            if (!station.isEmpty() && station.equalsIgnoreCase(terminals.get(1).station())) {
+                line.mistake("terminals", "both terminals are " + quoted(station) + "; give each its own name");
+            }
+        }
+        return terminals;
+    }
+
+    private Terminal terminal(Value value) {
+        Fields terminal = value.fields("a terminal", "station", "boundary", "recorders");
+        return new Terminal(
+                terminal.text("station"),
+                terminal.optional("boundary").map(Equipment::boundary).orElse(null),
+                terminal.items("recorders").stream().map(recorders::read).toList());
+    }
+
+    private List<Tower> towers(Value file, double lengthKm) {
+        Optional<String> name = file.text();
+        try {
+            if (name.isPresent()) {
+                Mistakes inTable = mistakes.in(name.get());
+                return TowerTable.read(decode(files.read(name.get()), inTable), lengthKm, inTable);
+            }
+        } catch (IOException | InvalidPathException e) {
+            file.mistake("the tower table " + quoted(name.orElse("")) + " " + unreadable(e));
+        }
+        return List.of();
+    }
+
+    private Optional<String> model(Value file) {
+        try {
+            return file.text().map(name -> files.locate(name).toString());
+        } catch (InvalidPathException e) {
+            file.mistake("'model' is not a file name: " + e.getReason());
+            return Optional.empty();
+        }
+    }
+
+    private static List<Value> atLeastOne(Fields fields, String key) {
+        Optional<List<Value>> items = fields.required(key).map(Value::items);
+        if (items.filter(List::isEmpty).isPresent()) {
+            fields.mistake(key, "'" + key + "' is an empty list; add its items");
+        }
+        return items.orElse(List.of());
+    }
+
+    private static String decode(byte[] bytes, Mistakes mistakes) {
+        if (bytes.length > MAX_BYTES) {
+            throw mistakes.fatal(0, "is larger than the limit of " + (MAX_BYTES >> 20) + " MB; is it the right file?");
+        }
+        if (bytes.length > 2 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
+            throw mistakes.fatal(0, "is a workbook or an archive; save it as text (CSV for a tower table)");
+        }
+        try {
+            return TextDecoder.decode(bytes);
+        } catch (RefusedException e) {
+            throw mistakes.fatal(0, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static String unreadable(Exception cause) {
+        if (cause instanceof NoSuchFileException) {
+            return "does not exist; check its name and folder";
+        }
+        return cause instanceof AccessDeniedException
+                ? "may not be read by this user; check its permissions"
+                : "cannot be read: " + cause.getMessage();
+    }
+}

@@ -1,0 +1,68 @@
+package org.bewley.engine.formats.grid;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.bewley.engine.formats.grid.GridException.Mistake;
+
+/** Collects a file's mistakes, so that one run reports them all. */
+final class Mistakes {
+
+    /** More than a screenful has one cause, such as the wrong file. */
+    private static final int MOST = 50;
+
+    /** Enough of a value to recognise it by. */
+    private static final int QUOTED_CHARACTERS = 60;
+
+    private final String file;
+
+    /** A set, since a mistake under an anchor is met again at each alias. */
+    private final Set<Mistake> found;
+
+    Mistakes(String file) {
+        this(file, new LinkedHashSet<>());
+    }
+
+    private Mistakes(String file, Set<Mistake> found) {
+        this.file = file;
+        this.found = found;
+    }
+
+    /** A collector for a file that this one names, reported together with it. */
+    Mistakes in(String otherFile) {
+        return new Mistakes(otherFile, found);
+    }
+
+    void add(int line, String message) {
+        found.add(new Mistake(file, line, message));
+        if (found.size() >= MOST) {
+            throw all();
+        }
+    }
+
+    /** For a mistake that ends the reading. */
+    GridException fatal(int line, String message) {
+        found.add(new Mistake(file, line, message));
+        return all();
+    }
+
+    void throwIfAny() {
+        if (!found.isEmpty()) {
+            throw all();
+        }
+    }
+
+    /** The user's text, fit for a one-line message. */
+    static String quoted(String text) {
+        String shown = text.length() > QUOTED_CHARACTERS ? text.substring(0, QUOTED_CHARACTERS) + "..." : text;
+        return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+    }
+
+    private GridException all() {
+        List<Mistake> sorted = new ArrayList<>(found);
+        sorted.sort(Comparator.comparing(Mistake::file).thenComparingInt(Mistake::line));
+        return new GridException(sorted);
+    }
+}

@@ -1,0 +1,119 @@
+package org.bewley.engine.formats.grid;
+
+import static org.bewley.engine.formats.grid.Mistakes.quoted;
+
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.bewley.engine.formats.RefusedException;
+import org.bewley.engine.formats.text.TextDecoder;
+import org.bewley.model.grid.ChannelRole;
+import org.bewley.model.grid.Recorder;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a grid's recorders, and sees to it that a record can belong to only one of them. */
+final class Recorders {
+
+    /** A millisecond is 200 km of secondary cable. */
+    private static final double MOST_DELAY_US = 1000;
+
+    private final Map<String, List<Declared>> byId = new HashMap<>();
+
+    private record Declared(@Nullable String station, int line) {}
+
+    Recorder read(Value value) {
+        Fields fields =
+                value.fields("a recorder", "id", "station", "channels", "inverted", "timeZone", "encoding", "delayUs");
+        Map<String, ChannelRole> channels =
+                fields.required("channels").map(Recorders::channels).orElse(Map.of());
+        Recorder recorder = new Recorder(
+                fields.text("id"),
+                fields.textOrNull("station"),
+                channels,
+                inverted(fields.items("inverted"), List.copyOf(channels.keySet())),
+                fields.optional("timeZone").flatMap(Recorders::timeZone).orElse(null),
+                fields.optional("encoding").flatMap(Recorders::encoding).orElse(null),
+                fields.numberOr("delayUs", -MOST_DELAY_US, MOST_DELAY_US, 0));
+        if (!recorder.id().isEmpty()) {
+            requireDistinct(recorder, value);
+        }
+        return recorder;
+    }
+
+    private void requireDistinct(Recorder recorder, Value value) {
+        List<Declared> namesakes = byId.computeIfAbsent(lower(recorder.id()), id -> new ArrayList<>());
+        String station = recorder.station();
+        namesakes.stream()
+                .filter(other ->
+                        station == null || other.station() == null || station.equalsIgnoreCase(other.station()))
+                .findFirst()
+                .ifPresentOrElse(
+                        other -> value.mistake("recorder " + quoted(recorder.id()) + " is also on line " + other.line()
+                                + "; give each its own 'station', as its records spell it"),
+                        () -> namesakes.add(new Declared(station, value.line())));
+    }
+
+    private static Map<String, ChannelRole> channels(Value value) {
+        Map<String, ChannelRole> roles = new TreeMap<>();
+        for (Value.Entry entry : value.entries(Recorders::lower)) {
+            Optional<ChannelRole> role = entry.value().choice("channel role", ChannelRole.values(), ChannelRole::key);
+            // After a mistake the name still counts, so that 'inverted' does not report it again.
+            roles.put(entry.value().key(), role.orElse(ChannelRole.SURGE));
+        }
+        if (roles.isEmpty() && value.isMapping()) {
+            value.mistake("a recorder needs at least one channel, such as 'UP: positive-voltage'");
+        }
+        return roles;
+    }
+
+    private static Set<String> inverted(List<Value> items, List<String> channels) {
+        Set<String> names = new HashSet<>();
+        for (Value item : items) {
+            item.text()
+                    .ifPresent(typed -> channels.stream()
+                            .filter(typed::equalsIgnoreCase)
+                            .findFirst()
+                            .ifPresentOrElse(
+                                    names::add,
+                                    () -> item.mistake("inverted channel " + quoted(typed)
+                                            + " is not among 'channels'; " + Spelling.advice(typed, channels))));
+        }
+        return names;
+    }
+
+    private static Optional<ZoneId> timeZone(Value value) {
+        return value.text().flatMap(typed -> {
+            try {
+                return Optional.of(ZoneId.of(ZoneId.getAvailableZoneIds().stream()
+                        .filter(typed.replace(' ', '_')::equalsIgnoreCase)
+                        .findFirst()
+                        .orElse(typed.replace(" ", "").toUpperCase(Locale.ROOT))));
+            } catch (DateTimeException e) {
+                value.mistake("unknown timeZone " + quoted(typed)
+                        + "; write a region such as Asia/Shanghai or an offset such as +08:00");
+                return Optional.empty();
+            }
+        });
+    }
+
+    private static Optional<String> encoding(Value value) {
+        try {
+            return value.text().map(typed -> TextDecoder.charset(typed).name());
+        } catch (RefusedException e) {
+            value.mistake(String.valueOf(e.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    private static String lower(String name) {
+        return name.toLowerCase(Locale.ROOT);
+    }
+}

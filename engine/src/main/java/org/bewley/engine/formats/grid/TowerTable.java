@@ -1,0 +1,206 @@
+package org.bewley.engine.formats.grid;
+
+import static org.bewley.engine.formats.grid.Mistakes.quoted;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.bewley.model.grid.Tower;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a tower table as spreadsheets save it: any common separator, titles above the header, columns in any order. */
+final class TowerTable {
+
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+
+    /** A survey and a line's stated length differ by this share, at most. */
+    private static final double OVERRUN = 0.03;
+
+    private final Map<Column, Integer> columns;
+    private final List<Row> rows;
+    private final Numerals numerals;
+    private final Mistakes mistakes;
+
+    /** Headings are compared without case, spaces and punctuation. */
+    private enum Column {
+        NAME("tower towername towerno towernumber towerid name structure pylon mast 杆塔 杆塔号 塔号 опора"),
+        KM("km distancekm chainagekm routekm kilometre kilometres kilometer kilometers 距离km 里程km км"),
+        METRES("m distancem chainagem metres meters 距离m 里程m"),
+        LATITUDE("latitude lat latitudedeg latdeg latitudedegrees 纬度 широта"),
+        LONGITUDE("longitude lon long lng longitudedeg londeg longitudedegrees 经度 долгота");
+
+        private final String headings;
+
+        Column(String headings) {
+            this.headings = headings;
+        }
+
+        List<String> headings() {
+            return List.of(headings.split(" ", -1));
+        }
+    }
+
+    private record Row(int line, List<String> cells) {
+        String cell(@Nullable Integer column) {
+            return column == null || column >= cells.size() ? "" : cells.get(column);
+        }
+    }
+
+    private TowerTable(Map<Column, Integer> columns, List<Row> rows, Mistakes mistakes) {
+        this.columns = columns;
+        this.rows = rows;
+        this.mistakes = mistakes;
+        // The distances know their own decimal mark best; coordinates may have been pasted from elsewhere.
+        this.numerals = Stream.of(Column.KM, Column.METRES, Column.LATITUDE)
+                .map(column -> Numerals.seenIn(
+                        rows.stream().map(row -> row.cell(columns.get(column))).toList()))
+                .filter(seen -> seen.points() || seen.commas())
+                .findFirst()
+                .orElse(Numerals.TYPED);
+    }
+
+    /** The towers in order of distance. */
+    static List<Tower> read(String text, double lengthKm, Mistakes mistakes) {
+        for (char separator : SEPARATORS) {
+            List<Row> rows = rows(text, separator);
+            for (int i = 0; i < rows.size(); i++) {
+                Row header = rows.get(i);
+                Map<Column, Integer> columns = columns(header);
+                if (columns.containsKey(Column.NAME)
+                        && (columns.containsKey(Column.KM) || columns.containsKey(Column.METRES))) {
+                    return new TowerTable(columns, rows.subList(i + 1, rows.size()), mistakes).towers(header, lengthKm);
+                }
+            }
+        }
+        mistakes.add(1, "has no header with a tower and a km column; begin with 'tower,km,latitude,longitude'");
+        return List.of();
+    }
+
+    private List<Tower> towers(Row header, double lengthKm) {
+        checkHeadings(header);
+        List<Tower> towers = new ArrayList<>();
+        for (Row row : rows) {
+            try {
+                if (!row.cells().equals(header.cells())) {
+                    towers.add(tower(row, header.cells().size(), lengthKm));
+                }
+            } catch (IllegalArgumentException e) {
+                mistakes.add(row.line(), String.valueOf(e.getMessage()));
+            }
+        }
+        if (rows.isEmpty()) {
+            mistakes.add(header.line(), "has no towers below its header");
+        }
+        towers.sort(Comparator.comparingDouble(Tower::km));
+        return towers;
+    }
+
+    /** Other columns are welcome, but a misspelt coordinate must not pass for one. */
+    private void checkHeadings(Row header) {
+        List<String> missing = List.of(Column.LATITUDE, Column.LONGITUDE).stream()
+                .filter(column -> !columns.containsKey(column))
+                .map(column -> column.headings().get(0))
+                .toList();
+        if (missing.size() == 1) {
+            mistakes.add(header.line(), "has no '" + missing.get(0) + "' column; give both coordinates or neither");
+        }
+    }
+
+    private Tower tower(Row row, int width, double lengthKm) {
+        if (row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+            throw new IllegalArgumentException(
+                    "has more cells than the header; with decimal commas, separate the cells by semicolons");
+        }
+        String name = row.cell(columns.get(Column.NAME));
+        if (name.isEmpty() || name.contains("\n")) {
+            throw new IllegalArgumentException("the tower needs a name, on one line");
+        }
+        double km = columns.containsKey(Column.KM)
+                ? numerals.parse(row.cell(columns.get(Column.KM)))
+                : numerals.parse(row.cell(columns.get(Column.METRES))) / 1000;
+        if (km < 0 || km > lengthKm * (1 + OVERRUN)) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "tower %s at %.3f km is off the line, which is %.3f km long; measure from the first terminal",
+                    quoted(name),
+                    km,
+                    lengthKm));
+        }
+        Optional<Double> latitude = degrees(row, Column.LATITUDE, "NS", 90);
+        Optional<Double> longitude = degrees(row, Column.LONGITUDE, "EW", 180);
+        if (latitude.isPresent() != longitude.isPresent()
+                && columns.containsKey(Column.LATITUDE)
+                && columns.containsKey(Column.LONGITUDE)) {
+            throw new IllegalArgumentException("tower " + quoted(name) + " has one coordinate; give both or neither");
+        }
+        return new Tower(name, km, latitude.orElse(null), longitude.orElse(null));
+    }
+
+    /** Decimal degrees, signed or with the letter of their hemisphere. */
+    private Optional<Double> degrees(Row row, Column column, String hemispheres, int most) {
+        String cell = row.cell(columns.get(column));
+        if (cell.isEmpty()) {
+            return Optional.empty();
+        }
+        int hemisphere = hemispheres.indexOf(Character.toUpperCase(cell.charAt(cell.length() - 1)));
+        String digits = hemisphere < 0 ? cell : cell.substring(0, cell.length() - 1);
+        // No coordinate reaches a thousand, so either mark is a decimal mark.
+        double degrees = Numerals.TYPED.parse(digits.replace('°', ' ').replace(',', '.'));
+        if (Math.abs(degrees) > most) {
+            throw new IllegalArgumentException(column.headings().get(0) + " " + quoted(cell) + " is beyond " + most
+                    + " degrees; give WGS 84 degrees, and check the order of the columns");
+        }
+        return Optional.of(hemisphere == 1 ? -Math.abs(degrees) : degrees);
+    }
+
+    private static Map<Column, Integer> columns(Row header) {
+        List<String> plain = header.cells().stream().map(Spelling::plain).toList();
+        Map<Column, Integer> columns = new EnumMap<>(Column.class);
+        for (Column column : Column.values()) {
+            column.headings().stream()
+                    .filter(plain::contains)
+                    .findFirst()
+                    .ifPresent(heading -> columns.put(column, plain.indexOf(heading)));
+        }
+        return columns;
+    }
+
+    /** The rows that hold something other than a comment. */
+    private static List<Row> rows(String text, char separator) {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(true)
+                .setTrailingData(true)
+                .setLenientEof(true)
+                .get();
+        List<Row> rows = new ArrayList<>();
+        try (CSVParser parser = CSVParser.parse(text, format)) {
+            for (CSVRecord record : parser) {
+                List<String> cells = record.stream()
+                        .map(cell -> cell.replace('\u00a0', ' ').strip())
+                        .toList();
+                long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
+                // Towers are often named #12, so a comment is a '#' and a space, or stands alone in its row.
+                boolean comment =
+                        cells.get(0).matches("(?s)# \\D.*") || (cells.get(0).startsWith("#") && cells.size() == 1);
+                if (filled > 0 && !comment) {
+                    rows.add(new Row((int) parser.getCurrentLineNumber(), cells));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("a lenient parser of text in memory cannot fail", e);
+        }
+        return rows;
+    }
+}
