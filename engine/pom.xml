@@ -70,6 +70,10 @@
             <goals>
               <goal>test-jar</goal>
             </goals>
+            <configuration>
+              <!-- The launcher compiles no tests, but Maven must still resolve this jar. -->
+              <skip>false</skip>
+            </configuration>
           </execution>
         </executions>
       </plugin>

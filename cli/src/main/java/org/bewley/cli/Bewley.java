@@ -1,5 +1,11 @@
 package org.bewley.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -9,18 +15,47 @@ import picocli.CommandLine.ScopeType;
         name = "bewley",
         description = "Locates faults on transmission lines from travelling-wave records.",
         mixinStandardHelpOptions = true,
+        versionProvider = Bewley.Version.class,
         scope = ScopeType.INHERIT,
         subcommands = {
+            Locate.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bewley {
+
     private Bewley() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args));
+        CommandLine command = commandLine().setOut(utf8(FileDescriptor.out)).setErr(utf8(FileDescriptor.err));
+        int status;
+        try {
+            status = command.execute(args);
+        } catch (OutOfMemoryError e) {
+            status = Errors.failed(e, command.getErr());
+        }
+        command.getOut().flush();
+        command.getErr().flush();
+        System.exit(status);
     }
 
     public static CommandLine commandLine() {
-        return new CommandLine(new Bewley()).setExpandAtFiles(false);
+        return new CommandLine(new Bewley())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((mistake, args) -> Errors.wrongUsage(mistake))
+                .setExecutionExceptionHandler((failure, command, parsed) -> Errors.failed(failure, command.getErr()));
+    }
+
+    /** Unlike System.out, this is UTF-8 in any locale and tells when a write fails. */
+    private static PrintWriter utf8(FileDescriptor stream) {
+        return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Bewley.class.getPackage().getImplementationVersion();
+            return new String[] {"bewley " + Objects.requireNonNullElse(version, "(unpackaged)")};
+        }
     }
 }

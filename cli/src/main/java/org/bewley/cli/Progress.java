@@ -1,0 +1,35 @@
+package org.bewley.cli;
+
+import java.io.PrintWriter;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+
+/** Tells how far a long run has come, in whole lines that suit a terminal and a log alike. Short runs stay silent. */
+final class Progress {
+
+    /** About as long as one waits before wondering. */
+    private static final long QUIET_NS = TimeUnit.SECONDS.toNanos(3);
+
+    private final PrintWriter err;
+    private final LongSupplier clockNs;
+    private long stageStartNs;
+    private long spokeNs;
+
+    Progress(PrintWriter err, LongSupplier clockNs) {
+        this.err = err;
+        this.clockNs = clockNs;
+        this.spokeNs = clockNs.getAsLong();
+    }
+
+    /** A stage begins with none done. */
+    void show(String stage, int done, int total) {
+        long nowNs = clockNs.getAsLong();
+        if (done == 0) {
+            stageStartNs = nowNs;
+        } else if (done < total && nowNs - spokeNs >= QUIET_NS) {
+            spokeNs = nowNs;
+            long leftS = (long) Math.ceil((nowNs - stageStartNs) / 1e9 / done * (total - done));
+            err.println(stage + ": " + done + " of " + total + ", about " + leftS + " s left");
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package org.bewley.engine;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.bewley.engine.formats.RefusedException;
+import org.bewley.engine.formats.payload.RecordFinder;
+import org.bewley.engine.formats.payload.RecordSource;
+import org.bewley.engine.grouping.Grouping;
+import org.bewley.engine.grouping.Rollover;
+import org.bewley.engine.grouping.Sighting;
+import org.bewley.engine.normalise.Normalised;
+import org.bewley.engine.normalise.Normaliser;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.grid.Grid;
+import org.bewley.model.grid.Line;
+import org.bewley.model.recording.Recording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Locates every event in a set of files and folders. Grouping needs each record's onset, so all are read first; the
+ * samples that do not fit in memory are dropped, and read again when their event's turn comes.
+ */
+public final class Survey {
+
+    /** A record of 40 MB takes about this much while it is read. */
+    private static final long HEAP_BYTES_PER_THREAD = 200L << 20;
+
+    /** Reading is cheap beside locating, so keeping more samples than this gains little. */
+    private static final long MOST_KEPT_BYTES = 128L << 20;
+
+    private final Normaliser normaliser;
+    private final Engine engine;
+    private final Grouping grouping;
+    private final long keptBytes;
+    private final int threads;
+
+    /** Hears the results on the thread that called {@link #run}. An exception from it ends the run. */
+    public interface Listener {
+
+        /** Events come in time order. */
+        void located(FaultEvent event);
+
+        /** A record was left out; the others go on. */
+        void refused(String record, String reason);
+
+        default void progressed(Stage stage, int done, int total) {}
+    }
+
+    /** What a survey is counting. */
+    public enum Stage {
+        READING_RECORDS,
+        LOCATING_EVENTS
+    }
+
+    /** What a worker has to tell the listener. */
+    private interface News extends Consumer<Listener> {}
+
+    private record Found(
+            RecordSource source,
+            Line line,
+            Sighting sighting,
+            @Nullable Recording kept) {}
+
+    private record Event(String id, Line line, List<Found> records) {
+        /** The latest onset, since a rolled-over clock is nearly always behind. */
+        Instant time() {
+            return records.stream()
+                    .map(found -> found.sighting().onset())
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow();
+        }
+    }
+
+    public Survey(Grid grid, Engine engine) {
+        this(grid, engine, Grouping.DEFAULT);
+    }
+
+    public Survey(Grid grid, Engine engine, Grouping grouping) {
+        this(
+                grid,
+                engine,
+                grouping,
+                Math.min(MOST_KEPT_BYTES, Runtime.getRuntime().maxMemory() / 8));
+    }
+
+    Survey(Grid grid, Engine engine, Grouping grouping, long keptBytes) {
+        Runtime runtime = Runtime.getRuntime();
+        this.normaliser = new Normaliser(grid);
+        this.engine = engine;
+        this.grouping = grouping;
+        this.keptBytes = keptBytes;
+        this.threads =
+                (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_BYTES_PER_THREAD));
+    }
+
+    public void run(List<Path> paths, Listener listener) {
+        List<Found> records = new ArrayList<>();
+        AtomicLong roomBytes = new AtomicLong(keptBytes);
+        each(Stage.READING_RECORDS, RecordFinder.find(paths), source -> read(source, roomBytes, records), listener);
+        each(Stage.LOCATING_EVENTS, group(records), this::locate, listener);
+    }
+
+    private <T> void each(Stage stage, List<T> items, Function<T, News> work, Listener listener) {
+        AtomicInteger done = new AtomicInteger();
+        listener.progressed(stage, 0, items.size());
+        InOrder.map(items, threads, work, news -> {
+            news.accept(listener);
+            listener.progressed(stage, done.incrementAndGet(), items.size());
+        });
+    }
+
+    private News read(RecordSource source, AtomicLong roomBytes, List<Found> records) {
+        try {
+            Normalised read = normaliser.normalise(source.payload());
+            Recording record = read.recording();
+            long bytes = (long) Float.BYTES
+                    * record.sampleCount()
+                    * record.channels().size();
+            Found found = new Found(
+                    source, read.line(), Sighting.of(record), roomBytes.addAndGet(-bytes) >= 0 ? record : null);
+            return listener -> records.add(found);
+        } catch (RefusedException e) {
+            return refusal(source, e);
+        }
+    }
+
+    private List<Event> group(List<Found> records) {
+        List<Event> events = new ArrayList<>();
+        for (List<Found> onLine :
+                records.stream().collect(groupingBy(found -> found.line().id())).values()) {
+            Line line = onLine.get(0).line();
+            Map<Sighting, Found> found =
+                    onLine.stream().collect(toMap(Found::sighting, one -> one, (one, copy) -> one));
+            grouping.events(line.id(), found.keySet())
+                    .forEach((id, members) -> events.add(
+                            new Event(id, line, members.stream().map(found::get).toList())));
+        }
+        events.sort(Comparator.comparing(Event::time).thenComparing(Event::id));
+        return events;
+    }
+
+    private News locate(Event event) {
+        List<Recording> records = new ArrayList<>();
+        List<News> news = new ArrayList<>();
+        for (Found found : event.records()) {
+            try {
+                records.add(samples(found));
+            } catch (RefusedException e) {
+                news.add(refusal(found.source(), e));
+            }
+        }
+        if (!records.isEmpty()) {
+            FaultEvent located = engine.locate(event.id(), Rollover.observe(event.line(), records));
+            news.add(listener -> listener.located(located));
+        }
+        return listener -> news.forEach(item -> item.accept(listener));
+    }
+
+    private Recording samples(Found found) {
+        if (found.kept() != null) {
+            return found.kept();
+        }
+        Recording again = normaliser.normalise(found.source().payload()).recording();
+        if (!again.id().equals(found.sighting().id())) {
+            throw new RefusedException(
+                    RefusedException.Kind.UNREADABLE, "it changed during the run; run again once it is complete");
+        }
+        return again;
+    }
+
+    private static News refusal(RecordSource source, RefusedException cause) {
+        return listener -> listener.refused(source.name(), String.valueOf(cause.getMessage()));
+    }
+}
