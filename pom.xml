@@ -16,7 +16,9 @@
     <module>embedded</module>
     <module>testing</module>
     <module>services/backbone</module>
+    <module>services/ingestion</module>
     <module>services/locator</module>
+    <module>services/fusion</module>
     <module>cli</module>
   </modules>
 

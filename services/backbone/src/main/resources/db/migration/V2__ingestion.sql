@@ -17,6 +17,7 @@ create table ingestion.record (
     line         text,
     recorder     text,
     station      text,
+    sighted_by   text,                -- the recorder, as grouping tells it from the line's others
     onset        text,                -- ISO 8601, as timestamptz stops at microseconds
     folded_onset timestamptz,         -- with GPS week rollovers taken out
     event_id     text references ingestion.event,

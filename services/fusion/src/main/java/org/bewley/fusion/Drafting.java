@@ -1,0 +1,158 @@
+package org.bewley.fusion;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bewley.engine.fusion.Fusion;
+import org.bewley.model.event.Candidate;
+import org.bewley.model.event.EventSummary;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.event.Verdict;
+import org.bewley.model.recording.Warning;
+import org.bewley.model.wire.Json;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Decides what an event's next revision says, from where it stands and what was last said. */
+final class Drafting {
+    /** The location is that of the last revision, while the methods work on a record that has joined since. */
+    static final String REANALYSING = "REANALYSING";
+
+    /** A late record showed that this event and another are one. */
+    static final String MERGED = "MERGED";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Drafting.class);
+
+    private final List<String> methods;
+
+    Drafting(List<String> methods) {
+        this.methods = methods;
+    }
+
+    /** Empty if it would say nothing new. */
+    Optional<FaultEvent> next(Standing standing, @Nullable FaultEvent last) {
+        int revision = last == null ? 1 : last.revision() + 1;
+        FaultEvent draft = standing.mergedInto() == null
+                ? fused(standing, revision)
+                : merged(standing.event(), standing.mergedInto(), revision);
+        if (last == null) {
+            return Optional.of(draft);
+        }
+        if (dropsTheLocationForNow(draft, last)) {
+            draft = keepingTheLocation(draft, last);
+        }
+        return saysTheSame(draft, last) ? Optional.empty() : Optional.of(draft);
+    }
+
+    boolean awaitsAnswers(Standing standing) {
+        return standing.waiting()
+                && standing.mergedInto() == null
+                && !standing.answers().keySet().containsAll(methods);
+    }
+
+    private FaultEvent fused(Standing standing, int revision) {
+        List<Candidate> candidates = methods.stream()
+                .map(method -> standing.answers()
+                        .getOrDefault(
+                                method,
+                                standing.waiting()
+                                        ? Candidate.unanswered(
+                                                method, Candidate.Status.PENDING, "it has not answered yet")
+                                        : Candidate.unanswered(
+                                                method,
+                                                Candidate.Status.TIMED_OUT,
+                                                "it did not answer in time; check that its locator is running")))
+                .toList();
+        try {
+            return Fusion.fuse(standing.event(), candidates, revision);
+        } catch (RuntimeException e) {
+            // The candidates are stored, so the same failure would meet every later message for this event.
+            LOG.atError()
+                    .addKeyValue("eventId", standing.event().id())
+                    .setCause(e)
+                    .log("Fusion failed on event {}", standing.event().id());
+            Warning failed = new Warning(
+                    "FUSION_FAILED",
+                    "the candidates could not be reconciled (" + e + "); please report this with the records");
+            FaultEvent.Status status =
+                    awaitsAnswers(standing) ? FaultEvent.Status.PRELIMINARY : FaultEvent.Status.FINAL;
+            return unlocated(standing.event(), revision, status, Verdict.UNDETERMINED, candidates, failed);
+        }
+    }
+
+    private static FaultEvent merged(EventSummary event, String successor, int revision) {
+        Warning merged = new Warning(MERGED, "its records now belong to event " + successor);
+        return unlocated(event, revision, FaultEvent.Status.FINAL, Verdict.NO_EVENT, List.of(), merged);
+    }
+
+    private static FaultEvent unlocated(
+            EventSummary event,
+            int revision,
+            FaultEvent.Status status,
+            Verdict verdict,
+            List<Candidate> candidates,
+            Warning why) {
+        return new FaultEvent(
+                FaultEvent.SCHEMA_VERSION,
+                event.id(),
+                revision,
+                status,
+                event.line().id(),
+                event.time(),
+                verdict,
+                null,
+                null,
+                null,
+                null,
+                candidates,
+                List.of(why),
+                event.records());
+    }
+
+    /** A far end's record must not blank the operator's screen. A record that left the event takes its location with it. */
+    private static boolean dropsTheLocationForNow(FaultEvent draft, FaultEvent last) {
+        boolean recordsJoined = draft.records().size() > last.records().size()
+                || last.warnings().stream().anyMatch(warning -> warning.code().equals(REANALYSING));
+        return draft.status() == FaultEvent.Status.PRELIMINARY
+                && draft.candidates().stream().noneMatch(Drafting::hasAFinding)
+                && last.location() != null
+                && recordsJoined
+                && draft.records().containsAll(last.records());
+    }
+
+    private static boolean hasAFinding(Candidate candidate) {
+        return candidate.status() == Candidate.Status.LOCATED
+                || candidate.verdict() == Verdict.EXTERNAL_FAULT
+                || candidate.verdict() == Verdict.NO_EVENT;
+    }
+
+    private static FaultEvent keepingTheLocation(FaultEvent draft, FaultEvent last) {
+        Warning earlier =
+                new Warning(REANALYSING, "the location is from before the latest record, which is being analysed");
+        return new FaultEvent(
+                draft.schemaVersion(),
+                draft.id(),
+                draft.revision(),
+                draft.status(),
+                draft.line(),
+                draft.time(),
+                last.verdict(),
+                last.faultType(),
+                last.faultOhms(),
+                last.beyondStation(),
+                last.location(),
+                draft.candidates(),
+                Stream.concat(draft.warnings().stream(), Stream.of(earlier)).toList(),
+                draft.records());
+    }
+
+    private static boolean saysTheSame(FaultEvent draft, FaultEvent last) {
+        return unnumbered(draft).equals(unnumbered(last));
+    }
+
+    private static ObjectNode unnumbered(FaultEvent event) {
+        return Json.mapper().<ObjectNode>valueToTree(event).without("revision");
+    }
+}

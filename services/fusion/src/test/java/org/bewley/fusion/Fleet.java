@@ -1,0 +1,194 @@
+package org.bewley.fusion;
+
+import static org.awaitility.Awaitility.await;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.bewley.backbone.Subscriptions;
+import org.bewley.embedded.Database;
+import org.bewley.engine.methods.Method;
+import org.bewley.ingestion.IngestionService;
+import org.bewley.locator.LocatorService;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.wire.Json;
+import org.bewley.model.wire.Topics;
+import org.bewley.testing.TestServers;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+
+/** Services on the real broker and database, with topics and tables of their own, seen as an outsider sees them. */
+final class Fleet implements AutoCloseable {
+    static final Duration PATIENCE = Duration.ofSeconds(90);
+
+    final JdbcClient jdbc;
+    private final String prefix = UUID.randomUUID() + ".";
+    private final String bootstrap = TestServers.shared().bootstrapServers();
+    private final Database database = TestServers.shared().newDatabase();
+    private final List<ConfigurableApplicationContext> processes = new ArrayList<>();
+    private final KafkaProducer<String, byte[]> producer;
+    private final List<Method> methods;
+    private final Path grid;
+    private final Duration timeout;
+
+    Fleet(Path grid, Duration timeout, Method... methods) {
+        this.grid = grid;
+        this.timeout = timeout;
+        this.methods = List.of(methods);
+        jdbc = JdbcClient.create(new DriverManagerDataSource(database.url(), database.user(), database.password()));
+        producer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", bootstrap, "max.request.size", 16 << 20),
+                new StringSerializer(),
+                new ByteArraySerializer());
+    }
+
+    /** Starts some services together, as one process would. */
+    ConfigurableApplicationContext start(Class<?>... services) {
+        ConfigurableApplicationContext process = new SpringApplicationBuilder(services)
+                .web(WebApplicationType.NONE)
+                .registerShutdownHook(false)
+                .initializers((GenericApplicationContext context) ->
+                        methods.forEach(method -> context.registerBean(method.id(), Method.class, () -> method)))
+                .run(
+                        "--spring.main.banner-mode=off",
+                        "--logging.level.root=WARN",
+                        "--spring.kafka.bootstrap-servers=" + bootstrap,
+                        "--spring.kafka.consumer.heartbeat-interval=200ms",
+                        "--spring.datasource.url=" + database.url(),
+                        "--spring.datasource.username=" + database.user(),
+                        "--spring.datasource.password=" + database.password(),
+                        "--spring.datasource.hikari.connection-timeout=1000",
+                        "--bewley.kafka.prefix=" + prefix,
+                        "--bewley.kafka.partitions=2",
+                        "--bewley.grid=" + grid,
+                        "--bewley.methods=" + methods.stream().map(Method::id).collect(Collectors.joining(",")),
+                        "--bewley.fusion.timeout=" + timeout);
+        processes.add(process);
+        until(process.getBean(Subscriptions.class)::assigned);
+        return process;
+    }
+
+    ConfigurableApplicationContext startAll() {
+        return start(IngestionService.class, LocatorService.class, FusionService.class);
+    }
+
+    /** Everything goes to the first partition, so that each message is behind the one before. */
+    void send(String topic, byte[] value) {
+        send(new ProducerRecord<>(prefix + topic, 0, null, value));
+    }
+
+    void publish(byte[] record, int partition) {
+        send(new ProducerRecord<>(prefix + Topics.RAW, partition, null, record));
+    }
+
+    void publish(byte[] record) {
+        publish(record, 0);
+    }
+
+    private void send(ProducerRecord<String, byte[]> message) {
+        try {
+            producer.send(message).get();
+        } catch (InterruptedException | ExecutionException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /** All that a topic holds now. */
+    List<ConsumerRecord<String, byte[]>> read(String topic) {
+        try (var consumer = new KafkaConsumer<>(
+                Map.of("bootstrap.servers", bootstrap, "fetch.max.wait.ms", 20),
+                new StringDeserializer(),
+                new ByteArrayDeserializer())) {
+            List<TopicPartition> partitions =
+                    List.of(new TopicPartition(prefix + topic, 0), new TopicPartition(prefix + topic, 1));
+            consumer.assign(partitions);
+            consumer.seekToBeginning(partitions);
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+            List<ConsumerRecord<String, byte[]>> messages = new ArrayList<>();
+            while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
+                consumer.poll(Duration.ofMillis(100)).forEach(messages::add);
+            }
+            return messages;
+        }
+    }
+
+    /** The stored events within a minute of a time, earliest first. */
+    List<FaultEvent> eventsNear(Instant time) {
+        return jdbc.sql(
+                        "select body from fusion.event where merged_into is null and abs(extract(epoch from time) - ?) < 60 order by time")
+                .param(time.getEpochSecond())
+                .query((row, n) -> Json.read(row.getString(1), FaultEvent.class))
+                .list();
+    }
+
+    FaultEvent awaitEvent(Instant near, Predicate<FaultEvent> condition) {
+        until(() -> eventsNear(near).stream().anyMatch(condition));
+        return eventsNear(near).stream().filter(condition).findFirst().orElseThrow();
+    }
+
+    FaultEvent awaitFinal(Instant near, int records) {
+        return awaitEvent(
+                near,
+                event -> event.status() == FaultEvent.Status.FINAL
+                        && event.records().size() == records);
+    }
+
+    /** What a subscriber has been told of an event, once the outbox is empty. */
+    List<FaultEvent> published(String eventId) {
+        awaitEmptyOutbox();
+        return read(Topics.EVENTS).stream()
+                .filter(message -> eventId.equals(message.key()))
+                .map(message -> Json.read(message.value(), FaultEvent.class))
+                .toList();
+    }
+
+    void awaitEmptyOutbox() {
+        until(() -> count("backbone.outbox") == 0);
+    }
+
+    int count(String rows, Object... parameters) {
+        return jdbc.sql("select count(*) from " + rows)
+                .params(parameters)
+                .query(Integer.class)
+                .single();
+    }
+
+    static void until(Callable<Boolean> condition) {
+        await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(50))
+                .until(condition);
+    }
+
+    static String header(ConsumerRecord<?, ?> message, String name) {
+        return new String(message.headers().lastHeader(name).value(), StandardCharsets.UTF_8);
+    }
+
+    @Override
+    public void close() {
+        processes.forEach(ConfigurableApplicationContext::close);
+        producer.close();
+    }
+}

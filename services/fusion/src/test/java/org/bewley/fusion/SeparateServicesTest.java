@@ -1,0 +1,81 @@
+package org.bewley.fusion;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.bewley.fusion.Samples.freshTime;
+import static org.bewley.fusion.Samples.record;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import javax.sql.DataSource;
+import org.bewley.backbone.Grids;
+import org.bewley.engine.formats.grid.GridFile;
+import org.bewley.ingestion.IngestionService;
+import org.bewley.locator.LocatorService;
+import org.bewley.model.event.Candidate;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.grid.Line;
+import org.bewley.model.wire.Json;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/** Services that start alone, late or again. */
+class SeparateServicesTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void withNoLocatorAnEventTimesOutAndALateAnswerRevisesIt() throws IOException {
+        try (Fleet fleet = new Fleet(Samples.writeGrid(folder), Duration.ofSeconds(1), new Probe("late"))) {
+            Instant time = freshTime();
+            fleet.start(IngestionService.class);
+            fleet.start(FusionService.class);
+            fleet.publish(record("ALDER", time));
+
+            FaultEvent timedOut = fleet.awaitFinal(time, 1);
+            assertThat(timedOut.location()).isNull();
+            assertThat(timedOut.candidates()).map(Candidate::status).containsExactly(Candidate.Status.TIMED_OUT);
+
+            assertThat(fleet.start(LocatorService.class).getBeanNamesForType(DataSource.class))
+                    .isEmpty();
+
+            FaultEvent revised = fleet.awaitEvent(time, event -> event.location() != null);
+            assertThat(revised.status()).isEqualTo(FaultEvent.Status.FINAL);
+            assertThat(revised.revision()).isEqualTo(timedOut.revision() + 1);
+        }
+    }
+
+    @Test
+    void aNewGridAdmitsARejectedRecordAndEachGenerationKeepsItsLine() throws IOException {
+        try (Fleet fleet = new Fleet(Samples.writeGrid(folder), Duration.ofMinutes(10), new Probe("probe"))) {
+            Instant time = freshTime();
+            ConfigurableApplicationContext first = fleet.startAll();
+            fleet.publish(record("NEWCOMER", time));
+            fleet.publish(record("ALDER", time));
+            FaultEvent before = fleet.awaitFinal(time, 1);
+            first.close();
+            Grids grids = fleet.startAll().getBean(Grids.class);
+            assertThat(grids.current().orElseThrow().number()).isOne();
+
+            grids.offerFile(GridFile.read(Samples.writeGrid(folder, 200, "NEWCOMER")));
+            fleet.publish(record("NEWCOMER", time));
+
+            FaultEvent after = fleet.awaitFinal(time, 2);
+            assertThat(after.id()).isEqualTo(before.id());
+            assertThat(before.location().distanceKm()).isEqualTo(13);
+            assertThat(after.location().distanceKm()).isEqualTo(40);
+            assertThat(fleet.count(
+                            "ingestion.record where status = 'ACCEPTED' and reason is null and grid_version = 2"))
+                    .isEqualTo(2);
+            assertThat(fleet.jdbc
+                            .sql(
+                                    "select description from fusion.analysis join fusion.line on digest = line_digest order by generation")
+                            .query((row, n) ->
+                                    Json.read(row.getString(1), Line.class).lengthKm())
+                            .list())
+                    .containsExactly(130.0, 200.0);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.bewley.ingestion;
+
+import java.nio.file.Path;
+import org.bewley.backbone.Grids;
+import org.bewley.backbone.Messaging;
+import org.bewley.backbone.Outbox;
+import org.bewley.backbone.Publisher;
+import org.bewley.backbone.Storage;
+import org.bewley.backbone.Subscriptions;
+import org.bewley.engine.formats.grid.GridFile;
+import org.bewley.model.wire.Topics;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Reads the raw topic, stores every record, and tells the locators and fusion of each event that changes. */
+@Configuration(proxyBeanMethods = false)
+@Import({Messaging.class, Storage.class})
+@EnableConfigurationProperties(IngestionService.Settings.class)
+public class IngestionService {
+    /** Each record has its own transaction; a batch only saves commits of offsets. */
+    private static final int MAX_BATCH = 20;
+
+    /** The grid file may be left out once the database holds a grid. */
+    @ConfigurationProperties("bewley")
+    record Settings(@Nullable String grid) {}
+
+    @Bean
+    Outbox ingestionOutbox(JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher) {
+        return new Outbox("ingestion", jdbc, transactions, publisher);
+    }
+
+    @Bean
+    Intake intake(
+            Settings settings,
+            Grids grids,
+            JdbcClient jdbc,
+            TransactionTemplate transactions,
+            Outbox ingestionOutbox,
+            Subscriptions subscriptions) {
+        if (settings.grid() != null) {
+            grids.offerFile(GridFile.read(Path.of(settings.grid())));
+        } else if (grids.current().isEmpty()) {
+            throw new IllegalStateException(
+                    "ingestion has no grid, as the database holds none; name a grid file in BEWLEY_GRID");
+        }
+        RecordStore records = new RecordStore(jdbc);
+        Intake intake = new Intake(
+                grids, records, new Regrouping(records, jdbc, ingestionOutbox), transactions, ingestionOutbox);
+        subscriptions.add("bewley.ingestion", Topics.RAW, MAX_BATCH, batch -> batch.forEach(intake::take));
+        return intake;
+    }
+}
