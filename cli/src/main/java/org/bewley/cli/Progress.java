@@ -10,6 +10,9 @@ final class Progress {
     /** About as long as one waits before wondering. */
     private static final long QUIET_NS = TimeUnit.SECONDS.toNanos(3);
 
+    /** A tenth of the items give a fair mean. */
+    private static final long SETTLED_AFTER_ONE_IN = 10;
+
     private final PrintWriter err;
     private final LongSupplier clockNs;
     private long stageStartNs;
@@ -29,7 +32,9 @@ final class Progress {
         } else if (done < total && nowNs - spokeNs >= QUIET_NS) {
             spokeNs = nowNs;
             long leftS = (long) Math.ceil((nowNs - stageStartNs) / 1e9 / done * (total - done));
-            err.println(stage + ": " + done + " of " + total + ", about " + leftS + " s left");
+            // The first items are slow while Java warms up, and would foretell far too long a wait.
+            boolean settled = nowNs - stageStartNs >= QUIET_NS && done * SETTLED_AFTER_ONE_IN >= total;
+            err.println(stage + ": " + done + " of " + total + (settled ? ", about " + leftS + " s left" : ""));
         }
     }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.payload.RecordFinder;
 import org.bewley.engine.formats.payload.RecordSource;
@@ -122,7 +123,7 @@ public final class Survey {
 
     private News read(RecordSource source, AtomicLong roomBytes, List<Found> records) {
         try {
-            Normalised read = normaliser.normalise(source.payload());
+            Normalised read = normaliser.normalise(source.open(), Hints.NONE);
             Recording record = read.recording();
             long bytes = (long) Float.BYTES
                     * record.sampleCount()
@@ -171,7 +172,8 @@ public final class Survey {
         if (found.kept() != null) {
             return found.kept();
         }
-        Recording again = normaliser.normalise(found.source().payload()).recording();
+        Recording again =
+                normaliser.normalise(found.source().open(), Hints.NONE).recording();
         if (!again.id().equals(found.sighting().id())) {
             throw new RefusedException(
                     RefusedException.Kind.UNREADABLE, "it changed during the run; run again once it is complete");

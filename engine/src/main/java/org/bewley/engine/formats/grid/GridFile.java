@@ -1,5 +1,6 @@
 package org.bewley.engine.formats.grid;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.bewley.engine.formats.grid.Mistakes.quoted;
 
 import java.io.IOException;
@@ -13,6 +14,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.text.TextDecoder;
 import org.bewley.model.grid.Grid;
@@ -30,6 +33,9 @@ public final class GridFile {
     public static final int MAX_BYTES = 4 << 20;
 
     private static final int VERSION = 1;
+
+    /** A first line that settles the code page, for those that detection mistakes for one another. */
+    private static final Pattern STATED_ENCODING = Pattern.compile("(?i)# *encoding: *([\\w-]+)");
 
     private final Attachments files;
     private final Mistakes mistakes;
@@ -174,7 +180,8 @@ public final class GridFile {
             throw mistakes.fatal(0, "is a workbook or an archive; save it as text (CSV for a tower table)");
         }
         try {
-            return TextDecoder.decode(bytes);
+            Matcher stated = STATED_ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, 80), ISO_8859_1));
+            return TextDecoder.decode(bytes, stated.lookingAt() ? stated.group(1) : null);
         } catch (RefusedException e) {
             throw mistakes.fatal(0, String.valueOf(e.getMessage()));
         }

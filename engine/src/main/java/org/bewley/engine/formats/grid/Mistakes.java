@@ -42,6 +42,13 @@ final class Mistakes {
         }
     }
 
+    /** A name with a letter lost in decoding would match no record. */
+    void checkLegible(int line, String text) {
+        if (text.indexOf('\ufffd') >= 0) {
+            add(line, quoted(text) + " has a damaged letter; type it again and save the file as UTF-8");
+        }
+    }
+
     /** For a mistake that ends the reading. */
     GridException fatal(int line, String message) {
         found.add(new Mistake(file, line, message));

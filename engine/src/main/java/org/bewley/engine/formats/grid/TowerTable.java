@@ -123,11 +123,13 @@ final class TowerTable {
         }
         String name = row.cell(columns.get(Column.NAME));
         if (name.isEmpty() || name.contains("\n")) {
-            throw new IllegalArgumentException("the tower needs a name, on one line");
+            throw new IllegalArgumentException(
+                    "has no one-line tower name; add it, or remove the row if it is no tower");
         }
+        mistakes.checkLegible(row.line(), name);
         double km = columns.containsKey(Column.KM)
-                ? numerals.parse(row.cell(columns.get(Column.KM)))
-                : numerals.parse(row.cell(columns.get(Column.METRES))) / 1000;
+                ? number(Column.KM, row.cell(columns.get(Column.KM)), numerals)
+                : number(Column.METRES, row.cell(columns.get(Column.METRES)), numerals) / 1000;
         if (km < 0 || km > lengthKm * (1 + OVERRUN)) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
@@ -155,12 +157,20 @@ final class TowerTable {
         int hemisphere = hemispheres.indexOf(Character.toUpperCase(cell.charAt(cell.length() - 1)));
         String digits = hemisphere < 0 ? cell : cell.substring(0, cell.length() - 1);
         // No coordinate reaches a thousand, so either mark is a decimal mark.
-        double degrees = Numerals.TYPED.parse(digits.replace('°', ' ').replace(',', '.'));
+        double degrees = number(column, digits.replace('°', ' ').replace(',', '.'), Numerals.TYPED);
         if (Math.abs(degrees) > most) {
             throw new IllegalArgumentException(column.headings().get(0) + " " + quoted(cell) + " is beyond " + most
                     + " degrees; give WGS 84 degrees, and check the order of the columns");
         }
         return Optional.of(hemisphere == 1 ? -Math.abs(degrees) : degrees);
+    }
+
+    private static double number(Column column, String cell, Numerals numerals) {
+        try {
+            return numerals.parse(cell);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("column " + column.headings().get(0) + ": " + e.getMessage(), e);
+        }
     }
 
     private static Map<Column, Integer> columns(Row header) {

@@ -60,6 +60,7 @@ final class Value {
             return Optional.empty();
         }
         String text = scalar.getValue().strip();
+        document.mistakes().checkLegible(line(), text);
         boolean curly = text.length() > 2
                 && "\u201c\u2018".indexOf(text.charAt(0)) >= 0
                 && "\u201d\u2019".indexOf(text.charAt(text.length() - 1)) >= 0;

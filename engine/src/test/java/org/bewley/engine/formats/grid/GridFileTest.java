@@ -125,6 +125,7 @@ class GridFileTest {
                 "negative-voltage | negativ-voltage | 15 | did you mean 'negative-voltage'?",
                 "[UN] | [IN] | 16 | not among",
                 "Asia/Shanghai | CST | 17 | unknown timeZone",
+                "Birch | B\ufffdrch | 20 | damaged letter",
                 "GBK | runes | 18 | runes",
                 "id: B | id: a | 23 | also on line 14",
                 "Birch | Alder | 11 | both terminals",
@@ -139,6 +140,15 @@ class GridFileTest {
             assertThat(mistake.line()).isEqualTo(line);
             assertThat(mistake.message()).contains(words);
         });
+    }
+
+    @Test
+    void takesTheEncodingThatTheFirstLineStates() {
+        String grid = "# encoding: Shift_JIS\n" + GRID.replace("Alder", "阿南");
+
+        assertThat(GridFile.parse(
+                        "grid.yaml", grid.getBytes(Charset.forName("Shift_JIS")), name -> TOWERS.getBytes(UTF_8)))
+                .isEqualTo(parse(grid.substring(grid.indexOf('\n')), TOWERS));
     }
 
     @Test
