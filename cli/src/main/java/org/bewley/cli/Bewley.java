@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             Locate.class,
+            Inspect.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bewley {

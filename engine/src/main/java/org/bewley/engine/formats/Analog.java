@@ -24,12 +24,12 @@ public record Analog(Spec spec, float[] stored) {
             double lowest,
             double highest) {}
 
-    /** Of the samples that are present, in the channel's unit. */
-    public DoubleSummaryStatistics statistics() {
+    /** Of the first so many samples, less the missing ones, in the channel's unit. */
+    public DoubleSummaryStatistics statistics(int count) {
         DoubleSummaryStatistics statistics = new DoubleSummaryStatistics();
-        for (float number : stored) {
-            if (!Float.isNaN(number)) {
-                statistics.accept(spec.scale() * number + spec.offset());
+        for (int i = 0; i < count; i++) {
+            if (!Float.isNaN(stored[i])) {
+                statistics.accept(spec.scale() * stored[i] + spec.offset());
             }
         }
         return statistics;

@@ -18,6 +18,13 @@ public record Hints(
         @Nullable String encoding) {
     public static final Hints NONE = new Hints(null, null, null, null);
 
+    public Hints {
+        if (rateHz != null && !(rateHz > 0 && Double.isFinite(rateHz))) {
+            throw RefusedException.unreadable(
+                    "A sampling rate of " + rateHz + " Hz is impossible. Give a number above zero.");
+        }
+    }
+
     public Hints withEncoding(@Nullable String name) {
         return new Hints(recorder, start, rateHz, name);
     }

@@ -10,6 +10,12 @@ public final class Limits {
     /** Analog and status together; a large station recorder has about a thousand. */
     public static final int MAX_CHANNELS = 20_000;
 
+    /** A nanosecond between samples: nothing that records a line is faster. */
+    public static final double MAX_RATE_HZ = 1e9;
+
+    /** Files in a zip that is held in memory. */
+    public static final int MAX_ZIP_ENTRIES = 20_000;
+
     /** Four-byte values that fit in {@link #MAX_BYTES}. */
     private static final long MAX_VALUES = MAX_BYTES / Float.BYTES;
 

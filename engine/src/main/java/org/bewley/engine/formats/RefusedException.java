@@ -35,7 +35,7 @@ public final class RefusedException extends RuntimeException {
     }
 
     /** The text without the control characters that would act on a terminal, a log or a database. */
-    public static String printable(String text) {
+    private static String printable(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Cs}]", "?");
     }
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A record as its file states it, before the grid gives it meaning.
  *
+ * @param surplusCount how many of the samples come after the last one that the record declares
  * @param stretches together they cover every sample; empty where the record does not time its samples
  */
 public record Waveforms(
@@ -19,6 +20,7 @@ public record Waveforms(
         String encoding,
         Clock clock,
         int sampleCount,
+        int surplusCount,
         List<Stretch> stretches,
         List<Analog> analog,
         int statusCount,

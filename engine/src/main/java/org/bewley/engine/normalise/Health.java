@@ -36,6 +36,9 @@ final class Health {
     /** A waveform meets a rail by a step of more counts than this; a rounded crest creeps up to its top. */
     private static final double RAIL_STEP_COUNTS = 8;
 
+    /** The share of equal steps that noise and rounding deny to any real waveform. */
+    private static final double COUNTER_REGULARITY = 0.95;
+
     private Health() {}
 
     static Set<Flag> of(Trace trace, List<Trace> record) {
@@ -99,16 +102,16 @@ final class Health {
         for (int i = 2; i < stored.length; i++) {
             regular += stored[i] - stored[i - 1] == stored[i - 1] - stored[i - 2] ? 1 : 0;
         }
-        return regular > 0.95 * stored.length;
+        return regular > COUNTER_REGULARITY * stored.length;
     }
 
-    /** Nothing but noise, far above its peer's noise and as large as its peer's signal. */
+    /** Noise or wild samples all along the window, far above its peer's noise and as large as its peer's signal. */
     private static boolean drowns(Trace trace, Trace peer) {
-        return isNoise(trace)
+        double recurring = trace.inSi(trace.recurringStep());
+        return trace.correlation() < WHITE
                 && !isNoise(peer)
-                && trace.inSi(trace.typicalStep())
-                        > NOISE_RATIO * peer.inSi(Math.max(peer.typicalStep(), peer.counts() ? 1 : 0))
-                && trace.inSi(trace.range()) > peer.inSi(peer.range()) / 2;
+                && recurring > NOISE_RATIO * peer.inSi(Math.max(peer.recurringStep(), peer.counts() ? 1 : 0))
+                && recurring > peer.inSi(peer.range()) / 4;
     }
 
     private static boolean isClipped(Trace trace) {
@@ -132,19 +135,17 @@ final class Health {
 
     private static boolean hasFlatTop(Trace trace, float extreme) {
         float[] stored = trace.stored();
-        double leastStep = trace.counts() ? RAIL_STEP_COUNTS : trace.range() / (1 << 13);
+        double leastStep = trace.counts() ? RAIL_STEP_COUNTS : RAIL_STEP_COUNTS * trace.range() / (1 << Short.SIZE);
         int run = 0;
         for (int i = 0; i < stored.length; i++) {
             run = stored[i] == extreme ? run + 1 : 0;
-            // Measured over as many samples before the flat as it has, so that a slow approach counts too.
-            if (run >= FLAT_SAMPLES
-                    && (i + 1 == stored.length || stored[i + 1] != extreme)
+            boolean endsFlat = run >= FLAT_SAMPLES && (i + 1 == stored.length || stored[i + 1] != extreme);
+            // A bridged gap is flat too. A wide flat is approached slowly, so the step is taken over half its width.
+            if (endsFlat
                     && i >= run
-                    && trace.missing() < run) {
-                double approach = Math.abs(extreme - stored[Math.max(0, i - run - run / 2)]);
-                if (approach > leastStep) {
-                    return true;
-                }
+                    && run > trace.missing()
+                    && Math.abs(extreme - stored[Math.max(0, i - run - run / 2)]) > leastStep) {
+                return true;
             }
         }
         return false;

@@ -8,10 +8,8 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RefusedException;
@@ -21,7 +19,6 @@ import org.bewley.engine.formats.payload.Payloads;
 import org.bewley.engine.normalise.Recorders.Post;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Recorder;
-import org.bewley.model.recording.Channel;
 import org.bewley.model.recording.ClockQuality;
 import org.bewley.model.recording.Recording;
 import org.bewley.model.recording.Warning;
@@ -55,24 +52,14 @@ public final class Normaliser {
         Remarks remarks = new Remarks(recorder.id());
         record.warnings().forEach(remarks::add);
 
-        List<Input> inputs = inputs(post, record, remarks);
-        List<Stretch> stretches = fastest(record, recorder);
-        Optional<Onset> onset = Onset.find(inputs, stretches);
-        double onsetS = onset.map(Onset::seconds).orElseGet(() -> triggerS(record, stretches));
-        Window window = Window.around(onset.map(Onset::stretch).orElseGet(() -> nearest(stretches, onsetS)), onsetS);
-        if (window.count() < MIN_SAMPLES) {
-            throw tooShort(recorder);
-        }
+        Excerpt excerpt =
+                Excerpt.of(inputs(post, record, remarks), fastest(record, recorder), triggerS(record.clock()));
+        Window window = excerpt.window();
         if (window.resamples()) {
             remarks.add(new Warning(
                     "RESAMPLED", "uneven samples were resampled at " + Math.round(window.rateHz()) + " Hz"));
         }
-
-        List<Trace> traces =
-                inputs.stream().map(input -> Trace.of(input, window)).toList();
-        List<Channel> channels =
-                traces.stream().map(trace -> channel(trace, traces)).toList();
-        channels.forEach(remarks::addFlags);
+        excerpt.channels().forEach(remarks::addFlags);
         Instant first =
                 firstSample(record.clock(), recorder, hints, remarks).minusNanos(Math.round(recorder.delayUs() * 1e3));
         return new Normalised(
@@ -83,10 +70,10 @@ public final class Normaliser {
                         post.station(),
                         post.end(),
                         first.plusNanos(Math.round(window.startS() * 1e9)),
-                        first.plusNanos(Math.round(onsetS * 1e9)),
+                        first.plusNanos(Math.round(excerpt.onsetS() * 1e9)),
                         window.rateHz(),
                         hints.start() == null ? record.clock().quality() : ClockQuality.UNKNOWN,
-                        channels,
+                        excerpt.channels(),
                         remarks.toList()));
     }
 
@@ -124,35 +111,11 @@ public final class Normaliser {
                 .toList();
     }
 
-    /** With no disturbance to go by: the trigger if it lies in the record, else the start. */
-    private static double triggerS(Waveforms record, List<Stretch> stretches) {
-        LocalDateTime start = record.clock().start();
-        LocalDateTime trigger = record.clock().trigger();
-        Duration since = start == null || trigger == null ? Duration.ZERO : Duration.between(start, trigger);
-        double seconds = since.toSeconds() + since.toNanosPart() / 1e9;
-        Stretch stretch = nearest(stretches, seconds);
-        return seconds >= stretch.startS() && seconds <= stretch.endS() ? seconds : stretch.startS();
-    }
-
-    private static Stretch nearest(List<Stretch> stretches, double seconds) {
-        return stretches.stream()
-                .min(Comparator.comparingDouble(
-                        stretch -> Math.max(stretch.startS() - seconds, seconds - stretch.endS())))
-                .orElseThrow();
-    }
-
-    private static Channel channel(Trace trace, List<Trace> record) {
-        Input input = trace.input();
-        double gain = input.gain();
-        double offset = input.value(0);
-        float[] stored = trace.stored();
-        float[] samples = new float[stored.length];
-        for (int i = 0; i < samples.length; i++) {
-            float value = (float) (gain * stored[i] + offset);
-            samples[i] = Float.isFinite(value) ? value : 0;
-        }
-        return new Channel(
-                input.name(), input.role(), samples, input.analog().spec().skewUs(), Health.of(trace, record));
+    private static double triggerS(Waveforms.Clock clock) {
+        Duration since = clock.start() == null || clock.trigger() == null
+                ? Duration.ZERO
+                : Duration.between(clock.start(), clock.trigger());
+        return since.toSeconds() + since.toNanosPart() / 1e9;
     }
 
     private static Instant firstSample(Waveforms.Clock clock, Recorder recorder, Hints hints, Remarks remarks) {

@@ -26,6 +26,12 @@ record Onset(Stretch stretch, int sample, double contrast) {
     /** A short record is still cut into so many cells, so that some lie before the disturbance. */
     private static final int MIN_CELLS = 12;
 
+    /** The peak of fewer values says little about the noise. */
+    private static final int MIN_CELL_VALUES = 8;
+
+    /** A simulation without noise gets this share of its peak as a background. */
+    private static final double TOKEN_BACKGROUND = 1e-4;
+
     /** Noise alone stays below this contrast. */
     private static final double MIN_CONTRAST = 3.5;
 
@@ -37,9 +43,12 @@ record Onset(Stretch stretch, int sample, double contrast) {
         List<Onset> seen = new ArrayList<>();
         for (Input input : inputs) {
             float[] samples = Gaps.bridged(input.analog().stored());
+            // A converter that flickers by one count shows no disturbance, however quiet it is otherwise.
+            double count = Trace.areCounts(input.analog().stored()) ? 1 : 0;
             for (Stretch stretch : stretches) {
                 for (int width : WIDTHS) {
-                    in(stretch, bends(samples, stretch, width), width).ifPresent(seen::add);
+                    in(stretch, bends(samples, stretch, width), width, count * Math.sqrt(width))
+                            .ifPresent(seen::add);
                 }
             }
         }
@@ -73,11 +82,9 @@ record Onset(Stretch stretch, int sample, double contrast) {
         return bends;
     }
 
-    private static Optional<Onset> in(Stretch stretch, double[] bends, int width) {
-        // The peak of fewer values than this says little about the noise.
-        int shortestCell = 8;
+    private static Optional<Onset> in(Stretch stretch, double[] bends, int width, double leastBackground) {
         int cell = Math.max(
-                shortestCell, (int) Math.min(CELL_S * stretch.rateHz() / width, (double) bends.length / MIN_CELLS));
+                MIN_CELL_VALUES, (int) Math.min(CELL_S * stretch.rateHz() / width, (double) bends.length / MIN_CELLS));
         double[] peaks = new double[bends.length / cell];
         if (peaks.length < 4) {
             return Optional.empty();
@@ -88,8 +95,8 @@ record Onset(Stretch stretch, int sample, double contrast) {
         }
         Arrays.sort(peaks);
         double peak = peaks[peaks.length - 1];
-        // The lower quartile; a simulation without noise has none, and gets a token one.
-        double background = Math.max(peaks[peaks.length / 4], 1e-4 * peak);
+        double lowerQuartile = peaks[peaks.length / 4];
+        double background = Math.max(lowerQuartile, Math.max(leastBackground, TOKEN_BACKGROUND * peak));
         if (peak <= MIN_CONTRAST * background) {
             return Optional.empty();
         }

@@ -8,6 +8,7 @@ import java.util.Arrays;
  * @param stored with its gaps bridged
  * @param missing how many samples were bridged
  * @param typicalStep the median change from one sample to the next
+ * @param recurringStep the largest change that is found all along the window
  * @param correlation of each sample with the next: near 1 for a waveform, near 0 for noise
  * @param counts whether the numbers are whole, as a converter's are
  */
@@ -20,10 +21,14 @@ record Trace(
         double mean,
         double deviation,
         double typicalStep,
+        double recurringStep,
         double correlation,
         boolean counts) {
     /** Enough steps for a median. */
     private static final int SAMPLED_STEPS = 1001;
+
+    /** Parts of the window, of which a disturbance leaves some untouched. */
+    private static final int CELLS = 16;
 
     static Trace of(Input input, Window window) {
         float[] cut = window.cut(input.analog().stored());
@@ -31,10 +36,7 @@ record Trace(
         float min = stored[0];
         float max = stored[0];
         double sum = 0;
-        boolean counts = true;
-        for (float number : cut) {
-            counts &= Float.isNaN(number) || number == (float) (long) number;
-        }
+
         for (float number : stored) {
             min = Math.min(min, number);
             max = Math.max(max, number);
@@ -56,8 +58,18 @@ record Trace(
                 mean,
                 Math.sqrt(squares / stored.length),
                 typicalStep(stored),
+                recurringStep(stored),
                 products / squares,
-                counts);
+                areCounts(cut));
+    }
+
+    static boolean areCounts(float[] stored) {
+        for (float number : stored) {
+            if (number != (float) (long) number && !Float.isNaN(number)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     double range() {
@@ -72,6 +84,17 @@ record Trace(
     /** The largest magnitude, in primary SI units. */
     double peakSi() {
         return Math.max(Math.abs(input.value(min)), Math.abs(input.value(max)));
+    }
+
+    private static double recurringStep(float[] stored) {
+        double[] peaks = new double[CELLS];
+        for (int cell = 0; cell < CELLS; cell++) {
+            for (int i = Math.max(1, cell * stored.length / CELLS); i < (cell + 1) * stored.length / CELLS; i++) {
+                peaks[cell] = Math.max(peaks[cell], Math.abs((double) stored[i] - stored[i - 1]));
+            }
+        }
+        Arrays.sort(peaks);
+        return peaks[CELLS / 8];
     }
 
     private static double typicalStep(float[] stored) {

@@ -21,7 +21,9 @@ record Window(Stretch stretch, double startS, double rateHz, int count) {
     /** A slow recorder's window is stretched to so many samples. */
     private static final int MIN_SAMPLES = 256;
 
-    /** Bounds what resampling may allocate per channel. */
+    /** Bound what resampling makes of odd stamps, per channel. */
+    private static final int MIN_RESAMPLED = 16;
+
     private static final int MAX_RESAMPLED = 1 << 20;
 
     /** Uneven samples are resampled at the median spacing of so many on either side of the onset. */
@@ -41,8 +43,9 @@ record Window(Stretch stretch, double startS, double rateHz, int count) {
             int count = (int) Math.min(Math.round(lengthS * stretch.rateHz()) + 1, stretch.count() - first);
             return new Window(stretch, stretch.secondsAt(first), stretch.rateHz(), count);
         }
-        double rateHz = Math.min(1 / spacingS(timesS, indexAt(timesS, onsetS)), MAX_RESAMPLED / lengthS);
-        return new Window(stretch, timesS[indexAt(timesS, startS)], rateHz, (int) (lengthS * rateHz + 1e-6) + 1);
+        double intervals =
+                Math.max(MIN_RESAMPLED, Math.min(lengthS / spacingS(timesS, indexAt(timesS, onsetS)), MAX_RESAMPLED));
+        return new Window(stretch, timesS[indexAt(timesS, startS)], intervals / lengthS, (int) (intervals + 1e-6) + 1);
     }
 
     boolean resamples() {

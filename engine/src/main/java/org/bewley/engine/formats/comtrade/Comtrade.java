@@ -101,7 +101,8 @@ public final class Comtrade implements RecordData {
             throw RefusedException.unreadable(
                     data.file() + " holds no whole row of samples. Copy or export the record again.");
         }
-        List<Stretch> stretches = new SampleTimes(stated, rows, notes).stretches();
+        SampleTimes times = new SampleTimes(stated, rows, notes);
+        List<Stretch> stretches = times.stretches();
         if (stretches.isEmpty() && hints.rateHz() != null) {
             stretches = List.of(Stretch.even(rows.count(), hints.rateHz()));
         } else if (stretches.isEmpty()) {
@@ -114,6 +115,7 @@ public final class Comtrade implements RecordData {
                 TextDecoder.charsetOf(configurationBytes(), encoding(hints)).name(),
                 stated.clock(),
                 rows.count(),
+                times.surplusCount(),
                 stretches,
                 IntStream.range(0, stated.analog().size())
                         .mapToObj(i -> new Analog(stated.analog().get(i), rows.analog()[i]))

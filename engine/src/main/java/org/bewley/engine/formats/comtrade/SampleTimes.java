@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.Stretch;
 import org.bewley.engine.formats.comtrade.Configuration.Rate;
 
@@ -26,16 +27,24 @@ final class SampleTimes {
     private final Notes notes;
     private final List<Rate> rates;
 
+    /** 0 where the rate table does not say. */
+    private final long declared;
+
     SampleTimes(Configuration configuration, Rows rows, Notes notes) {
         this.configuration = configuration;
         this.rows = rows;
         this.notes = notes;
         this.rates = accumulated(configuration.rates(), rows.count());
+        this.declared = rates.stream().mapToLong(Rate::lastSample).max().orElse(0);
+    }
+
+    int surplusCount() {
+        return declared == 0 ? 0 : (int) Math.max(0, rows.count() - declared);
     }
 
     /** Empty where nothing times the rows. */
     List<Stretch> stretches() {
-        long declared = rates.stream().mapToLong(Rate::lastSample).max().orElse(0);
+
         if (declared != rows.count() && declared > 0) {
             notes.add(Notes.ROW_COUNT, declared + " samples are declared and " + rows.count() + " are present");
         }
@@ -44,7 +53,7 @@ final class SampleTimes {
         if (!hasRates || (configuration.stampsRule() && stamped)) {
             return stamped ? List.of(byStamps()) : List.of();
         }
-        boolean dropped = rows.count() < declared && skipsNumbers(declared);
+        boolean dropped = rows.count() < declared && skipsNumbers();
         List<Stretch> stretches = rows.count() == 1 || (rates.size() == 1 && !dropped)
                 ? List.of(Stretch.even(rows.count(), rates.get(0).hz()))
                 : byRates(dropped, stamped);
@@ -79,7 +88,7 @@ final class SampleTimes {
             rising &= stamps[i] >= stamps[i - 1];
         }
         double spanS = stampS(stamps.length - 1);
-        return rising && spanS > 0 && spanS < Integer.MAX_VALUE;
+        return rising && spanS > 0 && spanS * Limits.MAX_RATE_HZ >= stamps.length - 1 && spanS < Integer.MAX_VALUE;
     }
 
     private double stampS(int row) {
@@ -94,7 +103,7 @@ final class SampleTimes {
     }
 
     /** Whether rows were lost from the middle, so that their numbers must place the others. */
-    private boolean skipsNumbers(long declared) {
+    private boolean skipsNumbers() {
         int[] numbers = rows.numbers();
         for (int i = 1; i < numbers.length; i++) {
             if (numbers[i] <= numbers[i - 1]) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.comtrade.Comtrade;
@@ -78,6 +79,7 @@ record Part(String name, @Nullable Path file, long size, Opener opener) {
         return RefusedException.unreadable(
                 cause instanceof AccessDeniedException
                         ? name + " may not be read. Check its permissions."
-                        : name + " cannot be read (" + cause.getMessage() + "). Copy or pack it again.");
+                        : name + " cannot be read (" + Objects.requireNonNullElse(cause.getMessage(), "it ends early")
+                                + "). Copy or pack it again.");
     }
 }

@@ -1,6 +1,7 @@
 package org.bewley.engine.formats.payload;
 
 import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,6 +19,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +34,8 @@ final class Zips {
 
     private Zips() {}
 
-    private interface Archive {
-        ZipFile open() throws IOException;
+    private interface EntryOpener {
+        InputStream open(ZipArchiveEntry entry) throws IOException;
     }
 
     static boolean looksZipped(byte[] head) {
@@ -56,28 +58,56 @@ final class Zips {
         return bytes.toByteArray();
     }
 
+    /** Each reading of an entry opens the file anew, so that a folder of zips holds none open. */
     static List<Part> entries(String name, Path file) {
-        return entries(name, name + "/", file, () -> builder().setPath(file).get());
+        try (ZipFile zip = builder().setPath(file).get()) {
+            return parts(zip, name + "/", file, entry -> {
+                ZipFile again = builder().setPath(file).get();
+                return open(again, entry, again);
+            });
+        } catch (IOException | IllegalArgumentException e) {
+            throw damaged(name);
+        }
     }
 
     /** @param prefix goes before each entry's name */
-    static List<Part> entries(String name, String prefix, byte[] zip) {
-        return entries(name, prefix, null, () -> builder().setByteArray(zip).get());
+    static List<Part> entries(String name, String prefix, byte[] bytes) {
+        if (directoryEntries(bytes) > Limits.MAX_ZIP_ENTRIES) {
+            throw new RefusedException(
+                    RefusedException.Kind.TOO_LARGE,
+                    name + " holds more than the limit of " + Limits.MAX_ZIP_ENTRIES + " files. Send fewer at a time.");
+        }
+        try {
+            // It holds nothing but memory, so it is never closed.
+            ZipFile zip = builder().setByteArray(bytes).get();
+            return parts(zip, prefix, null, entry -> open(zip, entry, () -> {}));
+        } catch (IOException | IllegalArgumentException e) {
+            throw damaged(name);
+        }
+    }
+
+    /** Counts the signatures, since the stated count may lie. */
+    private static int directoryEntries(byte[] zip) {
+        int count = 0;
+        for (int i = 0; i + 3 < zip.length; i++) {
+            count += zip[i] == 'P' && zip[i + 1] == 'K' && zip[i + 2] == 1 && zip[i + 3] == 2 ? 1 : 0;
+        }
+        return count;
     }
 
     private static ZipFile.Builder builder() {
         return ZipFile.builder().setIgnoreLocalFileHeader(true);
     }
 
-    private static List<Part> entries(String name, String prefix, @Nullable Path file, Archive archive) {
-        try (ZipFile zip = archive.open()) {
-            return Collections.list(zip.getEntries()).stream()
-                    .filter(entry -> !entry.isDirectory())
-                    .map(entry -> new Part(prefix + nameOf(entry), file, entry.getSize(), () -> open(archive, entry)))
-                    .toList();
-        } catch (IOException | IllegalArgumentException e) {
-            throw RefusedException.unreadable(name + " is a damaged or incomplete zip file. Pack the record again.");
-        }
+    private static List<Part> parts(ZipFile zip, String prefix, @Nullable Path file, EntryOpener opener) {
+        return Collections.list(zip.getEntries()).stream()
+                .filter(entry -> !entry.isDirectory())
+                .map(entry -> new Part(prefix + nameOf(entry), file, entry.getSize(), () -> opener.open(entry)))
+                .toList();
+    }
+
+    private static RefusedException damaged(String name) {
+        return RefusedException.unreadable(name + " is a damaged or incomplete zip file. Pack the record again.");
     }
 
     /** Windows packs names in the local code page. */
@@ -85,31 +115,31 @@ final class Zips {
         return TextDecoder.decode(entry.getRawName());
     }
 
-    private static InputStream open(Archive archive, ZipArchiveEntry listed) throws IOException {
-        if (listed.getGeneralPurposeBit().usesEncryption()) {
-            throw new ZipException("it has a password");
-        }
-        if (!METHODS.contains(listed.getMethod())) {
-            throw new ZipException("its compression is not the usual deflate");
-        }
-        ZipFile zip = archive.open();
+    /** @param owner closed with the stream */
+    private static InputStream open(ZipFile zip, ZipArchiveEntry entry, Closeable owner) throws IOException {
         try {
-            return new Verified(zip, listed);
+            if (entry.getGeneralPurposeBit().usesEncryption()) {
+                throw new ZipException("it has a password");
+            }
+            if (!METHODS.contains(entry.getMethod())) {
+                throw new ZipException("its compression is not the usual deflate");
+            }
+            return new Verified(zip.getInputStream(entry), entry.getCrc(), owner);
         } catch (IOException | IllegalArgumentException e) {
-            zip.close();
-            throw new ZipException("the zip file is damaged");
+            owner.close();
+            throw new IOException(e.getMessage(), e);
         }
     }
 
-    /** An entry's bytes, checked at their end; closing it closes the zip file. */
+    /** An entry's bytes, checked at their end. */
     private static final class Verified extends CheckedInputStream {
-        private final ZipFile zip;
         private final long crc;
+        private final Closeable owner;
 
-        Verified(ZipFile zip, ZipArchiveEntry entry) throws IOException {
-            super(zip.getInputStream(entry), new CRC32());
-            this.zip = zip;
-            this.crc = entry.getCrc();
+        Verified(InputStream in, long crc, Closeable owner) {
+            super(in, new CRC32());
+            this.crc = crc;
+            this.owner = owner;
         }
 
         @Override
@@ -131,7 +161,7 @@ final class Zips {
 
         @Override
         public void close() throws IOException {
-            try (zip) {
+            try (owner) {
                 super.close();
             }
         }

@@ -1,8 +1,10 @@
 package org.bewley.engine.formats.text;
 
+import java.lang.Character.UnicodeScript;
 import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /**
  * How surprising a character is in the names of stations and channels, in nats: minus the logarithm of a rough probability. The
@@ -13,12 +15,12 @@ enum Script {
         @Override
         double surprise(char before, char letter, char after) {
             if (!Character.isLetter(letter) || letter == 'µ') {
-                return symbol(letter);
+                return symbol(before, letter, after);
             }
             double rarity = "ðþÐÞÿýÝƒˆˇ".indexOf(letter) < 0 ? 3.5 : 7;
             // Accented letters stand among plain ones.
             boolean amongPlain = isPlainLetter(before) || isPlainLetter(after);
-            return rarity + (amongPlain ? 0 : 3.5) + (before >= ASCII_END ? 1 : 0) + caseChange(before, letter);
+            return rarity + (amongPlain ? 0 : 3.5) + (before >= ASCII_END ? 1 : 0) + caseChange(before, letter, after);
         }
     },
     CYRILLIC {
@@ -26,10 +28,10 @@ enum Script {
         double surprise(char before, char letter, char after) {
             int rank = RUSSIAN_BY_FREQUENCY.indexOf(Character.toLowerCase(letter));
             if (rank < 0) {
-                return symbol(letter);
+                return symbol(before, letter, after);
             }
             boolean besidePlain = isPlainLetter(before) || isPlainLetter(after);
-            return 2.3 + 0.1 * rank + (besidePlain ? 4 : 0) + caseChange(before, letter);
+            return 2.3 + 0.1 * rank + (besidePlain ? 4 : 0) + caseChange(before, letter, after);
         }
     },
     CHINESE {
@@ -52,13 +54,16 @@ enum Script {
     ANY {
         @Override
         double surprise(char before, char letter, char after) {
-            return letter == '\uFFFD' ? IMPLAUSIBLE + 2 : 6;
+            return letter == '\uFFFD' || isAccident(before, letter, after) ? IMPLAUSIBLE + 2 : 6;
         }
     };
 
     private static final int ASCII_END = 0x80;
     private static final double IMPLAUSIBLE = 14;
     private static final Charset GBK = Charset.forName("GBK");
+
+    private static final Set<UnicodeScript> SYMBOL_ALPHABETS =
+            Set.of(UnicodeScript.LATIN, UnicodeScript.GREEK, UnicodeScript.CYRILLIC, UnicodeScript.COMMON);
 
     /** With the Ukrainian letters last. */
     private static final String RUSSIAN_BY_FREQUENCY = "оеаинтсрвлкпмдуяызбгьчйхжшюцщэфіъёїє";
@@ -94,7 +99,7 @@ enum Script {
 
     abstract double surprise(char before, char letter, char after);
 
-    /** The encoding of text that is neither ASCII nor sound UTF-8. */
+    /** The encoding of text that is neither ASCII nor plainly UTF-8. */
     static Charset likeliest(byte[] bytes) {
         return READINGS.stream()
                 .min(Comparator.comparingDouble(reading -> reading.surprise(bytes)))
@@ -102,18 +107,39 @@ enum Script {
                 .charset();
     }
 
-    private static double symbol(char symbol) {
-        if ("°µ²±№–\u00A0".indexOf(symbol) >= 0) {
-            return 5;
+    /**
+     * Whether a character betrays a short GBK name that happens to be sound UTF-8: letters of two alphabets meet, or a letter of
+     * an alphabet that supplies no symbols stands alone.
+     */
+    static boolean isAccident(char before, char letter, char after) {
+        if (!isTwoByteLetter(letter)) {
+            return false;
         }
-        return "³×·—’‘“”«»€§©®™…".indexOf(symbol) >= 0 ? 8 : IMPLAUSIBLE;
+        UnicodeScript alphabet = UnicodeScript.of(letter);
+        return isTwoByteLetter(before)
+                ? UnicodeScript.of(before) != alphabet
+                : !isTwoByteLetter(after) && !SYMBOL_ALPHABETS.contains(alphabet);
     }
 
-    private static double caseChange(char before, char letter) {
-        if (!Character.isUpperCase(letter)) {
-            return Character.isUpperCase(before) ? 0.5 : 0;
+    private static boolean isTwoByteLetter(char c) {
+        return c >= 'À' && c < 0x800 && Character.isLetter(c);
+    }
+
+    private static double symbol(char before, char symbol, char after) {
+        double insideWord = Character.isLetter(before) && (Character.isLetter(after) || before >= ASCII_END) ? 4 : 0;
+        if ("°µ²±№–\u00A0".indexOf(symbol) >= 0) {
+            return 5 + insideWord;
         }
-        return Character.isLowerCase(before) ? 3.5 : 0.5;
+        return "³×·—’‘“”«»€§©®™…".indexOf(symbol) >= 0 ? 8 + insideWord : IMPLAUSIBLE;
+    }
+
+    /** Words are in small letters, in capitals, or have one capital first. */
+    private static double caseChange(char before, char letter, char after) {
+        if (!Character.isUpperCase(letter)) {
+            return 0;
+        }
+        boolean odd = Character.isLowerCase(before) || (Character.isUpperCase(before) && Character.isLowerCase(after));
+        return odd ? 5 : 0.6;
     }
 
     private static boolean isPlainLetter(char c) {

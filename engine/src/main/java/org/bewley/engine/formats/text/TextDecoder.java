@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bewley.engine.formats.RefusedException;
 import org.jspecify.annotations.Nullable;
 
@@ -97,12 +98,19 @@ public final class TextDecoder {
         if (first == bytes.length) {
             return US_ASCII;
         }
+        return isUtf8(bytes)
+                ? UTF_8
+                : Script.likeliest(Arrays.copyOfRange(
+                        bytes, Math.max(0, first - 1), Math.min(bytes.length, first + SAMPLE_BYTES)));
+    }
+
+    private static boolean isUtf8(byte[] bytes) {
         try {
-            UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
-            return UTF_8;
+            String text = " " + UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)) + " ";
+            return IntStream.range(1, text.length() - 1)
+                    .noneMatch(i -> Script.isAccident(text.charAt(i - 1), text.charAt(i), text.charAt(i + 1)));
         } catch (CharacterCodingException e) {
-            return Script.likeliest(
-                    Arrays.copyOfRange(bytes, Math.max(0, first - 1), Math.min(bytes.length, first + SAMPLE_BYTES)));
+            return false;
         }
     }
 
