@@ -34,10 +34,13 @@ final class Health {
     private static final int FLAT_SAMPLES = 3;
 
     /** A waveform meets a rail by a step of more counts than this; a rounded crest creeps up to its top. */
-    private static final double RAIL_STEP_COUNTS = 8;
+    private static final double RAIL_STEP_COUNTS = 16;
 
     /** The share of equal steps that noise and rounding deny to any real waveform. */
     private static final double COUNTER_REGULARITY = 0.95;
+
+    /** With a count or more of noise, a smaller share of samples equal the one before. */
+    private static final double USUAL_REPEATS = 0.4;
 
     private Health() {}
 
@@ -76,7 +79,11 @@ final class Health {
         boolean tiny = trace.input().role() == ChannelRole.SURGE
                 ? trace.inSi(trace.range()) < LEAST_COUPLING * peer.inSi(peer.range())
                 : trace.peakSi() < LEAST_COUPLING * peer.inSi(peer.range());
-        return tiny && !isNoise(peer) && ((trace.counts() && trace.range() <= IDLE_COUNTS) || isNoise(trace));
+        return tiny && isLively(peer) && ((trace.counts() && trace.range() <= IDLE_COUNTS) || isNoise(trace));
+    }
+
+    private static boolean isLively(Trace trace) {
+        return !isNoise(trace) && !(trace.counts() && trace.range() <= IDLE_COUNTS);
     }
 
     private static boolean isNoise(Trace trace) {
@@ -95,7 +102,7 @@ final class Health {
     /** A spare input that carries a counter or a clock: nearly every step is the same. */
     private static boolean isCounter(Trace trace) {
         float[] stored = trace.stored();
-        if (!trace.counts() || trace.typicalStep() == 0) {
+        if (!trace.counts() || trace.repeats() > USUAL_REPEATS) {
             return false;
         }
         int regular = 0;
@@ -109,7 +116,8 @@ final class Health {
     private static boolean drowns(Trace trace, Trace peer) {
         double recurring = trace.inSi(trace.recurringStep());
         return trace.correlation() < WHITE
-                && !isNoise(peer)
+                && recurring > trace.inSi(trace.range()) / 4
+                && isLively(peer)
                 && recurring > NOISE_RATIO * peer.inSi(Math.max(peer.recurringStep(), peer.counts() ? 1 : 0))
                 && recurring > peer.inSi(peer.range()) / 4;
     }
@@ -126,8 +134,8 @@ final class Health {
             // Except for a coupler's pulses, which are over within a sample or two.
             return true;
         }
-        // Without noise, a flat top may be the truth; and a collapse to zero is no rail.
-        if (trace.typicalStep() == 0 && !atLimit) {
+        // Where samples repeat anyway, a flat top may be the truth; and a collapse to zero is no rail.
+        if (trace.repeats() > USUAL_REPEATS && !atLimit) {
             return false;
         }
         return Math.abs(trace.input().value(extreme)) > trace.peakSi() / 2 && hasFlatTop(trace, (float) extreme);

@@ -26,6 +26,9 @@ record Onset(Stretch stretch, int sample, double contrast) {
     /** A short record is still cut into so many cells, so that some lie before the disturbance. */
     private static final int MIN_CELLS = 12;
 
+    /** The cells that show the line as it was when the record began. */
+    private static final int OPENING_CELLS = 5;
+
     /** The peak of fewer values says little about the noise. */
     private static final int MIN_CELL_VALUES = 8;
 
@@ -93,18 +96,35 @@ record Onset(Stretch stretch, int sample, double contrast) {
             int at = Math.min(i / cell, peaks.length - 1);
             peaks[at] = Math.max(peaks[at], bends[i]);
         }
-        Arrays.sort(peaks);
-        double peak = peaks[peaks.length - 1];
-        double lowerQuartile = peaks[peaks.length / 4];
-        double background = Math.max(lowerQuartile, Math.max(leastBackground, TOKEN_BACKGROUND * peak));
-        if (peak <= MIN_CONTRAST * background) {
+        // A tripped line is quieter than a live one, so the record's opening counts as well as its whole.
+        double recurring = Math.max(
+                lowerQuartile(peaks, peaks.length), lowerQuartile(peaks, Math.min(OPENING_CELLS, peaks.length)));
+        double background =
+                Math.max(recurring, Math.max(leastBackground, TOKEN_BACKGROUND * largest(peaks, 0, peaks.length)));
+        double loud = MIN_CONTRAST * background;
+
+        // What is under way at the first sample, such as a simulation's start-up, has no onset here.
+        boolean underWay = largest(bends, 0, 2) > loud;
+        int calm = 0;
+        while (underWay && calm < peaks.length && peaks[calm] > loud) {
+            calm++;
+        }
+        double peak = largest(peaks, calm, peaks.length);
+        if (peak <= loud) {
             return Optional.empty();
         }
-        double threshold = Math.max(MAIN_SHARE * peak, MIN_CONTRAST * background);
-        int first = 0;
-        while (bends[first] < threshold) {
+        int first = calm * cell;
+        while (bends[first] < Math.max(MAIN_SHARE * peak, loud)) {
             first++;
         }
         return Optional.of(new Onset(stretch, (first + 2) * width, peak / background));
+    }
+
+    private static double lowerQuartile(double[] values, int count) {
+        return Arrays.stream(values, 0, count).sorted().toArray()[count / 4];
+    }
+
+    private static double largest(double[] values, int from, int to) {
+        return Arrays.stream(values, from, to).max().orElse(0);
     }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  *
  * @param stored with its gaps bridged
  * @param missing how many samples were bridged
- * @param typicalStep the median change from one sample to the next
+ * @param repeats the share of samples that equal the one before
  * @param recurringStep the largest change that is found all along the window
  * @param correlation of each sample with the next: near 1 for a waveform, near 0 for noise
  * @param counts whether the numbers are whole, as a converter's are
@@ -20,12 +20,10 @@ record Trace(
         double max,
         double mean,
         double deviation,
-        double typicalStep,
+        double repeats,
         double recurringStep,
         double correlation,
         boolean counts) {
-    /** Enough steps for a median. */
-    private static final int SAMPLED_STEPS = 1001;
 
     /** Parts of the window, of which a disturbance leaves some untouched. */
     private static final int CELLS = 16;
@@ -57,7 +55,7 @@ record Trace(
                 max,
                 mean,
                 Math.sqrt(squares / stored.length),
-                typicalStep(stored),
+                repeats(stored),
                 recurringStep(stored),
                 products / squares,
                 areCounts(cut));
@@ -97,13 +95,11 @@ record Trace(
         return peaks[CELLS / 8];
     }
 
-    private static double typicalStep(float[] stored) {
-        double[] steps = new double[Math.min(SAMPLED_STEPS, stored.length - 1)];
-        for (int i = 0; i < steps.length; i++) {
-            int at = (int) ((long) i * (stored.length - 1) / steps.length);
-            steps[i] = Math.abs((double) stored[at + 1] - stored[at]);
+    private static double repeats(float[] stored) {
+        int equal = 0;
+        for (int i = 1; i < stored.length; i++) {
+            equal += stored[i] == stored[i - 1] ? 1 : 0;
         }
-        Arrays.sort(steps);
-        return steps[steps.length / 2];
+        return (double) equal / stored.length;
     }
 }

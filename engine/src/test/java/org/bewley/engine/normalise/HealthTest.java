@@ -48,6 +48,14 @@ class HealthTest {
     }
 
     @Test
+    void aNoisyChannelThatSeesTheFaultIsNotGarbageBesideItsOwnCrosstalk() {
+        Recording recording = normalise(
+                record(100_000, 1000, noisy(200, i -> i == 400 ? 20_000 : 0), noisy(1, i -> i == 400 ? 100 : 0)));
+
+        assertThat(recording.channels().get(0).flags()).isEmpty();
+    }
+
+    @Test
     void aFlatTopIsClippedWhereverTheRailLies() {
         for (double rail : new double[] {32_767, 20_000}) {
             IntToDoubleFunction swing = noisy(5, i -> -16_000 - (i < 400 ? 0 : 20_000 * Math.sin((i - 400) / 50.0)));

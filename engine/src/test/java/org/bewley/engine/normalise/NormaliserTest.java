@@ -171,6 +171,20 @@ class NormaliserTest {
     }
 
     @Test
+    void spikesThatEndWithTheTripAreStillBackground() {
+        IntToDoubleFunction surges = i -> (i < 3000 && i % 167 == 50 ? 400 : 0) + (i == 3000 ? 1900 : 0);
+
+        assertOnset(normalise(record(100_000, 20_000, noisy(3, surges), noisy(3, surges))), 30);
+    }
+
+    @Test
+    void aSimulationsStartUpIsNotTheOnset() {
+        IntToDoubleFunction volts = i -> 9000 * Math.exp(-i / 50.0) * Math.cos(i) + (i < 15_000 ? 16_000 : 12_000);
+
+        assertOnset(normalise(record(100_000, 20_000, noisy(3, volts), noisy(3, volts))), 150);
+    }
+
+    @Test
     void findsASmallFrontOnThePowerFrequency() {
         IntToDoubleFunction phase = i -> 20_000 * Math.sin(2 * Math.PI * 50 * i / 100_000) + (i < 3100 ? 0 : 300);
 

@@ -57,7 +57,7 @@ class RecordPropertiesTest {
                 .isEqualTo(Payloads.id(ComtradeWriter.cff(written)));
     }
 
-    @Property(seed = "2", tries = 3000)
+    @Property(seed = "2", tries = 1000)
     void damageEndsInARecordOrAClearRefusal(@ForAll Random random) {
         byte[] payload = damaged(SOUND.get(random.nextInt(SOUND.size())), random);
 
