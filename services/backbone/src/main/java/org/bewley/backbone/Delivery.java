@@ -37,6 +37,7 @@ final class Delivery implements BatchMessageListener<String, byte[]> {
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
             if (e instanceof RuntimeException failure && Outage.caused(failure)) {
                 LOG.warn("{} waits for Kafka or PostgreSQL: {}", group, Outage.reason(e));
+                Metrics.counter("bewley.retries", "group", group).increment();
                 throw failure;
             } else if (batch.size() > 1) {
                 batch.forEach(message -> deliver(List.of(message)));

@@ -271,13 +271,8 @@ class ChainTest {
     @Test
     void aDatabaseOutageIsWaitedOut() {
         Instant time = freshTime();
-        TestServers.shared().postgres().stop();
-        try {
-            fleet.publish(record("ALDER", time));
-            await().pollDelay(Duration.ofSeconds(4)).until(() -> true); // Long enough for several tries to fail.
-        } finally {
-            TestServers.shared().postgres().start();
-        }
+
+        Fleet.without(TestServers.shared().postgres(), () -> fleet.publishAndSeeItFail(record("ALDER", time)));
 
         assertThat(fleet.awaitFinal(time, 1).location()).isNotNull();
     }
@@ -288,12 +283,8 @@ class ChainTest {
         SLOW.hang();
         fleet.publish(record("ALDER", time));
         fleet.awaitEvent(time, event -> event.location() != null);
-        TestServers.shared().kafka().stop();
-        try {
-            SLOW.resume();
-        } finally {
-            TestServers.shared().kafka().start();
-        }
+
+        Fleet.without(TestServers.shared().kafka(), SLOW::resume);
 
         FaultEvent last = fleet.awaitFinal(time, 1);
         assertThat(last.candidates()).allMatch(candidate -> candidate.status() == Candidate.Status.LOCATED);

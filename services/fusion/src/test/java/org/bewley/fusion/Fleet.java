@@ -2,6 +2,9 @@ package org.bewley.fusion;
 
 import static org.awaitility.Awaitility.await;
 
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Metrics;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,6 +28,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.bewley.backbone.Subscriptions;
 import org.bewley.embedded.Database;
+import org.bewley.embedded.Server;
 import org.bewley.engine.methods.Method;
 import org.bewley.ingestion.IngestionService;
 import org.bewley.locator.LocatorService;
@@ -105,6 +109,29 @@ final class Fleet implements AutoCloseable {
 
     void publish(byte[] record) {
         publish(record, 0);
+    }
+
+    /** Returns once ingestion has tried the record twice in vain. */
+    void publishAndSeeItFail(byte[] record) {
+        MeterRegistry meters = new SimpleMeterRegistry();
+        Metrics.addRegistry(meters);
+        try {
+            publish(record);
+            until(() -> meters.counter("bewley.retries", "group", "bewley.ingestion")
+                            .count()
+                    >= 2);
+        } finally {
+            Metrics.removeRegistry(meters);
+        }
+    }
+
+    static void without(Server server, Runnable meanwhile) {
+        server.stop();
+        try {
+            meanwhile.run();
+        } finally {
+            server.start();
+        }
     }
 
     private void send(ProducerRecord<String, byte[]> message) {

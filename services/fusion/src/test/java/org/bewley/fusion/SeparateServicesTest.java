@@ -17,6 +17,7 @@ import org.bewley.model.event.Candidate;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.grid.Line;
 import org.bewley.model.wire.Json;
+import org.bewley.testing.TestServers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -44,6 +45,22 @@ class SeparateServicesTest {
             FaultEvent revised = fleet.awaitEvent(time, event -> event.location() != null);
             assertThat(revised.status()).isEqualTo(FaultEvent.Status.FINAL);
             assertThat(revised.revision()).isEqualTo(timedOut.revision() + 1);
+        }
+    }
+
+    @Test
+    void aServiceThatIsStoppedDuringAnOutageSkipsNothing() throws IOException {
+        try (Fleet fleet = new Fleet(Samples.writeGrid(folder), Duration.ofMinutes(10), new Probe("probe"))) {
+            Instant time = freshTime();
+            ConfigurableApplicationContext first = fleet.start(IngestionService.class);
+            Fleet.without(TestServers.shared().postgres(), () -> {
+                fleet.publishAndSeeItFail(record("ALDER", time));
+                first.close();
+            });
+
+            fleet.startAll();
+
+            assertThat(fleet.awaitFinal(time, 1).location()).isNotNull();
         }
     }
 
