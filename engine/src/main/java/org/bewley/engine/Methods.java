@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.methods.morphology.Morphology;
+import org.bewley.engine.methods.wavetiming.WaveTiming;
 
 /** The registered methods, in the order of an event's candidates. */
 public final class Methods {
@@ -12,6 +13,7 @@ public final class Methods {
 
     public static List<Method> all() {
         List<Method> methods = new ArrayList<>();
+        methods.add(new WaveTiming());
         methods.add(new Morphology());
         return List.copyOf(methods);
     }

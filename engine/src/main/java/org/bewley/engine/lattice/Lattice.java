@@ -1,0 +1,138 @@
+package org.bewley.engine.lattice;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.bewley.engine.lattice.Ranking.Finding;
+import org.bewley.model.grid.End;
+import org.bewley.model.grid.Line;
+import org.bewley.model.grid.LineKind;
+import org.bewley.model.recording.Observation;
+
+/** Ranks the places on a line by how well their Bewley lattices explain an event's fronts at all ends. */
+public final class Lattice {
+    /** The finest window, in samples: a narrower one lets the sampling phase move the edges. */
+    private static final double FINEST_SAMPLES = 0.8;
+    /** Windows double up to this, which suits a front that has crossed hundreds of kilometres of cable. */
+    private static final double COARSEST_US = 20;
+    /** A window wider than this share of the travel time blurs the whole lattice. */
+    private static final double COARSEST_SHARE = 0.025;
+    /** An electrode line's two modes part by about this share of its travel time, and an echo's sign is that of both. */
+    private static final double ELECTRODE_SHARE = 0.009;
+    /** Echoes are looked for during this many round trips of the line. */
+    private static final double ROUND_TRIPS = 2.3;
+    /** A terminal's recorder is passed over if another samples this many times faster, or is this much clearer. */
+    private static final double SLOWER = 2.5;
+
+    private static final double FAINTER = 30;
+    /** A fault's front rises within this and three samples, plus a share of the travel time for the line's dispersion. */
+    private static final double SHARP_US = 12;
+
+    private static final double OVERHEAD_BLUR = 0.006;
+    private static final double CABLE_BLUR = 0.08;
+
+    private Lattice() {}
+
+    public static Ranking rank(Observation event) {
+        Line line = event.line();
+        List<Trace> traces = event.records().stream()
+                .flatMap(record -> Trace.of(line, record).stream())
+                .toList();
+        if (traces.isEmpty()) {
+            return new Ranking(Finding.NO_CHANNEL, List.of());
+        }
+        List<Onset> onsets =
+                traces.stream().flatMap(trace -> Onset.of(trace).stream()).toList();
+        if (onsets.isEmpty()) {
+            return new Ranking(traces.stream().allMatch(Trace::isQuiet) ? Finding.QUIET : Finding.NO_FRONT, List.of());
+        }
+        if (onsets.stream().noneMatch(onset -> isSharp(onset, line))) {
+            return new Ranking(Finding.SLOW_FRONT, List.of());
+        }
+        List<Scene> scenes = scenes(line, onsets);
+        return new Ranking(
+                scenes.isEmpty() ? Finding.NO_FRONT : Finding.FRONTS, Places.rank(explain(line, scenes), scenes));
+    }
+
+    private static boolean isSharp(Onset onset, Line line) {
+        double blurUs = OVERHEAD_BLUR * Route.travelUs(line) + CABLE_BLUR * Route.cableUs(line);
+        return onset.durationUs() <= SHARP_US + 3 * onset.trace().periodUs() + blurUs;
+    }
+
+    /** The event at each scale that shows a first front at as many terminals as any scale does. */
+    private static List<Scene> scenes(Line line, List<Onset> onsets) {
+        List<List<Onset>> terminals =
+                Arrays.stream(End.values()).map(end -> pool(onsets, end)).toList();
+        double travelUs = Route.travelUs(line);
+        double scaleUs = FINEST_SAMPLES
+                * terminals.stream()
+                        .flatMap(List::stream)
+                        .mapToDouble(onset -> onset.trace().periodUs())
+                        .max()
+                        .orElseThrow();
+        if (line.kind() == LineKind.DC_ELECTRODE) {
+            scaleUs = Math.max(scaleUs, ELECTRODE_SHARE * travelUs);
+        }
+        List<Scene> scenes = new ArrayList<>();
+        do {
+            scenes.add(scene(line, terminals, scaleUs, 2 * ROUND_TRIPS * travelUs));
+            scaleUs *= 2;
+        } while (scaleUs <= Math.min(COARSEST_US, COARSEST_SHARE * travelUs));
+        int most = scenes.stream().mapToInt(scene -> scene.ends().size()).max().orElseThrow();
+        return scenes.stream()
+                .filter(scene -> most > 0 && scene.ends().size() == most)
+                .toList();
+    }
+
+    private static Scene scene(Line line, List<List<Onset>> terminals, double scaleUs, double spanUs) {
+        return Scene.of(
+                line,
+                scaleUs,
+                terminals.stream()
+                        .map(onsets -> onsets.stream()
+                                .flatMap(onset -> Slopes.of(onset, scaleUs, spanUs).stream())
+                                .toList())
+                        .filter(records -> !records.isEmpty())
+                        .map(records -> new Fronts(records, scaleUs))
+                        .toList());
+    }
+
+    /** A terminal's records that are worth pooling: of the fastest, those with the best sensor, unless far fainter. */
+    private static List<Onset> pool(List<Onset> onsets, End end) {
+        List<Onset> here = onsets.stream()
+                .filter(onset -> onset.trace().record().end() == end)
+                .toList();
+        List<Onset> fast = here.stream()
+                .filter(onset -> here.stream()
+                        .noneMatch(other -> onset.trace().periodUs()
+                                > SLOWER * other.trace().periodUs()))
+                .toList();
+        List<Onset> alike = fast.stream()
+                .filter(onset -> fast.stream()
+                        .noneMatch(other ->
+                                other.trace().sensor().compareTo(onset.trace().sensor()) < 0))
+                .toList();
+        return alike.stream()
+                .filter(onset -> alike.stream().noneMatch(other -> other.contrast() > FAINTER * onset.contrast()))
+                .sorted(Comparator.comparing(onset -> onset.trace().record().recorder()))
+                .toList();
+    }
+
+    private static List<Explanation> explain(Line line, List<Scene> scenes) {
+        List<Explanation> explanations = new ArrayList<>();
+        for (int section = 0; section < line.sections().size(); section++) {
+            Route route = new Route(line, section);
+            Map<Reflections, List<Echo>> lattices = new HashMap<>();
+            for (Scene scene : scenes) {
+                for (Reflections reflections : Reflections.of(line, scene.bestSensor(), scene.scaleUs())) {
+                    List<Echo> lattice = lattices.computeIfAbsent(reflections, guess -> Echo.lattice(route, guess));
+                    explanations.addAll(new Search(scene, route, reflections, lattice).explanations());
+                }
+            }
+        }
+        return explanations;
+    }
+}

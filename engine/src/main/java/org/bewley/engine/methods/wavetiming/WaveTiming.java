@@ -1,0 +1,161 @@
+package org.bewley.engine.methods.wavetiming;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bewley.engine.lattice.Hypothesis;
+import org.bewley.engine.lattice.Hypothesis.ClockUse;
+import org.bewley.engine.lattice.Lattice;
+import org.bewley.engine.lattice.Ranking;
+import org.bewley.engine.methods.Method;
+import org.bewley.model.event.Candidate;
+import org.bewley.model.event.Estimate;
+import org.bewley.model.event.Evidence;
+import org.bewley.model.event.Verdict;
+import org.bewley.model.grid.End;
+import org.bewley.model.grid.Line;
+import org.bewley.model.recording.Observation;
+import org.bewley.model.recording.Warning;
+
+/** Locates by the times of wave fronts: the place whose Bewley lattice explains them best, if one clearly does. */
+public final class WaveTiming implements Method {
+    /** A place is the answer only if it is at least as probable as its interval claims. */
+    private static final double CONVINCING = 0.95;
+    /** Clocks that no echo confirms leave some doubt by themselves; a place needs this much if it agrees with them. */
+    private static final double CONVINCING_WITH_CLOCKS = 0.85;
+    /** A rival within this share of the line widens the interval, and does not stop an answer. */
+    private static final double NEIGHBOUR_SHARE = 0.01;
+    /** A less probable place than this is not worth a patrol's time. */
+    private static final double WORTH_NAMING = 0.01;
+    /** Where the named places together are less probable than this, they are chance fits. */
+    private static final double PLAUSIBLE = 0.6;
+
+    @Override
+    public String id() {
+        return "wave-timing";
+    }
+
+    @Override
+    public Optional<String> obstacle(Line line) {
+        return Optional.empty();
+    }
+
+    @Override
+    public Candidate analyse(Observation event) {
+        Ranking ranking = Lattice.rank(event);
+        return switch (ranking.finding()) {
+            case NO_CHANNEL ->
+                Candidate.notApplicable(id(), "no record has a usable voltage, current or surge channel of the fault");
+            case QUIET ->
+                Candidate.classified(id(), Verdict.NO_EVENT, null, "no record shows a disturbance above its noise");
+            case NO_FRONT -> Candidate.declined(id(), "no single wave front stands out of the noise in any record");
+            case SLOW_FRONT ->
+                Candidate.declined(
+                        id(), "the first front rises too slowly for a fault on this line, as from beyond a reactor");
+            case FRONTS -> choose(event.line(), ranking.hypotheses());
+        };
+    }
+
+    private Candidate choose(Line line, List<Hypothesis> ranked) {
+        List<Hypothesis> named = ranked.stream()
+                .filter(place -> place.probability() >= WORTH_NAMING)
+                .toList();
+        if (named.stream().mapToDouble(Hypothesis::probability).sum() < PLAUSIBLE) {
+            return Candidate.declined(
+                    id(),
+                    "a first front was found, but neither clear echoes nor two synchronised records that place it");
+        }
+        Hypothesis best = named.get(0);
+        List<Estimate> places = named.stream()
+                .map(place -> Estimate.on(line, place.distanceKm(), place.sigmaKm()))
+                .toList();
+        Estimate place = places.get(0);
+        double probability = best.probability();
+        double needed = best.clockUse().usesClocks() ? CONVINCING_WITH_CLOCKS : CONVINCING;
+        for (int i = 1; i < named.size() && probability < CONVINCING; i++) {
+            if (Math.abs(named.get(i).distanceKm() - best.distanceKm()) < NEIGHBOUR_SHARE * line.lengthKm()) {
+                place = covering(place, places.get(i));
+                probability += named.get(i).probability();
+            }
+        }
+        if (probability < needed || best.atTerminal()) {
+            return Candidate.declined(id(), doubt(line, named))
+                    .withAlternatives(places)
+                    .withEvidence(evidence(best));
+        }
+        return Candidate.located(id(), place, reason(best))
+                .withAlternatives(places.subList(1, places.size()))
+                .withWarnings(clockWarning(line, best).stream().toList())
+                .withEvidence(evidence(best));
+    }
+
+    private static Estimate covering(Estimate place, Estimate neighbour) {
+        return new Estimate(
+                place.distanceKm(),
+                Math.min(place.lowKm(), neighbour.lowKm()),
+                Math.max(place.highKm(), neighbour.highKm()));
+    }
+
+    private static String doubt(Line line, List<Hypothesis> named) {
+        Hypothesis best = named.get(0);
+        if (best.atTerminal()) {
+            End end = best.distanceKm() < line.lengthKm() / 2 ? End.FIRST : End.SECOND;
+            return best.probability() < CONVINCING
+                    ? "the fronts started too close to a terminal to be timed, or beyond it"
+                    : "the fronts started too close to " + line.terminal(end).station() + " to be timed, or beyond it";
+        }
+        return named.stream()
+                .map(place -> format(
+                        "%.1f km (%.0f%%)",
+                        Math.max(0, Math.min(line.lengthKm(), place.distanceKm())), 100 * place.probability()))
+                .collect(Collectors.joining(" or ", "the fronts fit ", ", and do not settle on one place"));
+    }
+
+    private static String reason(Hypothesis best) {
+        int count = best.echoes().size();
+        String echoes = count == 1 ? "1 echo" : count + " echoes";
+        String basis = switch (best.clockUse()) {
+            case USED, USED_WITHIN_SECOND ->
+                count == 0
+                        ? "the first fronts at both ends, with no echo to check the clocks or the speed"
+                        : "the first fronts at both ends and " + echoes;
+            case CONTRADICTED, UNUSED ->
+                echoes + (best.clockOffsetUs() == null ? " at one end" : ", without the clocks");
+        };
+        return format("from %s, at %.1f km/ms", basis, best.speedKmPerMs());
+    }
+
+    private static Optional<Warning> clockWarning(Line line, Hypothesis best) {
+        Double offsetUs = best.clockOffsetUs();
+        if (offsetUs == null || best.clockUse() == ClockUse.USED || best.clockUse() == ClockUse.UNUSED) {
+            return Optional.empty();
+        }
+        double size = Math.abs(offsetUs);
+        boolean whole = best.clockUse() == ClockUse.USED_WITHIN_SECOND;
+        return Optional.of(new Warning(
+                Warning.CLOCK_OFFSET,
+                format(
+                        "%s's clock is %s %s %s's%s",
+                        line.terminal(End.SECOND).station(),
+                        whole ? format("%.0f s", size / 1e6) : format("%.0f us", size),
+                        offsetUs > 0 ? "ahead of" : "behind",
+                        line.terminal(End.FIRST).station(),
+                        whole
+                                ? ", although their pulses per second agree; the whole seconds were set aside"
+                                : " although both report lock; the fault was located without the clocks")));
+    }
+
+    private static Evidence evidence(Hypothesis best) {
+        List<Evidence.Front> fronts = Stream.concat(best.firstFronts().stream(), best.echoes().stream())
+                .toList();
+        Map<String, Double> figures = Map.of("probability", best.probability(), "timingScaleUs", best.scaleUs());
+        return Evidence.of(best.speedKmPerMs(), fronts, figures).withClockOffsetUs(best.clockOffsetUs());
+    }
+
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}
