@@ -19,6 +19,7 @@
     <module>services/ingestion</module>
     <module>services/locator</module>
     <module>services/fusion</module>
+    <module>gateway</module>
     <module>cli</module>
   </modules>
 

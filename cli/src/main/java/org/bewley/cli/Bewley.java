@@ -18,8 +18,11 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Bewley.Version.class,
         scope = ScopeType.INHERIT,
         subcommands = {
+            Up.class,
+            Serve.class,
             Locate.class,
             Inspect.class,
+            Publish.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bewley {

@@ -91,6 +91,9 @@ public final class EmbeddedKafka implements Server {
         settings.put("auto.create.topics.enable", false);
         settings.put("message.max.bytes", MAX_MESSAGE_BYTES);
         settings.put("socket.request.max.bytes", MAX_MESSAGE_BYTES + (1 << 20));
+        // The system grows its buffers to fit; the fixed 100 KB moves a large record in hundreds of slow steps.
+        settings.put("socket.receive.buffer.bytes", -1);
+        settings.put("socket.send.buffer.bytes", -1);
 
         // With no replica, only the disk makes an acknowledged message durable.
         settings.put("log.flush.interval.messages", 1L);

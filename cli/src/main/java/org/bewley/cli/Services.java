@@ -1,0 +1,68 @@
+package org.bewley.cli;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.bewley.backbone.Subscriptions;
+import org.springframework.boot.Banner;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.StandardEnvironment;
+
+/** Any of the services in one Spring application. */
+final class Services {
+    private static final Duration POLL = Duration.ofMillis(20);
+
+    private Services() {}
+
+    /** Gives every role the health probes. */
+    @EnableAutoConfiguration
+    static class Probes {
+        @Bean
+        HealthIndicator consumersHealthIndicator(Subscriptions subscriptions) {
+            return () -> (subscriptions.assigned() ? Health.up() : Health.down()).build();
+        }
+    }
+
+    /** An application in which the given settings outrank the environment, which outranks the defaults. */
+    static SpringApplication application(Set<Role> roles, Map<String, Object> settings) {
+        SpringApplication application = new SpringApplication(Probes.class);
+        application.addPrimarySources(
+                roles.stream().<Class<?>>map(Role::configuration).toList());
+        application.setBannerMode(Banner.Mode.OFF);
+        application.setLogStartupInfo(false);
+        application.setDefaultProperties(defaults(roles));
+        StandardEnvironment environment = new StandardEnvironment();
+        environment.getPropertySources().addFirst(new MapPropertySource("command line", settings));
+        application.setEnvironment(environment);
+        return application;
+    }
+
+    /** Returns once every consumer has joined its group, however long Kafka takes. */
+    static void awaitConsumers(ApplicationContext services) throws InterruptedException {
+        Subscriptions subscriptions = services.getBean(Subscriptions.class);
+        while (!subscriptions.assigned()) {
+            Thread.sleep(POLL.toMillis());
+        }
+    }
+
+    private static Map<String, Object> defaults(Set<Role> roles) {
+        Map<String, Object> defaults = new HashMap<>();
+        // Spring would otherwise obey any application.properties that lies in the working folder.
+        defaults.put("spring.config.name", "bewley");
+        defaults.put("logging.level.org.apache.kafka", "WARN");
+        defaults.put("management.endpoint.health.group.readiness.include", "readinessState,consumers,db");
+        defaults.put("management.endpoint.health.validate-group-membership", false);
+        if (roles.equals(Set.of(Role.LOCATOR))) {
+            defaults.put("spring.autoconfigure.exclude", DataSourceAutoConfiguration.class.getName());
+        }
+        return defaults;
+    }
+}

@@ -1,0 +1,85 @@
+package org.bewley.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import org.bewley.embedded.Loopback;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+class UpIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void locatesTheExamplesAndKeepsThemOverAKillAndAStop() throws Exception {
+        // Where root has no user namespaces, PostgreSQL runs as another user, who must pass through.
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx--x--x"));
+        Path data = folder.resolve("bewley-data/demo");
+        int port = Loopback.freePort();
+        int kafkaPort = Loopback.freePort();
+        Object[] again = {
+            "up",
+            "--data",
+            data,
+            "--port",
+            port,
+            "--kafka-port",
+            kafkaPort,
+            "--grid",
+            data.resolve("simulated-examples/grid.yaml")
+        };
+        Gateway api;
+        JsonNode events;
+
+        try (var first = new BewleyProcess(folder, Map.of(), "up", "--port", port, "--kafka-port", kafkaPort)) {
+            String output = first.awaitOutput("Ctrl-C");
+            String token = Files.readString(data.resolve("secrets/admin-token"));
+            assertThat(output)
+                    .contains("simulated", "km from Alder", "km from Fir", "Bearer " + token)
+                    .doesNotContain("INFO", "WARN", "Exception");
+            api = new Gateway(URI.create("http://127.0.0.1:" + port), token);
+            events = api.get("events").get("items");
+            double[] trueKm = {146.256, 107.583, 58.343};
+            assertThat(events).hasSize(trueKm.length);
+            for (int i = 0; i < trueKm.length; i++) {
+                assertThat(events.get(i).at("/location/distanceKm").asDouble()).isCloseTo(trueKm[i], within(1.0));
+            }
+            assertThat(new BewleyProcess(folder, Map.of(), again).awaitExit(1)).contains("in use by another Bewley");
+            first.kill();
+        }
+
+        try (var afterKill = new BewleyProcess(folder, Map.of(), again)) {
+            afterKill.awaitOutput("Ctrl-C");
+            assertThat(api.get("events").get("items")).isEqualTo(events);
+            String id = api.send("new.cff", new byte[] {1, 2, 3});
+            await().atMost(BewleyProcess.PATIENCE)
+                    .until(() -> api.get("records/" + id).has("status"));
+        }
+        assertThat(data.resolve("postgres/data/postmaster.pid")).doesNotExist();
+
+        try (var afterStop = new BewleyProcess(folder, Map.of(), again)) {
+            afterStop.awaitOutput("Ctrl-C");
+            assertThat(api.get("events").get("items")).isEqualTo(events);
+        }
+    }
+
+    @Test
+    void namesATakenPortAndTheOptionThatChangesIt() throws Exception {
+        try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            var up = new BewleyProcess(folder, Map.of(), "up", "--port", 0, "--kafka-port", taken.getLocalPort());
+            assertThat(up.awaitExit(1))
+                    .contains("port " + taken.getLocalPort(), "--kafka-port")
+                    .hasLineCount(1);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.bewley.gateway.events;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import javax.sql.DataSource;
+import org.postgresql.PGConnection;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Fusion's revisions in the order in which they were stored, with a bell that rings when there are more. */
+@Component
+class RevisionFeed {
+    private static final Logger LOG = LoggerFactory.getLogger(RevisionFeed.class);
+    /** Keeps the memory of a reader that is far behind small. */
+    private static final int BATCH = 200;
+    /** How soon the watcher notices that it should end, and retries after an outage. */
+    private static final Duration PATIENCE = Duration.ofMillis(500);
+
+    private final DataSource connections;
+    private final JdbcClient database;
+    private final Set<Semaphore> bells = ConcurrentHashMap.newKeySet();
+
+    RevisionFeed(DataSource connections, JdbcClient database) {
+        this.connections = connections;
+        this.database = database;
+    }
+
+    record Revision(long position, String body) {}
+
+    long end() {
+        return database.sql("select coalesce(max(position), 0) from fusion.revision")
+                .query((row, n) -> row.getLong(1))
+                .single();
+    }
+
+    List<Revision> after(long position) {
+        return database.sql("select position, body from fusion.revision where position > ? order by position limit ?")
+                .params(position, BATCH)
+                .query((row, n) -> new Revision(row.getLong("position"), row.getString("body")))
+                .list();
+    }
+
+    /** A bell gains a permit whenever there may be new revisions. */
+    void hang(Semaphore bell) {
+        bells.add(bell);
+    }
+
+    void takeDown(Semaphore bell) {
+        bells.remove(bell);
+    }
+
+    /** Rings the bells on each of fusion's notifications, until the thread is interrupted. */
+    void watch() {
+        try {
+            while (!Thread.currentThread().isInterrupted()) {
+                try {
+                    listen();
+                } catch (SQLException e) {
+                    LOG.debug("Listening for revisions failed, and will be retried", e);
+                    Thread.sleep(PATIENCE.toMillis());
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void listen() throws SQLException {
+        try (Connection connection = connections.getConnection();
+                Statement statement = connection.createStatement()) {
+            try {
+                statement.execute("listen bewley_revisions");
+                // Revisions may have been stored while nobody listened.
+                bells.forEach(Semaphore::release);
+                PGConnection postgres = connection.unwrap(PGConnection.class);
+                while (!Thread.currentThread().isInterrupted()) {
+                    if (postgres.getNotifications((int) PATIENCE.toMillis()).length > 0) {
+                        bells.forEach(Semaphore::release);
+                    }
+                }
+            } finally {
+                // Also shows the pool a broken connection, which it cannot see through the unwrapped one.
+                statement.execute("unlisten *");
+            }
+        }
+    }
+}

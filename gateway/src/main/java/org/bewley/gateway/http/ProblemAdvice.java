@@ -1,0 +1,33 @@
+package org.bewley.gateway.http;
+
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.dao.TransientDataAccessException;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ProblemDetail;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.multipart.MultipartException;
+import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
+
+/** Turns what a route throws into a problem. Anything unforeseen is logged and goes to {@link ErrorRoute}. */
+@RestControllerAdvice
+class ProblemAdvice extends ResponseEntityExceptionHandler {
+    @ExceptionHandler({DataAccessResourceFailureException.class, TransientDataAccessException.class})
+    ProblemDetail databaseIsAway() {
+        return ProblemDetail.forStatusAndDetail(
+                HttpStatus.SERVICE_UNAVAILABLE, "the database does not answer; try again shortly");
+    }
+
+    @ExceptionHandler(DataIntegrityViolationException.class)
+    ProblemDetail impossibleValue() {
+        return ProblemDetail.forStatusAndDetail(
+                HttpStatus.BAD_REQUEST, "a value holds a NUL character or a time out of range; correct it");
+    }
+
+    @ExceptionHandler(MultipartException.class)
+    ProblemDetail brokenForm() {
+        return ProblemDetail.forStatusAndDetail(
+                HttpStatus.BAD_REQUEST, "the multipart form is malformed; let the client set its boundary");
+    }
+}

@@ -1,0 +1,143 @@
+package org.bewley.gateway;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.bewley.gateway.RunningGateway.DATABASE;
+import static org.bewley.gateway.RunningGateway.expect;
+import static org.bewley.gateway.RunningGateway.get;
+import static org.bewley.gateway.RunningGateway.problem;
+import static org.bewley.gateway.RunningGateway.request;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.bewley.engine.formats.payload.Payloads;
+import org.bewley.model.wire.Headers;
+import org.bewley.model.wire.Topics;
+import org.bewley.testing.TestServers;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+class RecordsTest {
+    private static final Path EXAMPLE = Path.of(System.getProperty("bewley.root"), "examples/records/overhead");
+
+    @Test
+    void putsABodyOnTheRawTopicUnchangedEvenIfItClaimsToBeAForm() {
+        byte[] body = new byte[3 << 20];
+        new Random(1).nextBytes(body);
+
+        JsonNode receipt = expect(
+                202,
+                request("records")
+                        .header("Content-Type", "application/x-www-form-urlencoded")
+                        .header("Content-Disposition", "attachment; filename*=UTF-8''%E6%A5%9A.cff")
+                        .POST(BodyPublishers.ofByteArray(body)));
+
+        var message = rawMessages().get(receipt.path("id").asString());
+        assertThat(message.value()).isEqualTo(body);
+        assertThat(message.headers().lastHeader(Headers.FILE_NAME).value())
+                .asString(UTF_8)
+                .isEqualTo("楚.cff");
+    }
+
+    @Test
+    void pairsTheFilesOfAFormIntoRecords() throws Exception {
+        JsonNode receipt = expect(202, form("birch-ab.dat", "alder-ab.cfg", "birch-ab.cfg", "alder-ab.dat"));
+
+        List<String> ids = receipt.path("records").findValuesAsString("id");
+        assertThat(ids).hasSize(2).doesNotHaveDuplicates();
+        assertThat(rawMessages()).containsKeys(ids.toArray(String[]::new));
+    }
+
+    @Test
+    void refusesAFormWithHalfARecord() throws Exception {
+        assertThat(problem(422, form("alder-ab.cfg", "alder-ab.dat", "birch-ab.cfg")))
+                .contains("birch-ab");
+        assertThat(problem(400, form("alder-ab.cfg", "alder-ab.cfg"))).contains("two files");
+    }
+
+    @Test
+    void refusesAnEmptyOrOversizedBody() {
+        byte[] large = new byte[(3 << 20) + 1];
+        assertThat(problem(400, request("records").POST(BodyPublishers.noBody())))
+                .contains("empty");
+        assertThat(problem(413, request("records").POST(BodyPublishers.ofByteArray(large))))
+                .contains("3145728");
+        assertThat(problem(
+                        413,
+                        request("records").POST(BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(large)))))
+                .contains("3145728");
+    }
+
+    @Test
+    void doesNotAcceptARecordWhileKafkaIsAway() {
+        HttpRequest.Builder upload = request("records").POST(BodyPublishers.ofString("a record"));
+        TestServers.shared().kafka().stop();
+        try {
+            assertThat(problem(503, upload)).contains("send it again");
+        } finally {
+            TestServers.shared().kafka().start();
+        }
+        assertThat(expect(202, upload).path("id").asString()).isIn(rawMessages().keySet());
+    }
+
+    @Test
+    void showsRejectedRecordsWithTheirReasons() {
+        DATABASE.sql("""
+                insert into ingestion.record (id, status, reason, hints, original)
+                values ('good', 'ACCEPTED', null, '{}', 'abc'),
+                       ('torn', 'UNREADABLE', 'it ends early', '{"bewley-file-name": "a.cff"}', 'ab'),
+                       ('alien', 'UNKNOWN_RECORDER', 'who is X?', '{}', 'a')""").update();
+
+        assertThat(get("records").findValuesAsString("id")).containsExactly("torn", "good", "alien");
+        assertThat(get("records?status=rejected").findValuesAsString("reason"))
+                .containsExactly("it ends early", "who is X?");
+        assertThat(get("records?status=UNREADABLE").findValuesAsString("fileName"))
+                .containsExactly("a.cff");
+        assertThat(get("records/torn").path("sizeBytes").asInt()).isEqualTo(2);
+        assertThat(problem(404, request("records/none"))).contains("no record none");
+    }
+
+    private static HttpRequest.Builder form(String... names) throws Exception {
+        var body = new ByteArrayOutputStream();
+        for (String name : names) {
+            body.write(("--cut\r\nContent-Disposition: form-data; name=\"file\"; filename=\"" + name + "\"\r\n\r\n")
+                    .getBytes(UTF_8));
+            body.write(Files.readAllBytes(EXAMPLE.resolve(name)));
+            body.write("\r\n".getBytes(UTF_8));
+        }
+        body.write("--cut--\r\n".getBytes(UTF_8));
+        return request("records")
+                .header("Content-Type", "multipart/form-data; boundary=cut")
+                .POST(BodyPublishers.ofByteArray(body.toByteArray()));
+    }
+
+    /** What the raw topic holds at this moment, by record id. */
+    private static Map<String, ConsumerRecord<byte[], byte[]>> rawMessages() {
+        Map<String, Object> settings =
+                Map.of("bootstrap.servers", TestServers.shared().bootstrapServers(), "auto.offset.reset", "earliest");
+        Map<String, ConsumerRecord<byte[], byte[]>> messages = new HashMap<>();
+        try (var consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            TopicPartition raw = new TopicPartition(Topics.RAW, 0);
+            consumer.assign(List.of(raw));
+            long end = consumer.endOffsets(List.of(raw)).get(raw);
+            while (consumer.position(raw) < end) {
+                consumer.poll(Duration.ofSeconds(1))
+                        .forEach(message -> messages.put(Payloads.id(message.value()), message));
+            }
+        }
+        return messages;
+    }
+}
