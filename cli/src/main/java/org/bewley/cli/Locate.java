@@ -129,7 +129,7 @@ final class Locate implements Callable<Integer> {
         @Override
         public void refused(String record, String reason) {
             refused++;
-            Errors.print(err, record + ": " + reason);
+            Errors.print(err, reason.startsWith(record) ? reason : record + ": " + reason);
         }
 
         @Override

@@ -8,6 +8,7 @@ import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.ReaderException;
@@ -37,7 +38,10 @@ final class Document {
         String spaced = IDLE_TAB.matcher(text.replace('\u00a0', ' '))
                 .replaceAll(gap -> gap.group().replace('\t', ' '));
         Node root = compose(spaced, mistakes);
-        return new Document(mistakes).value("the file", root);
+        if (!(root instanceof MappingNode)) {
+            throw mistakes.fatal(root.getStartMark().getLine() + 1, "is not a grid file, which begins with 'lines:'");
+        }
+        return new Document(mistakes).value("grid", root);
     }
 
     Value value(String key, Node node) {
