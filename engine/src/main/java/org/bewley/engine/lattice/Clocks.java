@@ -21,6 +21,8 @@ record Clocks(double gapUs, double variance, ClockQuality quality) {
     private static final double UNKNOWN_RIGHT = 0.3;
     /** Of the clocks that follow the pulse per second, the share that number the seconds wrongly. */
     private static final double WHOLE_SECONDS = 0.02;
+    /** Of those, the share that are wrong within the second too. */
+    private static final double MISNUMBERED_SLIPPED = 0.1;
     /** Two satellite clocks agree within about this. */
     private static final double LOCKED_SIGMA_US = 0.15;
     /** The delays of two unknown anti-alias filters differ by about this many samples. */
@@ -66,8 +68,18 @@ record Clocks(double gapUs, double variance, ClockQuality quality) {
 
     /** The probability density, per microsecond, of the clocks being wrong by an offset. */
     double wrongDensity(double offsetUs) {
+        double misnumbered = wholeSecondsUs() == 0 ? 0 : WHOLE_SECONDS * slipDensity(offsetUs - wholeSecondsUs());
+        return (1 - pulseShare()) * slipDensity(offsetUs) + MISNUMBERED_SLIPPED * misnumbered;
+    }
+
+    /** That density if the fault could be anywhere on a line of a travel time. */
+    double wrongDensityAnywhere(double travelUs) {
+        return wrongDensity(wholeSecondsUs() + Math.max(Math.abs(withinSecondUs()), travelUs / 4));
+    }
+
+    private double slipDensity(double offsetUs) {
         double smallestUs = quality == ClockQuality.LOCKED ? SLIPPED_US : FREE_US;
-        return (1 - pulseShare()) / (2 * Math.log(LARGEST_OFFSET_US / smallestUs) * (Math.abs(offsetUs) + smallestUs));
+        return 1 / (2 * Math.log(LARGEST_OFFSET_US / smallestUs) * (Math.abs(offsetUs) + smallestUs));
     }
 
     private double pulseShare() {

@@ -16,8 +16,10 @@ final class Fronts {
     static final double RESOLUTION_SCALES = 3;
     /** More fronts than this add time and no knowledge. */
     private static final int MAX_FRONTS = 24;
-    /** The rank from which a clean voltage's fronts are as likely strays, such as ground-mode echoes, as not. */
+    /** The rank from which clear fronts are as likely strays, such as ground-mode echoes, as not. */
     private static final int SELDOM_STRAY = 8;
+    /** The contrast that noise and a ringing station reach by themselves. */
+    private static final double STRAY_CONTRAST = 6;
     /** The background is a median over this many scales, or a tenth of a millisecond: far more than a front and its ringing. */
     private static final double BLOCK_SCALES = 40;
 
@@ -142,11 +144,11 @@ final class Fronts {
 
     /**
      * How many stray fronts to expect that are as clear as the one of a rank. That is about its rank, except that the
-     * few clearest in a clean voltage are seldom strays.
+     * few clearest are seldom strays if they stand far above the background.
      */
     private double strays(int rank, double contrast) {
-        double share = Math.max((double) rank / SELDOM_STRAY, Timing.square(2 * MIN_CONTRAST / contrast));
-        return sensor() == Sensor.DC_VOLTAGE ? rank * Math.min(1, share) : rank;
+        double share = Math.max((double) rank / SELDOM_STRAY, Timing.square(STRAY_CONTRAST / contrast));
+        return rank * Math.min(1, share);
     }
 
     private int points(double us) {

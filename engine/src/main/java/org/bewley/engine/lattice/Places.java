@@ -27,6 +27,8 @@ final class Places {
     private static final double SEARCH_ALLOWANCE = 1.5;
     /** However clear its first front, a real fault shows no usable echo at least this often, in natural logarithms. */
     private static final double NO_ECHO_SCORE = -6;
+    /** The lead of a place that rests only on clocks of unknown quality: enough to be named, too little to be the answer. */
+    private static final double UNCONFIRMED_LEAD = 1;
     /** At the midpoint every echo overlaps its mirror image, and all are moved alike: by this share of the scale. */
     private static final double MIDPOINT_SHARE = 0.3;
     /** A clock is not accused of an offset within the promise of two locked clocks, or within the error of its measurement. */
@@ -73,9 +75,14 @@ final class Places {
     /** The score of the fault being anywhere, with every later front a stray one and the clocks wrong. */
     private static double nowhereScore(Explanation best) {
         Clocks clocks = best.scene().clocks();
+        if (clocks != null
+                && clocks.quality() != ClockQuality.LOCKED
+                && best.timed()
+                && best.matches().isEmpty()) {
+            return best.score() - UNCONFIRMED_LEAD;
+        }
         double travelUs = Route.travelUs(best.route().line());
-        double byClocks =
-                clocks == null ? 0 : Math.log(clocks.wrongDensity(Math.max(Math.abs(clocks.gapUs()), travelUs / 4)));
+        double byClocks = clocks == null ? 0 : Math.log(clocks.wrongDensityAnywhere(travelUs));
         return (best.timed() ? 0 : SEARCH_ALLOWANCE) + byClocks + Math.max(best.unseenScore(), NO_ECHO_SCORE);
     }
 
@@ -159,7 +166,8 @@ final class Places {
             return clocks.wholeSecondsUs() == 0 ? ClockUse.USED : ClockUse.USED_WITHIN_SECOND;
         }
         double[] gap = Timing.gapOf(best.route());
-        double sigmaUs = Math.sqrt(clocks.variance() + timing.variance(gap));
+        double midpointUs = 2e3 * midpointKm(best) / timing.speedKmPerMs();
+        double sigmaUs = Math.sqrt(clocks.variance() + timing.variance(gap) + midpointUs * midpointUs);
         boolean significant = Math.abs(clocks.gapUs() - timing.expectedUs(gap))
                 > Math.max(SIGNIFICANT_US, SIGNIFICANT_SIGMAS * sigmaUs);
         return significant && clocks.quality() == ClockQuality.LOCKED ? ClockUse.CONTRADICTED : ClockUse.UNUSED;

@@ -85,6 +85,36 @@ class DrawnFrontsTest {
     }
 
     @Test
+    void doesNotFollowACouplersClockThatIsWrongWithinTheSecondToo() {
+        Candidate candidate = answer(LONG, west("1", 0), east(1e6 + 300));
+        Estimate best =
+                candidate.estimate().orElseGet(() -> candidate.alternatives().get(0));
+        assertThat(best.distanceKm()).isCloseTo(FAULT_KM, within(0.5));
+    }
+
+    @Test
+    void onlyNamesAPlaceThatRestsOnClocksOfUnknownQuality() {
+        Recording west = phaseCurrents(End.FIRST, steps(Map.of(1000.0, 1.0)));
+        Recording east = phaseCurrents(End.SECOND, steps(Map.of(1200.0, 1.0)));
+        Line line = line(LineKind.AC, 200, 300.0);
+        assertLocated(answer(line, west, east), 70, 0.1);
+        Recording unsure = new Recording(
+                "east",
+                "east",
+                "East",
+                End.SECOND,
+                START,
+                START,
+                1e6,
+                ClockQuality.UNKNOWN,
+                east.channels(),
+                List.of());
+        Candidate candidate = answer(line, west, unsure);
+        assertThat(candidate.status()).isEqualTo(Status.DECLINED);
+        assertThat(candidate.alternatives().get(0).distanceKm()).isCloseTo(70, within(0.1));
+    }
+
+    @Test
     void outvotesOneWrongClockAmongATerminalsRecorders() {
         Candidate candidate = answer(LONG, west("1", -300), west("2", 0), west("3", 0), east(0));
         assertLocated(candidate, FAULT_KM, 0.5);
