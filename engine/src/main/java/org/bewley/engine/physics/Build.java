@@ -8,7 +8,8 @@ package org.bewley.engine.physics;
  * @param earth the earth's resistivity
  * @param skin the conductors' skin-effect impedance
  * @param shield the impedance of the shield wires, or of a cable's sheath
+ * @param screen how a cable's sheath passes from resistance to skin effect: 0 as a smooth tube, 1 as a screen of wires
  */
-public record Build(double length, double height, double earth, double skin, double shield) {
-    public static final Build AS_DESCRIBED = new Build(1, 1, 1, 1, 1);
+public record Build(double length, double height, double earth, double skin, double shield, double screen) {
+    public static final Build AS_DESCRIBED = new Build(1, 1, 1, 1, 1, 0.5);
 }

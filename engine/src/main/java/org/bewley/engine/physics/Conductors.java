@@ -17,6 +17,15 @@ public record Conductors(Line line, List<Modes<Propagation>> sections) {
                         .toList());
     }
 
+    /** With conductors that are longer by a factor. */
+    public Conductors stretched(double factor) {
+        return new Conductors(
+                line,
+                sections.stream()
+                        .map(modes -> modes.map(mode -> mode.stretched(factor)))
+                        .toList());
+    }
+
     /** The line between a point and one terminal. */
     public Modes<Reach> reach(double distanceKm, End end) {
         Modes<List<Reach.Stretch>> stretches = new Modes<>(new ArrayList<>(), new ArrayList<>());

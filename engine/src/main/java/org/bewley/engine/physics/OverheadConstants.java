@@ -12,6 +12,7 @@ final class OverheadConstants {
     private static final double SHIELD_RADIUS_M = 0.0055;
 
     private static final double SHIELD_OHM_PER_M = 3e-3;
+    private static final double SHIELD_PERMEABILITY = 16;
 
     private final Overhead tower;
     private final Build build;
@@ -39,7 +40,7 @@ final class OverheadConstants {
         Spectrum perLinkage = s.times(LineConstants.MU_0 / (2 * Math.PI));
         Spectrum pole = LineConstants.internalOhmPerM(tower.conductorOhmPerKm() / 1000, build.skin(), s)
                 .times(1.0 / tower.subconductors());
-        Spectrum shield = LineConstants.internalOhmPerM(SHIELD_OHM_PER_M, 1, s)
+        Spectrum shield = LineConstants.internalOhmPerM(SHIELD_OHM_PER_M, Math.sqrt(SHIELD_PERMEABILITY), s)
                 .times(build.shield())
                 .over(perLinkage);
         Spectrum none = Spectrum.zeros(1);

@@ -35,8 +35,11 @@ public record Station(Spectrum shuntSiemens, Spectrum reactorOhm, Spectrum busOh
 
     public static Modes<Station> of(Terminal terminal, Yard yard, Spectrum s) {
         Boundary boundary = Objects.requireNonNullElse(terminal.boundary(), TYPICAL);
-        Spectrum reactor =
-                s.times(boundary.reactorMh() * yard.inductance() / 1000).plus(LEAST_OHM);
+        Spectrum reactor = s.times(boundary.reactorMh() * yard.inductance() / 1000)
+                .plus(LEAST_OHM)
+                .inverse()
+                .plus(yard.lossMicrosiemens() / 1e6)
+                .inverse();
         Boundary.Filter filter = boundary.filter();
         Spectrum stray = s.times(yard.strayNf() * 1e-9);
         Spectrum shunt =

@@ -52,7 +52,7 @@ public record Scenario(
 
     /**
      * This scenario as it might be in service, where nothing is quite as described: tower height within 8%, earth resistivity within a
-     * factor of 2, skin effect within 15%, shield wires within a factor of 2, boundary parts within 5%, and varied recorders. Half of
+     * factor of 2, skin effect within 15%, shield wires within a factor of 2, boundary parts within 5%, unlisted strays and losses, and varied recorders. Half of
      * the stations without a filter have an undescribed line on their bus.
      */
     public Scenario varied(Random random) {
@@ -62,7 +62,8 @@ public record Scenario(
                 within(random, 0.08),
                 Math.pow(2, random.nextDouble(-1, 1)),
                 within(random, 0.15),
-                cable ? within(random, 0.1) : Math.pow(2, random.nextDouble(-1, 1)));
+                cable ? within(random, 0.1) : Math.pow(2, random.nextDouble(-1, 1)),
+                random.nextDouble());
         return new Scenario(
                 line,
                 incident,
@@ -82,6 +83,7 @@ public record Scenario(
                 within(random, 0.05),
                 within(random, 0.05),
                 within(random, 0.5),
+                random.nextDouble(10, 45),
                 meshed ? 1 : 0,
                 random.nextDouble(40, 250));
     }
