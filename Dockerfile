@@ -1,0 +1,22 @@
+# One image for every role. Its arguments are those of the bewley command:
+#
+#   docker run bewley:1.0.0 serve locator --method wave-timing
+
+FROM maven:3.9-eclipse-temurin-21 AS build
+WORKDIR /source
+COPY . .
+RUN mvn -B -q -Dquick -Dmaven.test.skip -pl cli -am package
+
+FROM eclipse-temurin:21-jre
+COPY --from=build /source/cli/target/lib /opt/bewley/lib
+COPY --from=build /source/cli/target/bewley-cli.jar /source/bewley /opt/bewley/
+ENV PATH=/opt/bewley:$PATH
+# The default heap is a quarter of the container's memory.
+ENV JAVA_OPTS="-XX:MaxRAMPercentage=65"
+# A number, so that Kubernetes can verify that it is not root.
+USER 10001:10001
+WORKDIR /tmp
+# The API or the health probes; metrics.
+EXPOSE 8080 9464
+ENTRYPOINT ["/opt/bewley/bewley"]
+CMD ["--help"]
