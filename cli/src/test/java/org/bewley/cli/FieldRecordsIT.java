@@ -11,7 +11,6 @@ import java.io.File;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -42,7 +41,6 @@ class FieldRecordsIT {
     @BeforeAll
     static void start() throws Exception {
         Path grid = Shared.path("field/grid.yaml");
-        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx--x--x"));
         int port = Loopback.freePort();
         int kafkaPort = Loopback.freePort();
         kafka = "127.0.0.1:" + kafkaPort;

@@ -9,7 +9,6 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import org.bewley.embedded.Loopback;
 import org.junit.jupiter.api.Test;
@@ -22,8 +21,6 @@ class UpIT {
 
     @Test
     void locatesTheExamplesAndKeepsThemOverAKillAndAStop() throws Exception {
-        // Where root has no user namespaces, PostgreSQL runs as another user, who must pass through.
-        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx--x--x"));
         Path data = folder.resolve("bewley-data/demo");
         int port = Loopback.freePort();
         int kafkaPort = Loopback.freePort();

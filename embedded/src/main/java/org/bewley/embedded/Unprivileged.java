@@ -17,6 +17,14 @@ final class Unprivileged {
     private static final List<String> IN_NAMESPACE = List.of("unshare", "-U");
     private static final List<String> AS_NOBODY =
             List.of("setpriv", "--reuid=" + NOBODY, "--regid=" + NOBODY, "--clear-groups");
+    /** For a folder under one that is closed to "nobody", such as root's home. */
+    private static final List<String> AS_NOBODY_WITH_FILE_ACCESS = Stream.concat(
+                    AS_NOBODY.stream(),
+                    Stream.of(
+                            "--securebits=+no_setuid_fixup",
+                            "--inh-caps=+dac_override",
+                            "--ambient-caps=+dac_override"))
+            .toList();
 
     private final Path folder;
     private final List<String> prefix;
@@ -31,7 +39,7 @@ final class Unprivileged {
         if (new UnixSystem().getUid() != 0) {
             return new Unprivileged(folder, List.of());
         }
-        for (List<String> prefix : List.of(IN_NAMESPACE, AS_NOBODY)) {
+        for (List<String> prefix : List.of(IN_NAMESPACE, AS_NOBODY, AS_NOBODY_WITH_FILE_ACCESS)) {
             Unprivileged user = new Unprivileged(folder, prefix);
             user.adoptFiles();
             if (user.canWrite()) {
@@ -47,7 +55,7 @@ final class Unprivileged {
         if (prefix.isEmpty()) {
             return;
         }
-        int owner = prefix.equals(AS_NOBODY) ? NOBODY : 0;
+        int owner = prefix.equals(IN_NAMESPACE) ? 0 : NOBODY;
         if (owner == 0 && Files.getAttribute(folder, "unix:uid").equals(0)) {
             return;
         }

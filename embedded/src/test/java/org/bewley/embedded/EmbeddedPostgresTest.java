@@ -19,8 +19,6 @@ class EmbeddedPostgresTest {
 
     @BeforeAll
     static void start(@TempDir Path folder) throws Exception {
-        // Where root has no user namespaces, the server runs as another user, who must pass through.
-        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx--x--x"));
         data = DataFolder.open(folder.resolve("with a space"));
         postgres = new EmbeddedPostgres(data, Loopback.freePort());
         postgres.start();

@@ -82,6 +82,18 @@ class RecordsTest {
     }
 
     @Test
+    void refusesAnOversizedForm() {
+        String form = "--cut\r\nContent-Disposition: form-data; name=f; filename=a.cff\r\n\r\n" + "x".repeat(4 << 20)
+                + "\r\n--cut--\r\n";
+        assertThat(problem(
+                        413,
+                        request("records")
+                                .header("Content-Type", "multipart/form-data; boundary=cut")
+                                .POST(BodyPublishers.ofString(form))))
+                .contains("fewer records");
+    }
+
+    @Test
     void doesNotAcceptARecordWhileKafkaIsAway() {
         HttpRequest.Builder upload = request("records").POST(BodyPublishers.ofString("a record"));
         TestServers.shared().kafka().stop();

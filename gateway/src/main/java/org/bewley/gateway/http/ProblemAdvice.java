@@ -3,10 +3,15 @@ package org.bewley.gateway.http;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.TransientDataAccessException;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
 import org.springframework.http.ProblemDetail;
+import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.context.request.WebRequest;
+import org.springframework.web.multipart.MaxUploadSizeExceededException;
 import org.springframework.web.multipart.MultipartException;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
 
@@ -23,6 +28,16 @@ class ProblemAdvice extends ResponseEntityExceptionHandler {
     ProblemDetail impossibleValue() {
         return ProblemDetail.forStatusAndDetail(
                 HttpStatus.BAD_REQUEST, "a value holds a NUL character or a time out of range; correct it");
+    }
+
+    @Override
+    protected ResponseEntity<Object> handleMaxUploadSizeExceededException(
+            MaxUploadSizeExceededException e, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
+        return ResponseEntity.status(status)
+                .body(
+                        ProblemDetail.forStatusAndDetail(
+                                status,
+                                "the form is too large or has too many files; send fewer records at once, or raise BEWLEY_KAFKA_MAX_RECORD_SIZE"));
     }
 
     @ExceptionHandler(MultipartException.class)
