@@ -21,6 +21,7 @@
     <module>services/fusion</module>
     <module>gateway</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

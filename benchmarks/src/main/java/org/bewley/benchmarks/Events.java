@@ -1,0 +1,58 @@
+package org.bewley.benchmarks;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.Random;
+import org.bewley.engine.formats.grid.GridFile;
+import org.bewley.engine.simulation.Incident;
+import org.bewley.engine.simulation.Instrument;
+import org.bewley.engine.simulation.Scenario;
+import org.bewley.engine.simulation.Simulator;
+import org.bewley.model.event.FaultType;
+import org.bewley.model.grid.Line;
+import org.bewley.model.recording.Observation;
+
+/** Simulated events on lines like those of the methods' papers. */
+public final class Events {
+    private static final String GRID = "grid.yaml";
+
+    private Events() {}
+
+    /** An event of the record size in a method's paper. A method without a paper gets two ends, 3 ms at 200 kHz. */
+    public static Observation of(String methodId) {
+        return switch (methodId) {
+            case "vmd-tet" -> fault("one-end", 50, FaultType.POSITIVE_TO_GROUND, Instrument.of(200e3, 2.5));
+            case "zone" -> fault("uhv", 600, FaultType.POSITIVE_TO_GROUND, Instrument.of(40e3, 5));
+            case "wavelet-ann" -> fault("uhv", 600, FaultType.POSITIVE_TO_GROUND, Instrument.of(10e3, 20));
+            case "electrode-pulse" -> fault("electrode", 30, FaultType.CONDUCTOR_TO_GROUND, Instrument.of(1e6, 1));
+            default -> fault("two-ends", 110, FaultType.POLE_TO_POLE, Instrument.of(200e3, 3));
+        };
+    }
+
+    /** An incident on one of the benchmarks' lines, which differs from its description as in service. */
+    public static Observation on(String lineId, Incident incident, Instrument instrument) {
+        return Simulator.run(Scenario.of(line(lineId), incident, instrument).varied(new Random(1)));
+    }
+
+    private static Observation fault(String lineId, double distanceKm, FaultType type, Instrument instrument) {
+        return on(lineId, new Incident.Fault(distanceKm, type, 10), instrument);
+    }
+
+    private static Line line(String id) {
+        try {
+            return GridFile.parse(GRID, resource(GRID), Events::resource)
+                    .line(id)
+                    .orElseThrow();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static byte[] resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Events.class.getResourceAsStream(name), name)) {
+            return in.readAllBytes();
+        }
+    }
+}
