@@ -22,6 +22,7 @@ x-stateless-settings: &stateless-settings
   SPRING_KAFKA_BOOTSTRAP_SERVERS: kafka:19092
   BEWLEY_KAFKA_REPLICATION: "1"
   BEWLEY_KAFKA_RETENTION: ${BEWLEY_KAFKA_RETENTION:-7d}
+  SPRING_KAFKA_ADMIN_MODIFYTOPICCONFIGS: "true" # A new retention reaches existing topics.
 
 x-stateful-settings: &stateful-settings
   <<: *stateless-settings

@@ -1,13 +1,11 @@
 package org.bewley.cli;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Properties;
-import java.util.stream.Collectors;
 import org.bewley.engine.formats.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,15 +57,12 @@ final class DestinationOptions {
     }
 
     private Map<String, String> clientProperties() throws IOException {
-        Properties properties = new Properties();
-        if (kafkaConfig != null) {
-            properties.load(new StringReader(text(kafkaConfig)));
-        }
+        Map<String, String> properties =
+                new HashMap<>(kafkaConfig == null ? Map.of() : KafkaConfigFile.read(kafkaConfig));
         if (kafka != null) {
             properties.remove("bootstrap.servers");
         }
-        return properties.stringPropertyNames().stream()
-                .collect(Collectors.toMap(name -> name, properties::getProperty));
+        return properties;
     }
 
     private String token() throws IOException {

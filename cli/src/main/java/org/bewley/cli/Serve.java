@@ -1,5 +1,6 @@
 package org.bewley.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +29,8 @@ import picocli.CommandLine.Spec;
             "  SPRING_KAFKA_BOOTSTRAP_SERVERS   HOST:PORT of Kafka (localhost:9092)",
             "  SPRING_DATASOURCE_URL            jdbc:postgresql://HOST/DATABASE",
             "  SPRING_DATASOURCE_USERNAME, SPRING_DATASOURCE_PASSWORD",
-            "  BEWLEY_ADMIN_TOKEN               the gateway's token"
+            "  BEWLEY_ADMIN_TOKEN               the gateway's token",
+            "  BEWLEY_METRICS_PORT              serves /metrics for Prometheus"
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class Serve implements Callable<Integer> {
@@ -50,8 +52,14 @@ final class Serve implements Callable<Integer> {
             description = "The gateway's port (default 8080). Other roles serve health probes on it, if it is given.")
     private @Nullable Integer port;
 
+    @Option(
+            names = "--kafka-config",
+            paramLabel = "FILE",
+            description = "Kafka client properties, as for TLS and SASL.")
+    private @Nullable Path kafkaConfig;
+
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() throws IOException, InterruptedException {
         Map<String, Object> settings = settings();
         try {
             Services.awaitConsumers(Services.application(Set.of(role), settings).run());
@@ -67,7 +75,7 @@ final class Serve implements Callable<Integer> {
         return 0;
     }
 
-    private Map<String, Object> settings() {
+    private Map<String, Object> settings() throws IOException {
         Map<String, Object> settings = new HashMap<>();
         settings.put("spring.application.name", "bewley-" + role);
         if (method != null) {
@@ -81,6 +89,9 @@ final class Serve implements Callable<Integer> {
         if (grid != null) {
             GridFile.read(grid);
             settings.put("bewley.grid", grid.toString());
+        }
+        if (kafkaConfig != null) {
+            settings.putAll(KafkaConfigFile.asSpringSettings(kafkaConfig));
         }
         if (port != null) {
             settings.put("server.port", port);

@@ -13,6 +13,7 @@ import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
 
@@ -22,8 +23,9 @@ final class Services {
 
     private Services() {}
 
-    /** Gives every role the health probes. */
+    /** Gives every role the health probes and metrics. */
     @EnableAutoConfiguration
+    @Import(MetricsPort.class)
     static class Probes {
         @Bean
         HealthIndicator consumersHealthIndicator(Subscriptions subscriptions) {
@@ -60,6 +62,7 @@ final class Services {
         defaults.put("logging.level.org.apache.kafka", "WARN");
         defaults.put("management.endpoint.health.group.readiness.include", "readinessState,consumers,db");
         defaults.put("management.endpoint.health.validate-group-membership", false);
+        defaults.put("management.metrics.distribution.slo.bewley", MetricsPort.BUCKETS);
         if (roles.equals(Set.of(Role.LOCATOR))) {
             defaults.put("spring.autoconfigure.exclude", DataSourceAutoConfiguration.class.getName());
         }

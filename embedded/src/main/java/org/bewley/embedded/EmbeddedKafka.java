@@ -26,9 +26,16 @@ public final class EmbeddedKafka implements Server {
 
     private final Path logs;
     private final int port;
+    private final Map<String, ?> overrides;
     private @Nullable KafkaRaftServer server;
 
     public EmbeddedKafka(DataFolder data, int port) {
+        this(data, port, Map.of());
+    }
+
+    /** With broker settings that outrank ours. The clients' listener is named PLAINTEXT, whatever its protocol. */
+    public EmbeddedKafka(DataFolder data, int port, Map<String, ?> overrides) {
+        this.overrides = Map.copyOf(overrides);
         this.logs = data.privateFolder("kafka");
         this.port = port;
     }
@@ -112,6 +119,7 @@ public final class EmbeddedKafka implements Server {
 
         // The default takes 128 MiB of heap to compact a few offsets.
         settings.put("log.cleaner.dedupe.buffer.size", 4L << 20);
+        settings.putAll(overrides);
         return settings;
     }
 }

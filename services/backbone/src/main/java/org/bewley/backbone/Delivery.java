@@ -1,5 +1,6 @@
 package org.bewley.backbone;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Metrics;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +20,16 @@ final class Delivery implements BatchMessageListener<String, byte[]> {
     private final String group;
     private final Consumer<List<Message>> handler;
     private final Publisher publisher;
+    private final Counter retries;
+    private final Counter deadLetters;
 
     Delivery(String group, Consumer<List<Message>> handler, Publisher publisher) {
         this.group = group;
         this.handler = handler;
         this.publisher = publisher;
+        // Made now: an alert would not see a counter rise that is born at one.
+        this.retries = Metrics.counter("bewley.retries", "group", group);
+        this.deadLetters = Metrics.counter("bewley.dead.letters", "group", group);
     }
 
     @Override
@@ -37,7 +43,7 @@ final class Delivery implements BatchMessageListener<String, byte[]> {
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
             if (e instanceof RuntimeException failure && Outage.caused(failure)) {
                 LOG.warn("{} waits for Kafka or PostgreSQL: {}", group, Outage.reason(e));
-                Metrics.counter("bewley.retries", "group", group).increment();
+                retries.increment();
                 throw failure;
             } else if (batch.size() > 1) {
                 batch.forEach(message -> deliver(List.of(message)));
@@ -62,7 +68,7 @@ final class Delivery implements BatchMessageListener<String, byte[]> {
             // Too large to copy: the letter still says where the message lies.
             publisher.send(Topics.DEAD_LETTERS, null, new byte[0], headers).join();
         }
-        Metrics.counter("bewley.dead.letters", "group", group).increment();
+        deadLetters.increment();
         LOG.error("{} set {} aside on {}: {}", group, message.source(), Topics.DEAD_LETTERS, reason);
     }
 }

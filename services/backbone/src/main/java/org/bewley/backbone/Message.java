@@ -1,6 +1,7 @@
 package org.bewley.backbone;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -12,10 +13,11 @@ import org.jspecify.annotations.Nullable;
  * A message as it was read from Kafka.
  *
  * @param source {@code topic-partition@offset}
+ * @param time when the broker took it
  * @param value empty where the message had none
  * @param headers those named {@code bewley-*}
  */
-public record Message(String source, @Nullable String key, byte[] value, Map<String, String> headers) {
+public record Message(String source, Instant time, @Nullable String key, byte[] value, Map<String, String> headers) {
     static Message of(ConsumerRecord<String, byte[]> record) {
         Map<String, String> headers = new TreeMap<>();
         for (Header header : record.headers()) {
@@ -25,6 +27,7 @@ public record Message(String source, @Nullable String key, byte[] value, Map<Str
         }
         return new Message(
                 record.topic() + "-" + record.partition() + "@" + record.offset(),
+                Instant.ofEpochMilli(record.timestamp()),
                 record.key(),
                 record.value() == null ? new byte[0] : record.value(),
                 headers);

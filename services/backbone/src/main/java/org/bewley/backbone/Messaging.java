@@ -42,6 +42,11 @@ public class Messaging {
     }
 
     @Bean
+    Gauges consumerLag(KafkaAdmin admin, Subscriptions subscriptions, KafkaSettings settings) {
+        return new Gauges("bewley.consumer.lag", Gauges.Source.KAFKA, new ConsumerLag(admin, subscriptions, settings));
+    }
+
+    @Bean
     Publisher publisher(KafkaTemplate<String, byte[]> template, KafkaSettings settings) {
         return new Publisher(template, settings);
     }

@@ -30,6 +30,7 @@ public final class Subscriptions implements SmartLifecycle {
     private final Publisher publisher;
     private final KafkaSettings settings;
     private final List<KafkaMessageListenerContainer<String, byte[]>> containers = new CopyOnWriteArrayList<>();
+    private final Map<String, String> topicOfGroup = new ConcurrentHashMap<>();
     private final Set<String> joined = ConcurrentHashMap.newKeySet();
     private volatile boolean running;
 
@@ -68,6 +69,12 @@ public final class Subscriptions implements SmartLifecycle {
         container.setBeanName(group);
         container.setCommonErrorHandler(retryForEver());
         containers.add(container);
+        topicOfGroup.put(group, topic);
+    }
+
+    /** The topic that each group of this process reads. */
+    Map<String, String> topicOfGroup() {
+        return Map.copyOf(topicOfGroup);
     }
 
     /** Whether every consumer has joined its group and is still running. */

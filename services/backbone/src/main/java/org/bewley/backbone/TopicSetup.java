@@ -35,6 +35,11 @@ final class TopicSetup {
                 // Retention counts from arrival, whatever the clock of a substation's computer says.
                 .config(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
         Integer replication = settings.replication();
-        return (replication == null ? topic : topic.replicas(replication)).build();
+        if (replication != null) {
+            // One broker may be away; with any more, a record would be acknowledged on too few disks.
+            topic.replicas(replication)
+                    .config(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, String.valueOf(Math.max(1, replication - 1)));
+        }
+        return topic.build();
     }
 }

@@ -34,7 +34,11 @@ final class AnalysisStore {
     }
 
     /** An {@link EventSummary} less its line, which is stored apart. */
-    record Summary(Instant time, List<FaultEvent.Source> records, List<Warning> warnings) {}
+    record Summary(
+            Instant time,
+            List<FaultEvent.Source> records,
+            List<Warning> warnings,
+            @Nullable Instant publishedAt) {}
 
     private record Row(
             int generation,
@@ -51,7 +55,8 @@ final class AnalysisStore {
                 values (?, ?, ?, ?, ?::json, ?, now() + ? * interval '1 millisecond') on conflict do nothing
                 """)
                         .params(event.id(), grouped.generation(), grouped.gridVersion(), store(event.line()))
-                        .param(Json.write(new Summary(event.time(), event.records(), event.warnings())))
+                        .param(Json.write(
+                                new Summary(event.time(), event.records(), event.warnings(), grouped.publishedAt())))
                         .param(grouped.mergedInto())
                         .param(timeout.toMillis())
                         .update()
@@ -94,6 +99,7 @@ final class AnalysisStore {
                                 row.summary().warnings()),
                         row.generation(),
                         row.mergedInto(),
+                        row.summary().publishedAt(),
                         row.waiting(),
                         answers(eventId, row.generation())));
     }

@@ -1,5 +1,6 @@
 package org.bewley.fusion;
 
+import io.micrometer.core.instrument.Metrics;
 import java.time.Duration;
 import java.util.List;
 import org.bewley.backbone.Chore;
@@ -22,7 +23,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** Collects the methods' answers, and stores and publishes a revision whenever they change an event. */
 @Configuration(proxyBeanMethods = false)
-@Import({Messaging.class, Storage.class})
+@Import({Messaging.class, Storage.class, ClockOffsets.class})
 @EnableConfigurationProperties(FusionSettings.class)
 public class FusionService {
     /** In a storm, answers that wait together share one transaction and one revision. */
@@ -47,6 +48,7 @@ public class FusionService {
                 new AnalysisStore(jdbc, settings.fusion().timeout()),
                 new EventStore(jdbc, fusionOutbox),
                 new Drafting(settings.enabledMethods()),
+                new ResultMeters(Metrics.globalRegistry, settings.enabledMethods()),
                 transactions);
         subscriptions.add(
                 "bewley.fusion.grouped",

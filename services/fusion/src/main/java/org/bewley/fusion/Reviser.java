@@ -18,12 +18,19 @@ final class Reviser {
     private final AnalysisStore analyses;
     private final EventStore events;
     private final Drafting drafting;
+    private final ResultMeters meters;
     private final TransactionTemplate transactions;
 
-    Reviser(AnalysisStore analyses, EventStore events, Drafting drafting, TransactionTemplate transactions) {
+    Reviser(
+            AnalysisStore analyses,
+            EventStore events,
+            Drafting drafting,
+            ResultMeters meters,
+            TransactionTemplate transactions) {
         this.analyses = analyses;
         this.events = events;
         this.drafting = drafting;
+        this.meters = meters;
         this.transactions = transactions;
     }
 
@@ -61,7 +68,9 @@ final class Reviser {
 
     private Optional<EventStore.Revision> revise(Standing standing) {
         String id = standing.event().id();
-        Optional<FaultEvent> next = drafting.next(standing, events.latest(id).orElse(null));
+        FaultEvent last = events.latest(id).orElse(null);
+        Optional<FaultEvent> next = drafting.next(standing, last);
+        next.ifPresent(event -> meters.revised(last, event, standing.publishedAt()));
         analyses.closeUpTo(id, drafting.awaitsAnswers(standing) ? standing.generation() - 1 : standing.generation());
         return next.map(event -> new EventStore.Revision(event, standing));
     }

@@ -1,5 +1,6 @@
 package org.bewley.fusion;
 
+import java.time.Instant;
 import java.util.Map;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.EventSummary;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where an event stands: its present records, and the answers for those records alone.
  *
+ * @param publishedAt when Kafka took the record that began this generation
  * @param waiting whether a method that has not answered still has time
  * @param answers by method
  */
@@ -15,5 +17,6 @@ record Standing(
         EventSummary event,
         int generation,
         @Nullable String mergedInto,
+        @Nullable Instant publishedAt,
         boolean waiting,
         Map<String, Candidate> answers) {}

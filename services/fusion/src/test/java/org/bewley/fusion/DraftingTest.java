@@ -65,7 +65,7 @@ class DraftingTest {
 
     @Test
     void aMergedEventEndsByNamingItsSuccessor() {
-        Standing merged = new Standing(standing(List.of()).event(), 2, "successor", true, Map.of());
+        Standing merged = new Standing(standing(List.of()).event(), 2, "successor", null, true, Map.of());
 
         FaultEvent last = next(merged, first);
 
@@ -88,6 +88,7 @@ class DraftingTest {
         return new Standing(
                 new EventSummary("e", LINE, Instant.EPOCH, records, List.of()),
                 1,
+                null,
                 null,
                 true,
                 Stream.of(answers).collect(Collectors.toMap(Candidate::method, answer -> answer)));

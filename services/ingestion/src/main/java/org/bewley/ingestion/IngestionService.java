@@ -20,7 +20,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** Reads the raw topic, stores every record, and tells the locators and fusion of each event that changes. */
 @Configuration(proxyBeanMethods = false)
-@Import({Messaging.class, Storage.class})
+@Import({Messaging.class, Storage.class, IngestionMeters.class})
 @EnableConfigurationProperties(IngestionService.Settings.class)
 public class IngestionService {
     /** Each record has its own transaction; a batch only saves commits of offsets. */

@@ -69,7 +69,7 @@ final class Intake {
             records.lock(normalised.line());
             boolean isNew = records.accept(raw, normalised, current.version());
             if (isNew) {
-                regrouping.around(normalised, current);
+                regrouping.around(normalised, current, raw.time());
             }
             return isNew;
         });

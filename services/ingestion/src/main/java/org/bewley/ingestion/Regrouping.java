@@ -1,5 +1,6 @@
 package org.bewley.ingestion;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -47,7 +48,7 @@ final class Regrouping {
         this.outbox = outbox;
     }
 
-    void around(Normalised fresh, GridReader reader) {
+    void around(Normalised fresh, GridReader reader, Instant publishedAt) {
         Line line = fresh.line();
         Map<String, String> eventOfRecord = new HashMap<>();
         Collection<Sighting> neighbours = Grouping.DEFAULT.neighbourhood(Sighting.of(fresh.recording()), (from, to) -> {
@@ -76,7 +77,7 @@ final class Regrouping {
                 List<Recording> windows = ids.stream()
                         .map(id -> id.equals(fresh.recording().id()) ? fresh.recording() : window(id, line, reader))
                         .toList();
-                EventSummary event = analyse(eventId, Rollover.observe(line, windows), reader.version());
+                EventSummary event = analyse(eventId, Rollover.observe(line, windows), reader.version(), publishedAt);
                 records.assign(ids, eventId);
                 ids.forEach(id -> newHome.put(id, event));
             }
@@ -112,9 +113,10 @@ final class Regrouping {
         return stored.recording();
     }
 
-    private EventSummary analyse(String eventId, Observation observation, int gridVersion) {
+    private EventSummary analyse(
+            String eventId, Observation observation, int gridVersion, @Nullable Instant publishedAt) {
         EventSummary event = EventSummary.of(eventId, observation);
-        int generation = announce(event, gridVersion, null);
+        int generation = announce(event, gridVersion, null, publishedAt);
         outbox.add(Topics.NORMALISED, eventId, Cbor.write(Analysis.of(eventId, generation, observation)), Map.of());
         return event;
     }
@@ -123,11 +125,13 @@ final class Regrouping {
         announce(
                 new EventSummary(eventId, successor.line(), successor.time(), List.of(), List.of()),
                 gridVersion,
-                successor.id());
+                successor.id(),
+                null);
     }
 
     /** Tells fusion of an event's next generation, and returns its number. */
-    private int announce(EventSummary event, int gridVersion, @Nullable String mergedInto) {
+    private int announce(
+            EventSummary event, int gridVersion, @Nullable String mergedInto, @Nullable Instant publishedAt) {
         int generation = jdbc.sql("""
                 insert into ingestion.event as stored (id, generation, merged_into) values (?, 1, ?)
                 on conflict (id) do update set generation = stored.generation + 1, merged_into = excluded.merged_into
@@ -140,7 +144,7 @@ final class Regrouping {
         outbox.add(
                 Topics.GROUPED,
                 event.id(),
-                Cbor.write(Grouped.of(generation, gridVersion, event, mergedInto)),
+                Cbor.write(Grouped.of(generation, gridVersion, event, mergedInto, publishedAt)),
                 Map.of());
         LOG.atInfo()
                 .addKeyValue("eventId", event.id())
