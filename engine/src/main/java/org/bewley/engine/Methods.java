@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.bewley.engine.methods.Method;
+import org.bewley.engine.methods.electrodepulse.ElectrodePulse;
 import org.bewley.engine.methods.morphology.Morphology;
 import org.bewley.engine.methods.wavetiming.WaveTiming;
 
@@ -15,6 +16,7 @@ public final class Methods {
         List<Method> methods = new ArrayList<>();
         methods.add(new WaveTiming());
         methods.add(new Morphology());
+        methods.add(new ElectrodePulse());
         return List.copyOf(methods);
     }
 
