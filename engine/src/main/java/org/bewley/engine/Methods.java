@@ -7,6 +7,7 @@ import org.bewley.engine.methods.Method;
 import org.bewley.engine.methods.electrodepulse.ElectrodePulse;
 import org.bewley.engine.methods.morphology.Morphology;
 import org.bewley.engine.methods.wavetiming.WaveTiming;
+import org.bewley.engine.methods.zone.Zone;
 
 /** The registered methods, in the order of an event's candidates. */
 public final class Methods {
@@ -17,6 +18,7 @@ public final class Methods {
         methods.add(new WaveTiming());
         methods.add(new Morphology());
         methods.add(new ElectrodePulse());
+        methods.add(new Zone());
         return List.copyOf(methods);
     }
 

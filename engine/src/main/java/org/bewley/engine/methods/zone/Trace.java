@@ -1,0 +1,77 @@
+package org.bewley.engine.methods.zone;
+
+import java.util.Arrays;
+
+/**
+ * A signal's change since before an event.
+ *
+ * @param onset the sample at which the event became plain
+ * @param noise the standard deviation of one sample
+ */
+record Trace(double[] values, double rateHz, int onset, double noise) {
+    /** The paper's sampling rate. */
+    static final double PAPER_HZ = 40e3;
+
+    /** The mean of every {@code count} samples. */
+    Trace averaged(int count) {
+        double[] means = new double[values.length / count];
+        Arrays.setAll(means, i -> mean(i * count, (i + 1) * count));
+        return new Trace(means, rateHz / count, onset / count, noise / Math.sqrt(count));
+    }
+
+    /** At about the paper's rate, unless the record is slower. */
+    Trace atPaperRate() {
+        return averaged(Math.max(1, (int) Math.round(rateHz / PAPER_HZ)));
+    }
+
+    /** This trace and another at the same times, each with its weight. */
+    Trace mixed(double weight, Trace other, double otherWeight) {
+        double[] sum = new double[values.length];
+        Arrays.setAll(sum, i -> weight * values[i] + otherWeight * other.values[i]);
+        return new Trace(sum, rateHz, onset, Math.hypot(weight * noise, otherWeight * other.noise));
+    }
+
+    /** The integral over time. Its noise is a slow drift, which is left uncounted. */
+    Trace integral() {
+        double[] sums = new double[values.length];
+        for (int i = 1; i < sums.length; i++) {
+            sums[i] = sums[i - 1] + (values[i - 1] + values[i]) / 2 / rateHz;
+        }
+        return new Trace(sums, rateHz, onset, 0);
+    }
+
+    /** The sample so long after the onset, kept within the trace. */
+    int after(double seconds) {
+        return Math.max(0, Math.min(values.length, onset + (int) Math.round(seconds * rateHz)));
+    }
+
+    double mean(int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += values[i];
+        }
+        return sum / (to - from);
+    }
+
+    /** The greatest magnitude before a sample. */
+    double peak(int before) {
+        double peak = 0;
+        for (int i = 0; i < before; i++) {
+            peak = Math.max(peak, Math.abs(values[i]));
+        }
+        return peak;
+    }
+
+    double peak() {
+        return peak(values.length);
+    }
+
+    /** The first sample of at least this magnitude, or the trace's length. */
+    int reaching(double level) {
+        int at = 0;
+        while (at < values.length && Math.abs(values[at]) < level) {
+            at++;
+        }
+        return at;
+    }
+}

@@ -1,0 +1,163 @@
+package org.bewley.engine.methods.zone;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bewley.engine.signal.Mode;
+import org.bewley.model.recording.Channel;
+import org.bewley.model.recording.Recording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first milliseconds of an event in one record's line mode. At least one of the two traces is there.
+ *
+ * @param current times the line's surge impedance, so that both traces are in volts
+ * @param ground the ground-mode voltage
+ * @param steadyVolts the line-mode voltage before the event, or the rated one if that is higher; 0 where it is unknown
+ * @param sample the onset in the record
+ */
+record Transient(
+        @Nullable Trace voltage,
+        @Nullable Trace current,
+        @Nullable Trace ground,
+        double steadyVolts,
+        int sample) {
+    /** The paper's window. */
+    static final double WINDOW_S = 5e-3;
+
+    /** Kept before the onset, which a slow front reaches late. */
+    private static final double LEAD_S = 1e-3;
+
+    /** Less than this before the onset does not show the steady state. */
+    private static final int MIN_STEADY_SAMPLES = 8;
+
+    private static final double MIN_STEADY_S = 0.15e-3;
+
+    /** An event begins where it passes so many standard deviations of the noise, */
+    private static final double ONSET_SIGMAS = 7;
+
+    /** and this share of the steady voltage, which a converter's ripple stays below, */
+    private static final double RIPPLE_SHARE = 0.015;
+
+    /** and this share of its own size, which precursors stay below. */
+    private static final double ONSET_SHARE = 0.08;
+
+    /** It must go on to so many times the level at which it began. */
+    private static final double CONTRAST = 1.6;
+
+    /** An event on one pole moves the ground mode by more than this share of the line mode. */
+    private static final double ONE_POLE = 0.3;
+
+    /** The median magnitude of the second difference of white noise, in standard deviations: 0.6745 sqrt(6). */
+    private static final double MEDIAN_BEND = 1.652;
+
+    /** The median of so many values is within a few percent of the exact one. */
+    private static final int NOISE_SAMPLES = 512;
+
+    static boolean isReadable(Recording record) {
+        return unclipped(Mode.LINE_MODE_VOLTAGE, record).isPresent()
+                || unclipped(Mode.LINE_MODE_CURRENT, record).isPresent();
+    }
+
+    /** Empty for a record without a plain event after a steady stretch. */
+    static Optional<Transient> find(Recording record, double surgeOhm, double ratedVolts) {
+        Optional<double[]> volts = unclipped(Mode.LINE_MODE_VOLTAGE, record);
+        Optional<double[]> amps = unclipped(Mode.LINE_MODE_CURRENT, record)
+                .map(values -> Arrays.stream(values).map(a -> a * surgeOhm).toArray());
+        double rateHz = record.rateHz();
+        int steady = Math.max(MIN_STEADY_SAMPLES, (int) (MIN_STEADY_S * rateHz));
+        // The record's own onset is rough, but what lies a whole window before it is background.
+        int from = (int) Math.max(0, record.sampleAt(record.onset()) - WINDOW_S * rateHz);
+        if (record.sampleCount() < from + 2 * steady) {
+            return Optional.empty();
+        }
+        double steadyVolts = Math.max(
+                ratedVolts,
+                volts.map(values -> Math.abs(median(values, 0, steady))).orElse(0.0));
+        List<double[]> signals = Stream.concat(volts.stream(), amps.stream()).toList();
+        int onset = onset(signals, rateHz, from, steady, steadyVolts);
+        if (onset < from + steady) {
+            return Optional.empty();
+        }
+        return Optional.of(new Transient(
+                volts.map(values -> change(values, rateHz, onset, steady)).orElse(null),
+                amps.map(values -> change(values, rateHz, onset, steady)).orElse(null),
+                Mode.GROUND_MODE_VOLTAGE
+                        .of(record)
+                        .map(values -> change(values, rateHz, onset, steady))
+                        .orElse(null),
+                steadyVolts,
+                onset));
+    }
+
+    /** The line-mode voltage that a fault of this kind can take away: half of it when one pole is struck. */
+    double drivingVolts() {
+        boolean onePole = voltage != null
+                && ground != null
+                && ground.atPaperRate().peak()
+                        > ONE_POLE * voltage.atPaperRate().peak();
+        return onePole ? steadyVolts / 2 : steadyVolts;
+    }
+
+    /** Where a wave's size is capped: one pole's share of the steady voltage. */
+    double fullVolts() {
+        return steadyVolts > 0 ? steadyVolts / 2 : Double.POSITIVE_INFINITY;
+    }
+
+    /** The ground-mode voltage's mean change, as a share of {@link #fullVolts}. */
+    double displacement() {
+        return ground == null ? 0 : Math.abs(ground.mean(ground.onset(), ground.values().length)) / fullVolts();
+    }
+
+    /** Where the signals' summed changes leave the background, or -1. */
+    private static int onset(List<double[]> signals, double rateHz, int from, int steady, double steadyVolts) {
+        int count = Math.max(1, (int) Math.round(rateHz / Trace.PAPER_HZ));
+        double[] size = new double[signals.get(0).length / count];
+        double noise = 0;
+        for (double[] signal : signals) {
+            double base = median(signal, from, from + steady);
+            Trace slow = new Trace(signal, rateHz, 0, noise(signal, signal.length)).averaged(count);
+            Arrays.setAll(size, i -> size[i] + Math.abs(slow.values()[i] - base));
+            noise = Math.hypot(noise, slow.noise());
+        }
+        Trace change = new Trace(size, rateHz / count, 0, noise);
+        double background = Math.max(CONTRAST * change.peak(from / count), RIPPLE_SHARE * steadyVolts);
+        double own = steadyVolts > 0 ? Math.min(change.peak(), steadyVolts) : change.peak();
+        double level = Math.max(Math.max(ONSET_SIGMAS * noise, background), ONSET_SHARE * own);
+        return change.peak() > CONTRAST * level ? change.reaching(level) * count : -1;
+    }
+
+    private static Trace change(double[] signal, double rateHz, int onset, int steady) {
+        int from = Math.max(0, onset - Math.max(steady, (int) (LEAD_S * rateHz)));
+        // The last quarter before the onset may hold the foot of a slow front.
+        double base = median(signal, from, onset - (onset - from) / 4);
+        double[] values = Arrays.stream(signal, from, Math.min(signal.length, onset + (int) (WINDOW_S * rateHz) + 1))
+                .map(value -> value - base)
+                .toArray();
+        return new Trace(values, rateHz, onset - from, noise(signal, onset));
+    }
+
+    private static Optional<double[]> unclipped(Mode mode, Recording record) {
+        boolean clipped = mode.roles().stream()
+                .flatMap(role -> record.channel(role).stream())
+                .anyMatch(channel -> channel.flags().contains(Channel.Flag.CLIPPED));
+        return clipped ? Optional.empty() : mode.of(record);
+    }
+
+    private static double noise(double[] signal, int to) {
+        int stride = 1 + to / NOISE_SAMPLES;
+        double[] bends = new double[(to - 2) / stride];
+        Arrays.setAll(bends, i -> {
+            int at = i * stride;
+            return Math.abs(signal[at] - 2 * signal[at + 1] + signal[at + 2]);
+        });
+        return median(bends, 0, bends.length) / MEDIAN_BEND;
+    }
+
+    private static double median(double[] values, int from, int to) {
+        double[] sorted = Arrays.copyOfRange(values, from, to);
+        Arrays.sort(sorted);
+        return sorted[sorted.length / 2];
+    }
+}

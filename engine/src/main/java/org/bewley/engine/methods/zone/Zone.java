@@ -1,0 +1,107 @@
+package org.bewley.engine.methods.zone;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.bewley.engine.methods.Method;
+import org.bewley.model.event.Candidate;
+import org.bewley.model.event.Evidence;
+import org.bewley.model.event.Verdict;
+import org.bewley.model.grid.Line;
+import org.bewley.model.grid.LineKind;
+import org.bewley.model.recording.Observation;
+
+/** Tells a fault on a DC bipole from one beyond either station, and from a stroke that did not flash over. */
+public final class Zone implements Method {
+    @Override
+    public String id() {
+        return "zone";
+    }
+
+    @Override
+    public Optional<String> obstacle(Line line) {
+        return line.kind() == LineKind.DC_BIPOLE ? Optional.empty() : Optional.of("not a DC bipole");
+    }
+
+    @Override
+    public Candidate analyse(Observation event) {
+        if (event.records().stream().noneMatch(Transient::isReadable)) {
+            return Candidate.notApplicable(id(), "no record has both poles' currents or voltages, unclipped");
+        }
+        List<Reading> readings = event.records().stream()
+                .filter(Transient::isReadable)
+                .flatMap(record -> Reading.of(record, new Outlook(event.line(), record.end())).stream())
+                .toList();
+        if (readings.isEmpty()) {
+            return Candidate.declined(id(), "no record goes from a steady state to a change well above its noise");
+        }
+        return judge(readings).withEvidence(evidence(readings));
+    }
+
+    private Candidate judge(List<Reading> readings) {
+        String seen = readings.stream().map(Zone::words).distinct().collect(Collectors.joining("; "));
+        List<String> beyond = readings.stream()
+                .flatMap(reading -> beyondStation(reading).stream())
+                .distinct()
+                .toList();
+        List<String> ahead = readings.stream()
+                .filter(reading -> reading.origin().isAhead())
+                .map(reading -> reading.outlook().station())
+                .distinct()
+                .toList();
+        boolean onLine = ahead.size() == 2 || readings.stream().anyMatch(reading -> reading.origin() == Origin.ON_LINE);
+        if (beyond.size() + (onLine ? 1 : 0) > 1) {
+            return Candidate.declined(id(), seen + ". These disagree: check the signs of the current channels");
+        }
+        if (!beyond.isEmpty()) {
+            return Candidate.classified(id(), Verdict.EXTERNAL_FAULT, beyond.get(0), seen);
+        }
+        if (!onLine) {
+            return Candidate.declined(id(), seen);
+        }
+        List<Aftermath> after = readings.stream().map(Reading::aftermath).toList();
+        if (after.stream().anyMatch(Aftermath::lasts) && after.stream().noneMatch(Aftermath::passes)) {
+            return Candidate.classified(id(), Verdict.LINE_FAULT, null, seen + ". The line goes on feeding it");
+        }
+        return after.stream().allMatch(Aftermath::passes)
+                ? Candidate.classified(id(), Verdict.DISTURBANCE, null, seen + ". The line then recovers")
+                : Candidate.declined(id(), seen + ". Whether it is a fault or a passing surge is not clear");
+    }
+
+    private static Optional<String> beyondStation(Reading reading) {
+        return switch (reading.origin()) {
+            case BEHIND -> Optional.of(reading.outlook().station());
+            case BEYOND -> Optional.of(reading.outlook().opposite().station());
+            case ON_LINE, AHEAD, UNKNOWN -> Optional.empty();
+        };
+    }
+
+    private static String words(Reading reading) {
+        String far = reading.outlook().opposite().station();
+        return "at " + reading.outlook().station()
+                + switch (reading.origin()) {
+                    case BEHIND -> " the wave comes from behind the station";
+                    case ON_LINE -> " the wave is too steep to have passed a reactor";
+                    case BEYOND -> " the wave comes from the line, smoothed as by the reactor at " + far;
+                    case AHEAD -> " the wave comes from the line or from beyond " + far;
+                    case UNKNOWN -> " the wave's direction is not clear";
+                };
+    }
+
+    /** Each figure is named for its end, as in {@code first.lastingShare}; an end's first record gives it. */
+    private static Evidence evidence(List<Reading> readings) {
+        Map<String, Double> figures = new HashMap<>();
+        for (Reading reading : readings) {
+            String end = reading.outlook().end().name().toLowerCase(Locale.ROOT);
+            reading.figures().forEach((name, value) -> {
+                if (Double.isFinite(value)) {
+                    figures.putIfAbsent(end + "." + name, Math.rint(value * 1000) / 1000);
+                }
+            });
+        }
+        return Evidence.of(null, readings.stream().map(Reading::front).toList(), figures);
+    }
+}
