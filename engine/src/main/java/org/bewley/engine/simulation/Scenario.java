@@ -41,6 +41,10 @@ public record Scenario(
         return new Scenario(line, incident, start, build, yards, instruments, seed);
     }
 
+    public Scenario withSeed(long chosen) {
+        return new Scenario(line, incident, time, build, yards, instruments, chosen);
+    }
+
     public Scenario withBuild(Build built) {
         return new Scenario(line, incident, time, built, yards, instruments, seed);
     }

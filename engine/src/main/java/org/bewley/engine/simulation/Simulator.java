@@ -4,13 +4,11 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.UUID;
-import org.bewley.engine.physics.Coupling;
+import java.util.stream.Stream;
 import org.bewley.engine.physics.Laplace;
-import org.bewley.engine.physics.Modes;
-import org.bewley.engine.physics.Network;
 import org.bewley.engine.signal.Spectrum;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.End;
@@ -24,10 +22,8 @@ public final class Simulator {
     /** The band that is solved, in sampling rates: wide enough for what the anti-alias filter lets fold back. */
     private static final double BANDWIDTH = 3;
 
-    /** Taken for a line without a rated voltage. */
-    private static final double TYPICAL_POLE_KV = 500;
-
-    private static final double LOAD_AMPS = 1500;
+    /** From an incident to the pulse that an electrode line's injector sends, as in Zhang and others. */
+    private static final double PULSE_AFTER_S = 0.05;
 
     /** A twelve-pulse converter's ripple at 50 Hz, as a share of the steady value. */
     private static final double RIPPLE_HZ = 600;
@@ -36,46 +32,66 @@ public final class Simulator {
 
     private final Scenario scenario;
     private final Random random;
-    private final double poleVolts;
+    private final Circuit circuit;
 
     private Simulator(Scenario scenario) {
         this.scenario = scenario;
         random = new Random(scenario.seed());
-        poleVolts = 1000 * Objects.requireNonNullElse(scenario.line().poleKv(), TYPICAL_POLE_KV);
+        circuit = Circuit.of(scenario);
     }
 
     /** The normalised records of every recorder that the line has. */
     public static Observation run(Scenario scenario) {
+        return new Observation(scenario.line(), records(scenario));
+    }
+
+    /** In the order of the line's recorders. */
+    static List<Recording> records(Scenario scenario) {
         Simulator simulator = new Simulator(scenario);
         List<Recording> records = new ArrayList<>();
         for (End end : End.values()) {
             scenario.line().terminal(end).recorders().forEach(recorder -> records.add(simulator.record(end, recorder)));
         }
-        return new Observation(scenario.line(), records);
+        return records;
+    }
+
+    /** How many samples the longest of a scenario's records has. Time and memory grow with it, and with the number of sections. */
+    public static long samples(Scenario scenario) {
+        return Stream.of(End.values())
+                .flatMapToLong(end -> scenario.line().terminal(end).recorders().stream()
+                        .mapToLong(recorder -> samples(scenario.instruments().at(end), recorder)))
+                .max()
+                .orElse(0);
+    }
+
+    /** A recorder of both the incident and the pulse keeps them in one long record. */
+    private static long samples(Instrument instrument, Recorder recorder) {
+        boolean both = recorder.channels().containsValue(ChannelRole.PULSE_VOLTAGE) && !pulseAlone(recorder);
+        return instrument.samples() + (both ? Math.round(PULSE_AFTER_S * instrument.rateHz()) : 0);
+    }
+
+    private static boolean pulseAlone(Recorder recorder) {
+        return Set.copyOf(recorder.channels().values()).equals(Set.of(ChannelRole.PULSE_VOLTAGE));
     }
 
     private Recording record(End end, Recorder recorder) {
         Instrument instrument = scenario.instruments().at(end);
-        Laplace laplace = new Laplace(instrument.samples(), instrument.rateHz(), BANDWIDTH * instrument.rateHz());
-        Network network = Network.of(scenario.line(), scenario.build(), scenario.yards(), laplace.s());
-        Source source = Source.of(scenario.incident(), network, poleVolts, laplace.s());
-        double arrivalSeconds = network.conductors().travelSeconds(source.distanceKm(), end, laplace.s());
+        Laplace laplace = new Laplace(
+                Math.toIntExact(samples(instrument, recorder)), instrument.rateHz(), BANDWIDTH * instrument.rateHz());
+        Solution solution = new Solution(circuit, scenario.incident(), laplace.s());
+        double arrivalSeconds = pulseAlone(recorder) ? PULSE_AFTER_S : solution.arrivalSeconds(end);
         long startNs = Math.round(
                 1e9 * (arrivalSeconds - instrument.preTriggerMs() / 1000 + random.nextDouble() / instrument.rateHz()));
 
-        Spectrum recorded = instrument.filter(laplace.s()).times(laplace.delay(-startNs / 1e9));
-        Modes<Spectrum> volts = source.junction().voltsAt(end, source.volts()).map(recorded::times);
-        Modes<Spectrum> amps = source.junction().ampsAt(end, volts);
-        double loadAmps = end == End.FIRST ? LOAD_AMPS : -LOAD_AMPS;
+        Spectrum filter = instrument.filter(laplace.s());
+        Sensors sensors = new Sensors(circuit, solution, end, scenario.line().measuredFrom(end, 0), laplace.s());
         List<Channel> channels = new ArrayList<>();
         recorder.channels().forEach((name, role) -> {
-            Coupling pole = role == ChannelRole.POSITIVE_VOLTAGE || role == ChannelRole.POSITIVE_CURRENT
-                    ? Coupling.POSITIVE_POLE
-                    : Coupling.NEGATIVE_POLE;
-            boolean voltage = role.unit().equals("V");
-            double steady = Math.signum(pole.line()) * (voltage ? poleVolts : loadAmps);
-            channels.add(Channel.of(
-                    name, role, measure(laplace.samplesOf(pole.combine(voltage ? volts : amps)), steady, instrument)));
+            Sensors.Signal signal = sensors.next(role);
+            double beginsSeconds = role == ChannelRole.PULSE_VOLTAGE ? PULSE_AFTER_S : 0;
+            double[] change = laplace.samplesOf(
+                    signal.change().times(filter).times(laplace.delay(beginsSeconds - startNs / 1e9)));
+            channels.add(Channel.of(name, role, measure(change, signal, startNs / 1e9, instrument)));
         });
 
         Instant clock = scenario.time().plusNanos(Math.round(1000 * instrument.clockOffsetUs()));
@@ -97,15 +113,17 @@ public final class Simulator {
     }
 
     /** Adds the steady value, its ripple, the sensor's gain error and noise to a change. */
-    private float[] measure(double[] change, double steady, Instrument instrument) {
+    private float[] measure(double[] change, Sensors.Signal signal, double startSeconds, Instrument instrument) {
         double gain = 1 + instrument.gainError() * random.nextDouble(-1, 1);
-        double noise = Math.abs(steady) * Math.pow(10, -instrument.snrDb() / 20);
-        double ripple = noise == 0 ? 0 : steady * RIPPLE_SHARE * random.nextDouble();
+        double noise = signal.rated() * Math.pow(10, -instrument.snrDb() / 20);
+        Steady steady = signal.steady();
+        double ripple = noise == 0 || steady.hz() > 0 ? 0 : steady.cosine() * RIPPLE_SHARE * random.nextDouble();
         double phase = random.nextDouble(2 * Math.PI);
         float[] samples = new float[change.length];
         for (int i = 0; i < samples.length; i++) {
             double hum = ripple * Math.sin(phase + 2 * Math.PI * RIPPLE_HZ * i / instrument.rateHz());
-            samples[i] = (float) (gain * (steady + hum + change[i]) + noise * random.nextGaussian());
+            double before = steady.at(startSeconds + i / instrument.rateHz());
+            samples[i] = (float) (gain * (before + hum + change[i]) + noise * random.nextGaussian());
         }
         return samples;
     }

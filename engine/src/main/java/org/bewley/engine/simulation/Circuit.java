@@ -1,0 +1,31 @@
+package org.bewley.engine.simulation;
+
+import org.bewley.engine.physics.Network;
+import org.bewley.engine.signal.Spectrum;
+import org.bewley.model.grid.End;
+
+/** What depends on a line's kind: its conductors, its stations, and its state before the incident. */
+interface Circuit {
+    /** The current that every line carries, at its peak. */
+    double LOAD_AMPS = 1500;
+
+    static Circuit of(Scenario scenario) {
+        return switch (scenario.line().kind()) {
+            case DC_BIPOLE -> new Bipole(scenario);
+            case DC_ELECTRODE -> new ElectrodeCircuit(scenario);
+            case AC -> new ThreePhase(scenario);
+        };
+    }
+
+    int conductors();
+
+    Network network(Spectrum s);
+
+    /** What a voltage channel's noise is a share of. */
+    double ratedVolts();
+
+    Steady volts(Branch branch, double distanceKm);
+
+    /** Into the line. */
+    Steady amps(Branch branch, End end);
+}

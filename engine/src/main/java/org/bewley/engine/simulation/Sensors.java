@@ -1,0 +1,80 @@
+package org.bewley.engine.simulation;
+
+import org.bewley.engine.signal.Spectrum;
+import org.bewley.model.grid.ChannelRole;
+import org.bewley.model.grid.End;
+
+/** The sensors of one recorder, read in the order of its channels. */
+final class Sensors {
+    /** A surge coupler passes a front as a pulse that rings at about this frequency, with this damping ratio. */
+    private static final double COUPLER_HZ = 40e3;
+
+    private static final double COUPLER_DAMPING = 0.4;
+
+    /** Its output for a step of the rated voltage. */
+    private static final double COUPLER_COUNTS = 1000;
+
+    /** About what the line takes of the injector's voltage. */
+    private static final double PULSE_RATED_VOLTS = 12;
+
+    /**
+     * What one sensor gives.
+     *
+     * @param change from the incident or the pulse on
+     * @param rated what the noise is a share of
+     */
+    record Signal(Spectrum change, Steady steady, double rated) {}
+
+    private final Circuit circuit;
+    private final Solution solution;
+    private final End end;
+    private final double terminalKm;
+    private final Spectrum s;
+    private int couplers;
+
+    Sensors(Circuit circuit, Solution solution, End end, double terminalKm, Spectrum s) {
+        this.circuit = circuit;
+        this.solution = solution;
+        this.end = end;
+        this.terminalKm = terminalKm;
+        this.s = s;
+    }
+
+    Signal next(ChannelRole role) {
+        return switch (role) {
+            case POSITIVE_VOLTAGE, PHASE_A_VOLTAGE -> volts(conductor(0));
+            case NEGATIVE_VOLTAGE, PHASE_B_VOLTAGE -> volts(conductor(1));
+            case PHASE_C_VOLTAGE -> volts(conductor(2));
+            case POSITIVE_CURRENT, PHASE_A_CURRENT -> amps(conductor(0));
+            case NEGATIVE_CURRENT, PHASE_B_CURRENT -> amps(conductor(1));
+            case PHASE_C_CURRENT -> amps(conductor(2));
+            case NEUTRAL_VOLTAGE -> volts(Branch.ofAll(circuit.conductors()));
+            case PULSE_VOLTAGE -> new Signal(solution.pulseVolts(end), Steady.direct(0), PULSE_RATED_VOLTS);
+            // The grid file does not say where a coupler is, so they take the conductors in turn.
+            case SURGE -> surge(conductor(couplers++));
+        };
+    }
+
+    private Branch conductor(int index) {
+        return Branch.of(circuit.conductors(), index % circuit.conductors());
+    }
+
+    private Signal volts(Branch branch) {
+        return new Signal(
+                solution.source().voltsAt(end, branch, s), circuit.volts(branch, terminalKm), circuit.ratedVolts());
+    }
+
+    private Signal amps(Branch branch) {
+        return new Signal(solution.source().ampsAt(end, branch, s), circuit.amps(branch, end), Circuit.LOAD_AMPS);
+    }
+
+    private Signal surge(Branch branch) {
+        Spectrum x = s.times(1 / (2 * Math.PI * COUPLER_HZ));
+        Spectrum squared = x.times(x);
+        Spectrum highPass = squared.over(squared.plus(x, 2 * COUPLER_DAMPING).plus(1));
+        return new Signal(
+                volts(branch).change().times(highPass).times(COUPLER_COUNTS / circuit.ratedVolts()),
+                Steady.direct(0),
+                COUPLER_COUNTS);
+    }
+}
