@@ -1,7 +1,9 @@
 package org.bewley.engine.methods.electrodepulse;
 
 import static org.bewley.engine.methods.electrodepulse.Unknown.BLUR;
+import static org.bewley.engine.methods.electrodepulse.Unknown.BUS_OHM;
 import static org.bewley.engine.methods.electrodepulse.Unknown.EARTH;
+import static org.bewley.engine.methods.electrodepulse.Unknown.EARTH_POWER;
 import static org.bewley.engine.methods.electrodepulse.Unknown.LINE_MODE;
 import static org.bewley.engine.methods.electrodepulse.Unknown.LOG_MH;
 import static org.bewley.engine.methods.electrodepulse.Unknown.LOG_OHM;
@@ -30,6 +32,9 @@ final class Echoes {
     /** The resistance of a fault of strength one half: about a quarter of the sum of the two surge impedances. */
     private static final double HALF_STRENGTH_OHM = 200;
 
+    /** The angle per step at which the earth's power changes nothing: about that of a far echo. */
+    private static final double PIVOT_RADIANS = 0.2;
+
     /** What starts the waves. */
     enum Source {
         PULSE,
@@ -54,6 +59,7 @@ final class Echoes {
     private final Laplace laplace;
     private final double stepS;
     private final Spectrum perS;
+    private final Spectrum logS;
     private final Spectrum squared;
     private final Spectrum cubed;
     private final Spectrum smoothing;
@@ -71,6 +77,7 @@ final class Echoes {
         laplace = new Laplace(trace.slope().length, 1 / stepS, BANDWIDTH / stepS);
         Spectrum s = laplace.s();
         perS = s.inverse();
+        logS = s.times(stepS / PIVOT_RADIANS).log();
         squared = s.times(s).times(stepS * stepS);
         cubed = squared.times(s).times(stepS);
         smoothing = squared.exp(Trace.SMOOTHING_STEPS * Trace.SMOOTHING_STEPS / 2);
@@ -107,10 +114,8 @@ final class Echoes {
 
     /** The steps by which the earth delays a front's peak, on a way of so many lengths of the line. */
     double lag(Guess guess, double lengths) {
-        double[] front = laplace.samplesOf(earthGamma
-                .exp(-lengths * guess.get(EARTH))
-                .times(smoothing)
-                .times(laplace.delay(Trace.LEAD_STEPS * stepS)));
+        double[] front = laplace.samplesOf(
+                earth(guess).exp(-lengths).times(smoothing).times(laplace.delay(Trace.LEAD_STEPS * stepS)));
         int top = 1;
         for (int i = 1; i < front.length - 1; i++) {
             top = front[i] > front[top] ? i : top;
@@ -131,8 +136,9 @@ final class Echoes {
     }
 
     Prediction predict(Guess guess, @Nullable Prediction similar) {
-        Passages passages =
-                similar != null && guess.matches(similar.guess(), SHARE, EARTH) ? similar.passages() : passages(guess);
+        Passages passages = similar != null && guess.matches(similar.guess(), SHARE, EARTH_POWER)
+                ? similar.passages()
+                : passages(guess);
         Spectrum reflection = similar != null && guess.matches(similar.guess(), LOG_OHM, STRAY_NF)
                 ? similar.reflection()
                 : reflection(guess);
@@ -154,15 +160,22 @@ final class Echoes {
                 laplace.samplesOf(response.times(edges).times(recorder)));
     }
 
+    /** What the earth adds to the line mode's loss and delay, over the whole line. */
+    private Spectrum earth(Guess guess) {
+        double power = guess.get(EARTH_POWER);
+        return (power == 0 ? earthGamma : earthGamma.times(logS.exp(power))).times(guess.get(EARTH));
+    }
+
     private Passages passages(Guess guess) {
         double share = guess.get(SHARE);
         Spectrum line = lineGamma.times(guess.get(STRETCH));
         Spectrum lineWay = line.exp(-share);
-        Spectrum earthWay = earthGamma.exp(-share * guess.get(EARTH));
+        Spectrum earth = earth(guess);
+        Spectrum earthWay = earth.exp(-share);
         Spectrum groundWay = lineWay.times(earthWay);
         Spectrum lineNear = lineWay.times(lineWay);
         Spectrum lineFar = line.exp(-2 * (1 - share));
-        Spectrum groundFar = lineFar.times(earthGamma.exp(-2 * (1 - share) * guess.get(EARTH)));
+        Spectrum groundFar = lineFar.times(earth.exp(-2 * (1 - share)));
         Spectrum lineOhm =
                 halfOhm.line().times(lineNear.plus(-1)).times(lineFar.plus(-1)).over(oneMinus(lineNear.times(lineFar)));
         return new Passages(
@@ -177,6 +190,7 @@ final class Echoes {
         Spectrum s = laplace.s();
         Spectrum load = s.times(Math.exp(guess.get(LOG_MH)) / 1000)
                 .plus(perS, 1e6 * guess.get(PER_UF))
+                .plus(guess.get(BUS_OHM))
                 .inverse()
                 .plus(s, 1e-9 * guess.get(STRAY_NF))
                 .plus(Math.exp(-guess.get(LOG_OHM)))

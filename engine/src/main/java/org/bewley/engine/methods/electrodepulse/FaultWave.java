@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.bewley.engine.methods.electrodepulse.Trace.Peak;
 
@@ -23,13 +24,18 @@ final class FaultWave {
     /** The highest fronts that are tried as the second one, and the places that are refined. */
     private static final int FRONTS_TRIED = 6;
 
-    private static final int PLACES_REFINED = 3;
+    private static final int PLACES_REFINED = 4;
 
     /** How far a front may be from where it is expected, as a share of the round trip. */
     private static final double TOLERANCE = 0.03;
 
-    /** Places at which the second front hides in the first, as its delay in steps. */
-    private static final double[] HIDDEN_STEPS = {1.5, 4};
+    /** A front that comes so many steps after another hides in it. */
+    private static final double HIDDEN_STEPS = 1.5;
+
+    /** Places whose echoes come closer than so many steps are one. */
+    private static final double SAME_STEPS = 0.3;
+
+    private static final Set<Unknown> ALL = EnumSet.complementOf(EnumSet.of(WIDTH));
 
     private final Echoes echoes;
     private final List<Peak> peaks;
@@ -58,20 +64,31 @@ final class FaultWave {
                 .refined(EnumSet.of(SHARE, STRENGTH, LOG_OHM, LOG_MH, START, BLUR, SKEW));
     }
 
-    /** Distinct places that fit, the best first. With no pulse to tell the half, each front is read by both eq. 2 and eq. 3. */
+    /** The places that this record cannot rule out, the best first. With no pulse to tell the half, each front is read by both eq. 2 and eq. 3. */
     List<Fit> anywhere() {
         Guess line = timedByTheRoundTrip();
+        double roundTrip = echoes.lineRoundTrip(line);
         DoubleStream delays = DoubleStream.concat(
-                peaks.stream().mapToDouble(Peak::delay).limit(FRONTS_TRIED), DoubleStream.of(HIDDEN_STEPS));
-        List<Fit> starts = delays.map(delay -> delay / echoes.lineRoundTrip(line))
+                peaks.stream().mapToDouble(Peak::delay).limit(FRONTS_TRIED),
+                DoubleStream.of(HIDDEN_STEPS, 3 * HIDDEN_STEPS, roundTrip / 2 - HIDDEN_STEPS / 2));
+        List<Fit> starts = delays.map(delay -> delay / roundTrip)
                 .filter(share -> share < 1)
                 .flatMap(share -> DoubleStream.of(share, 1 - share))
                 .mapToObj(share -> start(line.with(SHARE, share)))
                 .toList();
-        return distinct(distinct(starts).stream()
-                .limit(PLACES_REFINED)
-                .map(start -> start.refined(EnumSet.complementOf(EnumSet.of(WIDTH))))
-                .toList());
+        List<Fit> fits = new ArrayList<>();
+        distinct(starts).stream().limit(PLACES_REFINED).forEach(start -> fits.add(start.refined(ALL)));
+        // A front that blends both modes may be picked a step off, and near the middle the mirror image is that close
+        // too.
+        Fit leader = distinct(fits).get(0);
+        double share = leader.place().share();
+        DoubleStream.of(share - HIDDEN_STEPS / roundTrip, share + HIDDEN_STEPS / roundTrip, 1 - share)
+                .filter(other -> Math.abs(other - share) < TOLERANCE)
+                .forEach(other -> fits.add(leader.with(SHARE, other).refined(ALL)));
+        List<Fit> ranked = distinct(fits);
+        return ranked.stream()
+                .filter(fit -> fit.explains() && ranked.get(0).admits(fit))
+                .toList();
     }
 
     /** The first front comes back inverted after one round trip, wherever the fault is. */
@@ -95,7 +112,7 @@ final class FaultWave {
                 fits.stream().sorted(Comparator.comparingDouble(Fit::squares)).toList()) {
             if (kept.stream()
                     .allMatch(other ->
-                            Math.abs(other.place().share() - fit.place().share()) * echoes.roundTrip() > 2)) {
+                            Math.abs(other.place().share() - fit.place().share()) * echoes.roundTrip() > SAME_STEPS)) {
                 kept.add(fit);
             }
         }

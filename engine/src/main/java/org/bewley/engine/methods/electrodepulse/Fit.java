@@ -24,10 +24,16 @@ final class Fit {
     private static final double NUDGE = 1e-6;
 
     /** The model explains a trace when it leaves no more than this share of the echoes, beyond the noise. */
-    private static final double LOOSE_MISFIT = 0.25;
+    private static final double LOOSE_MISFIT = 0.15;
 
     /** A fit this close cannot be bettered by starting elsewhere. */
-    private static final double CLOSE_MISFIT = 0.06;
+    private static final double CLOSE_MISFIT = 0.04;
+
+    /** The lead, in variances, by which one fit rules out another. */
+    private static final double DECISIVE = 25;
+
+    /** The share of the earth's delay that the model may put in the wrong part of the line. */
+    private static final double LAG_ERROR = 0.12;
 
     /** Covers the error of the noise's estimate. */
     private static final double NOISE_MARGIN = 1.5;
@@ -56,6 +62,10 @@ final class Fit {
         return new Fit(echoes, guess, null);
     }
 
+    Fit orBetter(Fit other) {
+        return other.squares < squares ? other : this;
+    }
+
     Fit with(Unknown unknown, double value) {
         return new Fit(echoes, guess().with(unknown, value), prediction);
     }
@@ -81,9 +91,18 @@ final class Fit {
     /** What is left unexplained beyond the noise, as a share of all that follows the first front. */
     double misfit() {
         Trace trace = echoes.trace();
-        double noise = NOISE_MARGIN * trace.noise() * trace.noise() * residuals.length;
         double[] later = Arrays.copyOfRange(trace.slope(), Trace.LEAD_STEPS + 3, residuals.length);
-        return Math.sqrt(Math.max(0, squares - noise) / Math.max(noise, dot(later, later)));
+        return Math.sqrt(unexplained() / Math.max(noiseSquares(), dot(later, later)));
+    }
+
+    /** Whether this fit leaves less than half of what another does beyond the noise, and by more than chance. */
+    boolean beats(Fit other) {
+        return other.unexplained() > 2 * unexplained() && leadOver(other) > DECISIVE;
+    }
+
+    /** Whether the trace leaves room for another fit beside this one. */
+    boolean admits(Fit other) {
+        return leadOver(other) < DECISIVE;
     }
 
     boolean explains() {
@@ -95,7 +114,7 @@ final class Fit {
     }
 
     /** By how many of this fit's variances another is worse. */
-    double leadOver(Fit other) {
+    private double leadOver(Fit other) {
         return (other.squares - squares) / variance();
     }
 
@@ -117,12 +136,25 @@ final class Fit {
             }
             if (next == null || cost - next.cost(free, tangent.variance) < SETTLED) {
                 fit = next == null ? fit : next;
-                fit.shareSigma = tangent.shareSigma();
+                fit.shareSigma = Math.hypot(tangent.shareSigma(), fit.lagError());
                 break;
             }
             fit = next;
         }
         return fit;
+    }
+
+    private double lagError() {
+        double share = guess().get(Unknown.SHARE);
+        return LAG_ERROR * share * (1 - share) * echoes.lag(guess(), 2) / echoes.roundTrip();
+    }
+
+    private double noiseSquares() {
+        return NOISE_MARGIN * Math.pow(echoes.trace().noise(), 2) * residuals.length;
+    }
+
+    private double unexplained() {
+        return Math.max(0, squares - noiseSquares());
     }
 
     private double variance() {

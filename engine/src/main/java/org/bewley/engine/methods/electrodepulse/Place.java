@@ -26,6 +26,11 @@ record Place(double share, double sigma) {
                 Math.hypot(Math.min(sigma, other.sigma), apart * Math.sqrt(weight * (1 - weight))));
     }
 
+    /** Wide enough to hold another place. */
+    Place covering(Place other) {
+        return new Place(share, Math.max(sigma, Math.abs(share - other.share) / 2 + other.sigma));
+    }
+
     /** With the errors that no record shows. */
     Place onRoute() {
         return new Place(share, Math.hypot(sigma, Math.hypot(LEAST_SIGMA, UNEVEN_SPEED * share * (1 - share))));

@@ -2,6 +2,7 @@ package org.bewley.engine.methods.electrodepulse;
 
 import static org.bewley.engine.methods.electrodepulse.Unknown.EARTH;
 import static org.bewley.engine.methods.electrodepulse.Unknown.LINE_MODE;
+import static org.bewley.engine.methods.electrodepulse.Unknown.LOG_MH;
 import static org.bewley.engine.methods.electrodepulse.Unknown.SHARE;
 import static org.bewley.engine.methods.electrodepulse.Unknown.START;
 import static org.bewley.engine.methods.electrodepulse.Unknown.STRENGTH;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.bewley.engine.methods.electrodepulse.Trace.Peak;
 
 /** What the injected pulse shows. A fault and the electrode both send it back inverted. */
@@ -23,10 +25,13 @@ final class PulseEcho {
     /** A pulse's two edges are about as steep as each other. */
     private static final double LEAST_FALL = 0.5;
 
-    /** The highest inverted fronts that are tried as the fault's echo, and the most that are refined. */
-    private static final int ECHOES_TRIED = 5;
+    /** The highest inverted fronts that are tried as the fault's echo, and as the electrode's. */
+    private static final int FAULT_ECHOES = 5;
 
-    private static final int ECHOES_REFINED = 3;
+    private static final int ELECTRODE_ECHOES = 3;
+
+    /** The most starts that a thorough search refines. */
+    private static final int STARTS_REFINED = 5;
 
     /** Two fronts closer than so many steps make one peak. */
     private static final double MERGED_STEPS = 2.5;
@@ -37,13 +42,15 @@ final class PulseEcho {
     private static final double LATE = 1.12;
 
     /** The earth's effect over the described one: from wet soil under earth wires to rock. */
-    private static final double[] EARTHS = {1, 3, 8};
+    private static final double[] EARTHS = {1, 2.5, 6};
+
+    /** Between the line and the neutral bus: from a line trap to a reactor. */
+    private static final double[] CHOKES_MH = {0.2, 1, 4, 30};
 
     /** A solid fault, and one of 600 ohm. */
-    private static final double[] STRENGTHS = {0.9, 0.25};
+    private static final double SOLID = 0.9;
 
-    /** A fault must halve what a healthy line leaves unexplained. */
-    private static final double HEALTHY_SQUARES = 2;
+    private static final double WEAK = 0.25;
 
     /** Weaker echoes, as of 6 kilohm or more, also come from a change of tower. */
     private static final double LEAST_STRENGTH = 0.03;
@@ -55,6 +62,9 @@ final class PulseEcho {
 
     /** The first echo is the first inverted front of this share of the highest. */
     private static final double FIRST_ECHO_SHARE = 0.3;
+
+    /** The echoes of a fault within the pulse's length have died away after so many of its widths. */
+    private static final double CLEAR_WIDTHS = 4;
 
     private final Echoes echoes;
     private final double width;
@@ -90,25 +100,59 @@ final class PulseEcho {
                 .min();
     }
 
+    /** Whether the first echo comes so late that it cannot be a later echo of a fault within the pulse's own length. */
+    boolean firstEchoIsClear() {
+        return firstEchoDelay().orElse(0) > CLEAR_WIDTHS * width;
+    }
+
     /** The line that explains the trace best. Its strength is 0 where it needs no fault. */
     Fit bestFit() {
         Guess usual = Guess.USUAL.with(START, trace().first()).with(WIDTH, width);
-        List<Double> untried = new ArrayList<>(faultDelays());
-        Fit best = faulted(usual, untried);
-        for (int tried = 1; tried < ECHOES_REFINED && !best.close() && !untried.isEmpty(); tried++) {
-            best = better(best, faulted(usual, untried));
-        }
-        double share = best.place().share();
-        double strength = best.guess().get(STRENGTH);
-        if (best.close() && strength > PLAIN_STRENGTH && Math.min(share, 1 - share) > PLAIN_SHARE) {
+        double likeliest = Collections.min(
+                faultDelays(),
+                Comparator.comparingDouble(delay -> start(usual, delay).squares()));
+        Fit best = bestOf(lines(start(usual, likeliest).guess(), likeliest)
+                        .map(line -> Fit.of(echoes, echoingAfter(line, likeliest))))
+                .refined(EnumSet.allOf(Unknown.class));
+        if (best.close() && plain(best)) {
             return best;
         }
-        Fit healthy = withElectrode(usual.with(STRENGTH, 0), 0)
+        Fit sound = bestOf(lines(usual.with(STRENGTH, 0), 0).map(line -> Fit.of(echoes, line)));
+        Fit healthy = bestOf(DoubleStream.of(CHOKES_MH).mapToObj(mh -> sound.with(LOG_MH, Math.log(mh))))
                 .refined(EnumSet.complementOf(EnumSet.of(SHARE, STRENGTH, LINE_MODE)));
-        boolean needed = strength > LEAST_STRENGTH
-                && healthy.squares() > HEALTHY_SQUARES * best.squares()
-                && (1 - share) * echoes.roundTrip() > echoes.lag(best.guess(), 2);
+        if (healthy.misfit() > 0 && !(best.close() && best.beats(healthy))) {
+            best = searched(best, usual, healthy);
+        }
+        double toElectrode = (1 - best.place().share()) * echoes.roundTrip();
+        boolean needed = best.guess().get(STRENGTH) > LEAST_STRENGTH
+                && best.beats(healthy)
+                && toElectrode > echoes.lag(best.guess(), 2) / 2;
         return needed ? best : healthy;
+    }
+
+    private static boolean plain(Fit fit) {
+        double share = fit.place().share();
+        return fit.guess().get(STRENGTH) > PLAIN_STRENGTH && Math.min(share, 1 - share) > PLAIN_SHARE;
+    }
+
+    /** Tries every pairing of echoes, also with the station that the healthy fit found, and with the pulse's end taken for the echo. */
+    private Fit searched(Fit first, Guess usual, Fit healthy) {
+        List<Fit> starts = new ArrayList<>();
+        for (double delay : faultDelays()) {
+            starts.add(bestOf(lines(usual, delay).map(line -> start(line, delay))));
+            starts.add(start(healthy.guess(), delay));
+        }
+        inverted.stream()
+                .limit(1)
+                .filter(peak -> peak.height() < -LEAST_FALL)
+                .forEach(end -> starts.add(
+                        bestOf(lines(usual.with(WIDTH, end.delay()), width).map(line -> start(line, width)))));
+        starts.sort(Comparator.comparingDouble(Fit::squares));
+        Fit best = first;
+        for (int i = 0; i < STARTS_REFINED && (i == 0 || !best.close()); i++) {
+            best = best.orBetter(starts.get(i).refined(EnumSet.allOf(Unknown.class)));
+        }
+        return best;
     }
 
     /** Where the fault's echo may be: at an inverted front, or hidden in an edge of the pulse or in the electrode's echo. */
@@ -116,7 +160,7 @@ final class PulseEcho {
         DoubleStream seen = inverted.stream()
                 .mapToDouble(Peak::delay)
                 .filter(delay -> delay < LATE * echoes.roundTrip())
-                .limit(ECHOES_TRIED);
+                .limit(FAULT_ECHOES);
         DoubleStream hidden = DoubleStream.of(MERGED_STEPS / 2, width, echoes.roundTrip() - MERGED_STEPS);
         return DoubleStream.concat(DoubleStream.concat(firstEchoDelay().stream(), seen), hidden)
                 .distinct()
@@ -124,38 +168,31 @@ final class PulseEcho {
                 .toList();
     }
 
-    /** Refines the most promising of the untried delays, and strikes it out. */
-    private Fit faulted(Guess usual, List<Double> untried) {
-        List<Fit> starts = untried.stream()
-                .map(delay -> Fit.of(echoes, echoingAfter(usual.with(STRENGTH, STRENGTHS[0]), delay)))
-                .map(solid -> better(solid, solid.with(STRENGTH, STRENGTHS[1])))
-                .toList();
-        Fit start = Collections.min(starts, Comparator.comparingDouble(Fit::squares));
-        double delay = untried.remove(starts.indexOf(start));
-        return withElectrode(start.guess(), delay).refined(EnumSet.allOf(Unknown.class));
+    /** The better of a solid and a weak fault that echo after a delay. */
+    private Fit start(Guess line, double delay) {
+        Fit solid = Fit.of(echoes, echoingAfter(line.with(STRENGTH, SOLID), delay));
+        return solid.orBetter(solid.with(STRENGTH, WEAK));
     }
 
-    /** The best choice of the earth and of the electrode's echo, for a fault that echoes after a delay. */
-    private Fit withElectrode(Guess guess, double faultDelay) {
+    /** Each choice of the earth, with the speed as described or as a front after the fault's echo would have it. */
+    private Stream<Guess> lines(Guess guess, double faultDelay) {
         double[] delays = inverted.stream()
                 .mapToDouble(Peak::delay)
                 .filter(delay ->
                         delay > Math.max(faultDelay, EARLY * echoes.roundTrip()) && delay < LATE * echoes.roundTrip())
-                .limit(2)
+                .limit(ELECTRODE_ECHOES)
                 .toArray();
-        List<Guess> guesses = new ArrayList<>();
+        List<Guess> lines = new ArrayList<>();
         for (double earth : EARTHS) {
             Guess soil = guess.with(EARTH, earth);
-            guesses.add(soil);
+            lines.add(soil);
             double lag = echoes.lag(soil, 2);
-            for (double delay : delays) {
-                guesses.add(soil.with(STRETCH, (delay - lag) / echoes.lineRoundTrip(soil)));
-            }
+            DoubleStream.of(delays)
+                    .map(delay -> (delay - lag) / echoes.lineRoundTrip(soil))
+                    .filter(stretch -> Math.abs(stretch - 1) < 1 - EARLY)
+                    .forEach(stretch -> lines.add(soil.with(STRETCH, stretch)));
         }
-        return guesses.stream()
-                .map(line -> Fit.of(echoes, echoingAfter(line, faultDelay)))
-                .reduce(PulseEcho::better)
-                .orElseThrow();
+        return lines.stream();
     }
 
     /** Eq. 1, less the earth's delay. */
@@ -164,7 +201,7 @@ final class PulseEcho {
         return guess.with(SHARE, (delay - lag) / echoes.lineRoundTrip(guess));
     }
 
-    private static Fit better(Fit one, Fit other) {
-        return other.squares() < one.squares() ? other : one;
+    private static Fit bestOf(Stream<Fit> fits) {
+        return fits.reduce(Fit::orBetter).orElseThrow();
     }
 }

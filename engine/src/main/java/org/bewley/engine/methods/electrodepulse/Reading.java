@@ -5,6 +5,7 @@ import static org.bewley.engine.methods.electrodepulse.ElectrodePulse.ID;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.event.FaultType;
@@ -15,11 +16,8 @@ final class Reading {
     /** A station that passes less of a front than this may be hiding a fault at its gate. A matched one passes 1. */
     private static final double LEAST_STATION_GAIN = 0.8;
 
-    /** The lead, in variances, by which one place rules out another. */
-    private static final double DECISIVE = 25;
-
     /** A fault wave that is placed less surely than this share of the line has shown no echo. */
-    private static final double VAGUE = 0.01;
+    private static final double VAGUE = 0.005;
 
     /** The error of the described speed, and how far from its described time an echo may still be the electrode's. */
     private static final double SPEED_ERROR = 0.015;
@@ -46,12 +44,13 @@ final class Reading {
     private Candidate withPulse(PulseEcho pulse, Optional<FaultWave> wave) {
         Optional<Place> plain = plainReading(pulse, wave);
         Fit fit = pulse.bestFit();
-        if (!fit.explains()) {
+        boolean healthy = fit.guess().get(Unknown.STRENGTH) == 0;
+        if (healthy ? !fit.close() : !fit.explains()) {
             notes.figure("pulseMisfit", fit.misfit());
             return unfitted(pulse, plain, wave);
         }
         notes.pulse(fit);
-        if (fit.guess().get(Unknown.STRENGTH) == 0) {
+        if (healthy) {
             return withoutFaultEcho(fit, wave);
         }
         if (wave.isEmpty()) {
@@ -66,7 +65,7 @@ final class Reading {
                     "the mean of the pulse's echo and the fault's own wave, in the "
                             + (fit.place().share() <= 0.5 ? "station's" : "electrode's") + " half of the line");
         }
-        List<Fit> elsewhere = rivals(wave.get()).stream()
+        List<Fit> elsewhere = wave.get().anywhere().stream()
                 .filter(other -> !other.place().agreesWith(fit.place()))
                 .toList();
         return located(fit.place(), fit, "from the pulse's echo alone; the fault's own wave does not confirm it")
@@ -100,11 +99,11 @@ final class Reading {
         }
         notes.front(pulse.trace(), 0, 1, "injected pulse");
         notes.front(pulse.trace(), pulse.firstEchoDelay().orElseThrow(), -1, "first echo");
-        return Candidate.located(
-                ID,
-                span.estimate(plain.get()),
-                "from the first echo at the described speed, as " + why
-                        + "; it may be a later echo of a fault that lies within the pulse's own length");
+        Estimate place = span.estimate(plain.get());
+        return pulse.firstEchoIsClear()
+                ? Candidate.located(ID, place, "from the first echo at the described speed, as " + why)
+                : other.withAlternatives(Stream.concat(Stream.of(place), other.alternatives().stream())
+                        .toList());
     }
 
     private Candidate withoutFaultEcho(Fit healthy, Optional<FaultWave> wave) {
@@ -125,32 +124,25 @@ final class Reading {
                                 null,
                                 seen
                                         + ": the fault has cleared, or the surge was no fault, or it lies at the very end of the line")
-                        .withAlternatives(estimates(rivals(surge))))
+                        .withAlternatives(estimates(surge.anywhere())))
                 .orElseGet(() -> Candidate.classified(
                         ID, Verdict.NO_EVENT, null, seen + ": the line is healthy, or its fault has cleared"));
     }
 
     private Candidate withoutPulse(FaultWave wave, String why) {
-        List<Fit> places = rivals(wave);
+        List<Fit> places = wave.anywhere();
         if (places.isEmpty()) {
             return Candidate.declined(ID, why + ", and the neutral voltage does not fit a fault on the line");
         }
         Fit best = places.get(0);
-        if (places.size() > 1 || best.place().sigma() > VAGUE || !best.close()) {
+        Place place = places.stream().map(Fit::place).reduce(Place::covering).orElseThrow();
+        if (place.sigma() > VAGUE || !best.close()) {
             return Candidate.declined(ID, why + ", and the fault's own wave leaves the place in doubt")
                     .withAlternatives(estimates(places));
         }
         notes.faultWave(best);
         notes.speed(best);
-        return located(best.place(), best, "from the fault's own wave alone, as " + why);
-    }
-
-    /** The places that the fault wave alone cannot rule out, the best first. */
-    private static List<Fit> rivals(FaultWave wave) {
-        List<Fit> fits = wave.anywhere();
-        return fits.stream()
-                .filter(fit -> fit.explains() && fits.get(0).leadOver(fit) < DECISIVE)
-                .toList();
+        return located(place, best, "from the fault's own wave alone, as " + why);
     }
 
     private List<Estimate> estimates(List<Fit> fits) {

@@ -25,7 +25,7 @@ final class Trace {
     private static final double ROUND_TRIP_STEPS = 330;
 
     /** Holds the electrode's echo of both edges of a pulse. */
-    private static final double ROUND_TRIPS = 1.15;
+    private static final double ROUND_TRIPS = 1.19;
 
     /** The smoothing reaches so many steps each way. */
     private static final int REACH_STEPS = 6;

@@ -8,6 +8,8 @@ enum Unknown {
     STRETCH(1, 0.015, 0.9, 1.1),
     /** The earth's loss and delay over the described ones. */
     EARTH(1, 3, 0.05, 15),
+    /** The power of the frequency by which they grow faster than described, as they do over a poorer earth. */
+    EARTH_POWER(0, 0.1, -0.3, 0.35),
     /** 1 for a solid fault and 0 for none: see {@link Echoes#ohms}. */
     STRENGTH(0.85, 2, 0, 1.2),
     /** The line mode's surge impedance over the described one. */
@@ -18,6 +20,8 @@ enum Unknown {
     LOG_MH(Math.log(4), 1.5, Math.log(0.02), Math.log(1e3)),
     /** The inverse of the capacitance of the neutral bus. */
     PER_UF(0.1, 1, 0, 100),
+    /** The resistance in series with both. */
+    BUS_OHM(1, 50, 0, 2000),
     /** The stray capacitance at the line's head. */
     STRAY_NF(1, 0.7, 0, 50),
     /** When the first front would come if the earth did not delay it, in steps. */
