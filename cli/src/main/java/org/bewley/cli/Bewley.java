@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             Serve.class,
             Locate.class,
             Inspect.class,
+            Simulate.class,
             Publish.class,
             CommandLine.HelpCommand.class,
         })

@@ -25,6 +25,9 @@ import org.bewley.model.recording.Warning;
 
 /** Gives a record its meaning on the grid. Safe to share between threads. Bad input ends in a {@link RefusedException}. */
 public final class Normaliser {
+    /** The name of the empty channel that marks a record as simulated, and the code of the warning that it raises. */
+    public static final String SIMULATED = "SIMULATED";
+
     /** Fewer cannot show a front against its noise. */
     private static final int MIN_SAMPLES = 16;
 
@@ -51,6 +54,9 @@ public final class Normaliser {
         Waveforms record = data.read(hints.encoding() == null ? hints.withEncoding(recorder.encoding()) : hints);
         Remarks remarks = new Remarks(recorder.id());
         record.warnings().forEach(remarks::add);
+        if (record.analog().stream().anyMatch(channel -> channel.spec().name().equals(SIMULATED))) {
+            remarks.add(new Warning(SIMULATED, "the record is simulated, and of no real event"));
+        }
 
         Excerpt excerpt =
                 Excerpt.of(inputs(post, record, remarks), fastest(record, recorder), triggerS(record.clock()));
