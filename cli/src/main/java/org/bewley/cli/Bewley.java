@@ -24,6 +24,8 @@ import picocli.CommandLine.ScopeType;
             Inspect.class,
             Simulate.class,
             Publish.class,
+            Watch.class,
+            GridTools.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bewley {

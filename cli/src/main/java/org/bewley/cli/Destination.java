@@ -1,7 +1,7 @@
 package org.bewley.cli;
 
 import java.io.IOException;
-import org.bewley.engine.formats.payload.RecordSource;
+import org.bewley.engine.formats.Hints;
 
 /** Where records are sent. */
 interface Destination extends AutoCloseable {
@@ -11,13 +11,12 @@ interface Destination extends AutoCloseable {
      * @throws Refusal if this record will never be taken, though others may
      * @throws IOException if the destination takes no record now
      */
-    String send(String fileName, byte[] payload) throws IOException, InterruptedException;
+    String send(String fileName, byte[] payload, Hints hints) throws IOException, InterruptedException;
+
+    default String send(String fileName, byte[] payload) throws IOException, InterruptedException {
+        return send(fileName, payload, Hints.NONE);
+    }
 
     @Override
     default void close() {}
-
-    /** A record's name without the sender's folders. */
-    static String fileName(RecordSource source) {
-        return source.name().substring(source.name().lastIndexOf('/') + 1);
-    }
 }

@@ -43,9 +43,24 @@ final class DestinationOptions {
     private @Nullable Path tokenFile;
 
     Destination open() throws IOException {
+        check();
         if (gateway == null) {
             LogFile.none();
             return new RawTopic(kafka == null ? LOCAL_KAFKA : kafka, clientProperties());
+        }
+        return new Gateway(gateway, token());
+    }
+
+    /** Tells one destination from another. */
+    String address() {
+        return gateway + " " + kafka + " " + kafkaConfig;
+    }
+
+    /** Finds the mistakes that no waiting would mend, and contacts nobody. */
+    void check() throws IOException {
+        if (gateway == null) {
+            clientProperties();
+            return;
         }
         if (kafka != null || kafkaConfig != null) {
             throw usage("records go either to --kafka or to --gateway; give only one");
@@ -53,7 +68,7 @@ final class DestinationOptions {
         if (gateway.getHost() == null || !gateway.toString().matches("(?i)https?://[^?#]+")) {
             throw usage("--gateway is " + gateway + "; give an address such as http://127.0.0.1:8080");
         }
-        return new Gateway(gateway, token());
+        token();
     }
 
     private Map<String, String> clientProperties() throws IOException {

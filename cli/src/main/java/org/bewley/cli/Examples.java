@@ -51,7 +51,7 @@ final class Examples {
         Set<String> recordIds = new HashSet<>();
         try (RawTopic topic = new RawTopic(bootstrapServers, Map.of())) {
             for (RecordSource source : RecordFinder.find(List.of(folder.resolve("records")))) {
-                recordIds.add(topic.send(Destination.fileName(source), source.payload()));
+                recordIds.add(topic.send(source.fileName(), source.payload()));
             }
         }
         out.println("\nSent " + recordIds.size() + " simulated example records through Kafka:");

@@ -2,11 +2,15 @@ package org.bewley.cli;
 
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.stream.Collectors;
+import org.bewley.engine.formats.Hints;
+import org.bewley.engine.formats.payload.HintText;
 import org.bewley.model.wire.Json;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
@@ -18,8 +22,10 @@ import tools.jackson.databind.node.MissingNode;
 /** A client of the REST API. */
 final class Gateway implements Destination {
     private static final Duration CONNECT = Duration.ofSeconds(15);
-    /** Enough for the largest record over a substation's 1 Mbit/s link. */
-    private static final Duration ANSWER = Duration.ofMinutes(10);
+    private static final Duration ANSWER = Duration.ofMinutes(2);
+
+    /** A substation's 256 kbit/s link. */
+    private static final int SLOW_LINK_BYTES_PER_S = 32_000;
 
     private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -34,11 +40,15 @@ final class Gateway implements Destination {
     }
 
     @Override
-    public String send(String fileName, byte[] payload) throws IOException, InterruptedException {
+    public String send(String fileName, byte[] payload, Hints hints) throws IOException, InterruptedException {
         ContentDisposition named = ContentDisposition.attachment()
                 .filename(fileName.replaceAll("\\p{Cntrl}", " "), StandardCharsets.UTF_8)
                 .build();
-        HttpResponse<byte[]> answer = call(request("records")
+        String query = HintText.write(hints).entrySet().stream()
+                .map(hint -> hint.getKey() + "=" + URLEncoder.encode(hint.getValue(), StandardCharsets.UTF_8))
+                .collect(Collectors.joining("&"));
+        HttpResponse<byte[]> answer = call(request(query.isEmpty() ? "records" : "records?" + query)
+                .timeout(ANSWER.plusSeconds(payload.length / SLOW_LINK_BYTES_PER_S))
                 .header(HttpHeaders.CONTENT_TYPE, "application/octet-stream")
                 .header(HttpHeaders.CONTENT_DISPOSITION, named.toString())
                 .POST(HttpRequest.BodyPublishers.ofByteArray(payload)));

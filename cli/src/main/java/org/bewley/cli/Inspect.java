@@ -6,16 +6,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.payload.RecordFinder;
 import org.bewley.engine.formats.payload.RecordSource;
-import org.bewley.engine.formats.text.TextDecoder;
 import org.bewley.model.wire.Json;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,43 +30,34 @@ final class Inspect implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object per record and line.")
     private boolean json;
 
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            description = "The encoding of names, such as gbk or cp1251. Default: detected.")
-    private @Nullable String encoding;
+    @Mixin
+    private HintOptions options;
 
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A .cfg, .dat, .cff or .zip file, or a folder.")
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "A .cfg, .dat, .cff, .csv or .zip file, or a folder.")
     private List<Path> paths;
 
     @Override
     public Integer call() {
-        Hints hints = hints();
+        Function<RecordSource, Hints> hints = options.bySourceIn(paths);
         Set<String> seen = new HashSet<>();
         boolean allRead = true;
         // Path by path, so that the output keeps their order.
         for (Path path : paths) {
             List<RecordSource> sources = RecordFinder.find(List.of(path));
             if (sources.isEmpty()) {
-                allRead =
-                        refuse(RefusedException.unreadable(path + " holds no record. Name a .cfg, .cff or .zip file."));
+                allRead = refuse(
+                        RefusedException.unreadable(path + " holds no record. Name a .cfg, .cff, .csv or .zip file."));
             }
             for (RecordSource source : sources) {
                 if (seen.add(source.name())) {
-                    allRead &= print(source, hints);
+                    allRead &= print(source, hints.apply(source));
                 }
             }
         }
         return allRead ? 0 : Errors.REFUSED;
-    }
-
-    private Hints hints() {
-        try {
-            return Hints.NONE.withEncoding(
-                    encoding == null ? null : TextDecoder.charset(encoding).name());
-        } catch (RefusedException e) {
-            throw new CommandLine.ParameterException(spec.commandLine(), e.getMessage(), e);
-        }
     }
 
     private boolean print(RecordSource source, Hints hints) {

@@ -89,8 +89,9 @@ record Inspection(
     String report() {
         String rates = ratesHz.stream().map(Inspection::shown).distinct().collect(Collectors.joining(", "));
         StringBuilder text = new StringBuilder(printable(file)).append('\n');
-        text.append(row("Recorder", device + " at " + station))
-                .append(row("Format", "COMTRADE " + revision + ", " + format + ", " + encoding))
+        text.append(row("Recorder", device + (station.isEmpty() ? "" : " at " + station)))
+                .append(row(
+                        "Format", (revision.isEmpty() ? "" : "COMTRADE " + revision + ", ") + format + ", " + encoding))
                 .append(row(
                         "Start",
                         (start == null ? "unknown" : start) + (utcOffset == null ? " (no time code)" : utcOffset)))

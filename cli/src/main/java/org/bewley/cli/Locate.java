@@ -18,6 +18,7 @@ import org.bewley.model.event.FaultEvent;
 import org.bewley.model.wire.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -55,6 +56,9 @@ final class Locate implements Callable<Integer> {
             description = "How far apart the clocks of one event's records may be (default: ${DEFAULT-VALUE}).")
     private double windowS = Grouping.DEFAULT.window().toMillis() / 1e3;
 
+    @Mixin
+    private HintOptions hints;
+
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "Records, or folders to search for them.")
     private List<Path> paths;
 
@@ -63,7 +67,7 @@ final class Locate implements Callable<Integer> {
         Engine engine = new Engine(methods());
         Grouping grouping = grouping();
         Printer printer = new Printer(spec.commandLine(), json);
-        new Survey(GridFile.read(grid), engine, grouping).run(paths, printer);
+        new Survey(GridFile.read(grid), engine, grouping).run(paths, hints.bySourceIn(paths), printer);
         return printer.finish();
     }
 
@@ -140,7 +144,7 @@ final class Locate implements Callable<Integer> {
         int finish() {
             if (events == 0 && refused == 0) {
                 throw new Refusal(
-                        "found no records; give COMTRADE files (.cfg with .dat, .cff or .zip) or their folder");
+                        "found no records; give COMTRADE files (.cfg with .dat, .cff or .zip), CSV files, or their folder");
             }
             if (refused > 0) {
                 Errors.print(err, "records refused: " + refused + "; events reported: " + events);

@@ -5,6 +5,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.payload.RecordFinder;
 import org.bewley.engine.formats.payload.RecordSource;
@@ -26,6 +28,9 @@ final class Publish implements Callable<Integer> {
     @Mixin
     private DestinationOptions options;
 
+    @Mixin
+    private HintOptions hintOptions;
+
     @Parameters(paramLabel = "PATH", arity = "1..*", description = "Record files, or folders to walk.")
     private List<Path> paths;
 
@@ -33,15 +38,17 @@ final class Publish implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
+        Function<RecordSource, Hints> hints = hintOptions.bySourceIn(paths);
         try (Destination destination = options.open()) {
             List<RecordSource> sources = RecordFinder.find(paths);
             if (sources.isEmpty()) {
-                throw new Refusal("no records in " + paths + "; give cff files, zips, or cfg files beside their dat");
+                throw new Refusal(
+                        "no records in " + paths + "; give cff or csv files, zips, or cfg files beside their dat");
             }
             int sent = 0;
             for (RecordSource source : sources) {
                 try {
-                    String id = destination.send(Destination.fileName(source), source.payload());
+                    String id = destination.send(source.fileName(), source.payload(), hints.apply(source));
                     out.println(id + "  " + Errors.printable(source.name()));
                     sent++;
                 } catch (RefusedException | Refusal e) {

@@ -69,6 +69,7 @@ public final class Survey {
 
     private record Found(
             RecordSource source,
+            Hints hints,
             Line line,
             Sighting sighting,
             @Nullable Recording kept) {}
@@ -106,9 +107,18 @@ public final class Survey {
     }
 
     public void run(List<Path> paths, Listener listener) {
+        run(paths, source -> Hints.NONE, listener);
+    }
+
+    /** The same, with what the user knows of each record beyond its bytes. */
+    public void run(List<Path> paths, Function<RecordSource, Hints> hints, Listener listener) {
         List<Found> records = new ArrayList<>();
         AtomicLong roomBytes = new AtomicLong(keptBytes);
-        each(Stage.READING_RECORDS, RecordFinder.find(paths), source -> read(source, roomBytes, records), listener);
+        each(
+                Stage.READING_RECORDS,
+                RecordFinder.find(paths),
+                source -> read(source, hints.apply(source), roomBytes, records),
+                listener);
         each(Stage.LOCATING_EVENTS, group(records), this::locate, listener);
     }
 
@@ -121,15 +131,15 @@ public final class Survey {
         });
     }
 
-    private News read(RecordSource source, AtomicLong roomBytes, List<Found> records) {
+    private News read(RecordSource source, Hints hints, AtomicLong roomBytes, List<Found> records) {
         try {
-            Normalised read = normaliser.normalise(source.open(), Hints.NONE);
+            Normalised read = normaliser.normalise(source.open(), hints);
             Recording record = read.recording();
             long bytes = (long) Float.BYTES
                     * record.sampleCount()
                     * record.channels().size();
             Found found = new Found(
-                    source, read.line(), Sighting.of(record), roomBytes.addAndGet(-bytes) >= 0 ? record : null);
+                    source, hints, read.line(), Sighting.of(record), roomBytes.addAndGet(-bytes) >= 0 ? record : null);
             return listener -> records.add(found);
         } catch (RefusedException e) {
             return refusal(source, e);
@@ -173,7 +183,7 @@ public final class Survey {
             return found.kept();
         }
         Recording again =
-                normaliser.normalise(found.source().open(), Hints.NONE).recording();
+                normaliser.normalise(found.source().open(), found.hints()).recording();
         if (!again.id().equals(found.sighting().id())) {
             throw new RefusedException(
                     RefusedException.Kind.UNREADABLE, "it changed during the run; run again once it is complete");

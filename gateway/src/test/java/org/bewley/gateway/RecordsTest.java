@@ -15,6 +15,7 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,64 @@ class RecordsTest {
     }
 
     @Test
+    void sendsARecordThatIsTooLargeForKafkaInPieces() {
+        byte[] body = new byte[4 << 20];
+        new Random(2).nextBytes(body);
+
+        expect(202, request("records").POST(BodyPublishers.ofByteArray(body)));
+
+        var joined = new ByteArrayOutputStream();
+        rawMessages().values().stream()
+                .filter(message -> message.headers().lastHeader(Headers.PIECE) != null)
+                .sorted(Comparator.comparing(ConsumerRecord::offset))
+                .forEach(message -> joined.writeBytes(message.value()));
+        assertThat(joined.toByteArray()).isEqualTo(body);
+    }
+
+    @Test
+    void passesHintsOnAsHeaders() {
+        String table = "UP (kV)\n160.5\n160.4\n12.5\n";
+
+        expect(
+                202,
+                request("records?recorder=%E6%A5%9A&start=2026-03-01T20:00:00+08:00&rate=1MHz")
+                        .header("Content-Type", "application/x-www-form-urlencoded")
+                        .POST(BodyPublishers.ofString(table)));
+
+        assertThat(rawMessages().get(Payloads.id(table.getBytes(UTF_8))).headers())
+                .extracting(header -> header.key() + "=" + new String(header.value(), UTF_8))
+                .containsExactly("bewley-rate=1000000.0", "bewley-recorder=楚", "bewley-start=2026-03-01T12:00:00Z");
+        assertThat(problem(400, request("records?rate=fast").POST(BodyPublishers.ofString(table))))
+                .contains("rate \"fast\"");
+        assertThat(problem(400, request("records?recoder=A").POST(BodyPublishers.ofString(table))))
+                .contains("recoder");
+    }
+
+    @Test
+    void replaysARejectedRecordOnRequest() {
+        DATABASE.sql("""
+                insert into ingestion.record (id, status, hints, original)
+                values ('lost', 'UNKNOWN_RECORDER', '{"bewley-recorder": "X", "bewley-rate": "5"}', 'to replay'),
+                       ('kept', 'ACCEPTED', '{}', 'b')""").update();
+        try {
+            expect(202, request("records/lost/replay?recorder=Y").POST(BodyPublishers.noBody()));
+
+            assertThat(rawMessages()
+                            .get(Payloads.id("to replay".getBytes(UTF_8)))
+                            .headers())
+                    .extracting(header -> new String(header.value(), UTF_8))
+                    .containsExactly("5.0", "Y");
+            assertThat(problem(409, request("records/kept/replay").POST(BodyPublishers.noBody())))
+                    .contains("was accepted");
+            assertThat(problem(404, request("records/none/replay").POST(BodyPublishers.noBody())))
+                    .contains("no record none");
+        } finally {
+            DATABASE.sql("delete from ingestion.record where id in ('lost', 'kept')")
+                    .update();
+        }
+    }
+
+    @Test
     void pairsTheFilesOfAFormIntoRecords() throws Exception {
         JsonNode receipt = expect(202, form("birch-ab.dat", "alder-ab.cfg", "birch-ab.cfg", "alder-ab.dat"));
 
@@ -70,15 +129,15 @@ class RecordsTest {
 
     @Test
     void refusesAnEmptyOrOversizedBody() {
-        byte[] large = new byte[(3 << 20) + 1];
+        byte[] large = new byte[(4 << 20) + 1];
         assertThat(problem(400, request("records").POST(BodyPublishers.noBody())))
                 .contains("empty");
         assertThat(problem(413, request("records").POST(BodyPublishers.ofByteArray(large))))
-                .contains("3145728");
+                .contains("4194304");
         assertThat(problem(
                         413,
                         request("records").POST(BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(large)))))
-                .contains("3145728");
+                .contains("4194304");
     }
 
     @Test

@@ -38,6 +38,7 @@ final class RunningGateway {
                 "--server.port=0",
                 "--bewley.kafka.partitions=1",
                 "--bewley.kafka.max-record-size=3MB",
+                "--bewley.max-upload-size=4MB",
                 "--bewley.admin-token=" + TOKEN);
     }
 

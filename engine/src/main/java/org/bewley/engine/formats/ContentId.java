@@ -24,6 +24,11 @@ public final class ContentId {
         return HexFormat.of().formatHex(digest.digest(), 0, ID_BYTES);
     }
 
+    /** The whole SHA-256 of the bytes, as {@code sha256sum} prints it. */
+    public static String digest(byte[] bytes) {
+        return HexFormat.of().formatHex(sha256().digest(bytes));
+    }
+
     private static MessageDigest sha256() {
         try {
             return MessageDigest.getInstance("SHA-256");

@@ -13,6 +13,9 @@ public final class Limits {
     /** A nanosecond between samples: nothing that records a line is faster. */
     public static final double MAX_RATE_HZ = 1e9;
 
+    /** A day between samples. */
+    public static final double MIN_RATE_HZ = 1.0 / 86_400;
+
     /** Files in a zip that is held in memory. */
     public static final int MAX_ZIP_ENTRIES = 20_000;
 

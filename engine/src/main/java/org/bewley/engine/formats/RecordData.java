@@ -1,5 +1,7 @@
 package org.bewley.engine.formats;
 
+import java.util.List;
+
 /** One record's bytes in a known format. Every method but {@link #id} may throw {@link RefusedException}. */
 public interface RecordData {
     /** Who made a record, in its own words. */
@@ -11,5 +13,12 @@ public interface RecordData {
     /** Cheap: reads no samples. */
     Origin origin(Hints hints);
 
+    /** Of the analog channels. Cheap, too. */
+    List<String> channelNames(Hints hints);
+
+    /** False where the data ends before the record says that it does, as while it is being written. */
+    boolean isWhole(Hints hints);
+
+    /** With the hints applied. */
     Waveforms read(Hints hints);
 }

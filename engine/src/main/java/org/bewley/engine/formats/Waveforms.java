@@ -1,5 +1,7 @@
 package org.bewley.engine.formats;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A record as its file states it, before the grid gives it meaning.
  *
+ * @param revision of COMTRADE; empty for a table
  * @param surplusCount how many of the samples come after the last one that the record declares
  * @param stretches together they cover every sample; empty where the record does not time its samples
  */
@@ -41,5 +44,15 @@ public record Waveforms(
             @Nullable LocalDateTime start,
             @Nullable LocalDateTime trigger,
             @Nullable ZoneOffset offset,
-            ClockQuality quality) {}
+            ClockQuality quality) {
+        /** Set to another start, of which nothing tells how good it is. */
+        public Clock startingAt(Instant time) {
+            LocalDateTime moved = LocalDateTime.ofInstant(time, ZoneOffset.UTC);
+            return new Clock(
+                    moved,
+                    start == null || trigger == null ? null : moved.plus(Duration.between(start, trigger)),
+                    ZoneOffset.UTC,
+                    ClockQuality.UNKNOWN);
+        }
+    }
 }

@@ -7,9 +7,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.bewley.engine.formats.Analog;
+import org.bewley.engine.formats.text.Units;
+import org.bewley.engine.formats.text.Units.Unit;
 import org.bewley.engine.normalise.Recorders.Post;
-import org.bewley.engine.normalise.Units.Unit;
 import org.bewley.model.grid.ChannelRole;
 
 /**
@@ -57,10 +59,19 @@ record Input(String name, ChannelRole role, Analog analog, double factor) {
                 .toList();
         return exact.isEmpty()
                 ? channels.stream()
-                        .filter(channel ->
-                                Recorders.loose(channel.spec().name()).equals(Recorders.loose(name)))
+                        .filter(channel -> resembles(Recorders.loose(name), channel.spec()))
                         .toList()
                 : exact;
+    }
+
+    /** The grid may name a table's column by its whole heading, such as {@code UP (kV)}. */
+    private static boolean resembles(String listed, Analog.Spec channel) {
+        String name = Recorders.loose(channel.name());
+        return listed.equals(name)
+                || (!channel.unit().isEmpty()
+                        && listed.startsWith(name)
+                        && listed.substring(name.length())
+                                .matches("[ _/,(\\[]+" + Pattern.quote(Recorders.loose(channel.unit())) + "[)\\]]?"));
     }
 
     /** Empty for a unit that contradicts the role. */

@@ -19,7 +19,6 @@ import org.bewley.engine.formats.payload.Payloads;
 import org.bewley.engine.normalise.Recorders.Post;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Recorder;
-import org.bewley.model.recording.ClockQuality;
 import org.bewley.model.recording.Recording;
 import org.bewley.model.recording.Warning;
 
@@ -49,9 +48,10 @@ public final class Normaliser {
     }
 
     public Normalised normalise(RecordData data, Hints hints) {
-        Post post = recorders.find(data, hints);
+        Recorders.Match match = recorders.find(data, hints);
+        Post post = match.post();
         Recorder recorder = post.recorder();
-        Waveforms record = data.read(hints.encoding() == null ? hints.withEncoding(recorder.encoding()) : hints);
+        Waveforms record = data.read(hints.withEncoding(match.encoding()));
         Remarks remarks = new Remarks(recorder.id());
         record.warnings().forEach(remarks::add);
         if (record.analog().stream().anyMatch(channel -> channel.spec().name().equals(SIMULATED))) {
@@ -66,8 +66,7 @@ public final class Normaliser {
                     "RESAMPLED", "uneven samples were resampled at " + Math.round(window.rateHz()) + " Hz"));
         }
         excerpt.channels().forEach(remarks::addFlags);
-        Instant first =
-                firstSample(record.clock(), recorder, hints, remarks).minusNanos(Math.round(recorder.delayUs() * 1e3));
+        Instant first = firstSample(record.clock(), recorder, remarks).minusNanos(Math.round(recorder.delayUs() * 1e3));
         return new Normalised(
                 post.line(),
                 new Recording(
@@ -78,7 +77,7 @@ public final class Normaliser {
                         first.plusNanos(Math.round(window.startS() * 1e9)),
                         first.plusNanos(Math.round(excerpt.onsetS() * 1e9)),
                         window.rateHz(),
-                        hints.start() == null ? record.clock().quality() : ClockQuality.UNKNOWN,
+                        record.clock().quality(),
                         excerpt.channels(),
                         remarks.toList()));
     }
@@ -124,10 +123,7 @@ public final class Normaliser {
         return since.toSeconds() + since.toNanosPart() / 1e9;
     }
 
-    private static Instant firstSample(Waveforms.Clock clock, Recorder recorder, Hints hints, Remarks remarks) {
-        if (hints.start() != null) {
-            return hints.start();
-        }
+    private static Instant firstSample(Waveforms.Clock clock, Recorder recorder, Remarks remarks) {
         // The trigger is near enough to group by; a record with neither stands apart at the epoch.
         LocalDateTime start = clock.start() == null ? clock.trigger() : clock.start();
         if (start == null) {

@@ -2,12 +2,17 @@ package org.bewley.engine.normalise;
 
 import static org.bewley.engine.formats.RefusedException.quote;
 
+import java.nio.charset.Charset;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RecordData.Origin;
@@ -16,6 +21,7 @@ import org.bewley.model.grid.End;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Recorder;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the grid's recorder that made a record. */
 final class Recorders {
@@ -26,9 +32,33 @@ final class Recorders {
         }
     }
 
+    /** A record's recorder, and the encoding to read the record in; null leaves that to detection. */
+    record Match(Post post, @Nullable String encoding) {}
+
+    /** Code pages that a short name cannot tell apart, though the grid's own spelling of that name can. */
+    private static final List<String> CODE_PAGES = List.of(
+            "UTF-8",
+            "GB18030",
+            "Big5",
+            "windows-31j",
+            "x-windows-949",
+            "windows-1251",
+            "IBM866",
+            "KOI8-R",
+            "windows-1252",
+            "windows-1250",
+            "windows-1253",
+            "windows-1254",
+            "windows-1255",
+            "windows-1256",
+            "windows-1257",
+            "x-windows-874",
+            "IBM850",
+            "IBM852");
+
     private final List<Post> posts = new ArrayList<>();
 
-    /** Those that the grid states for its recorders. */
+    /** Those that the grid states, then all others if it has a name that is not ASCII. */
     private final List<String> encodings;
 
     Recorders(Grid grid) {
@@ -37,9 +67,16 @@ final class Recorders {
                 line.terminal(end).recorders().forEach(recorder -> posts.add(new Post(line, end, recorder)));
             }
         }
-        encodings = posts.stream()
-                .map(post -> post.recorder().encoding())
-                .filter(Objects::nonNull)
+        boolean allAscii = posts.stream()
+                .map(Post::recorder)
+                .flatMapToInt(recorder -> (recorder.id()
+                                + recorder.station()
+                                + recorder.channels().keySet())
+                        .chars())
+                .allMatch(c -> c < 0x80);
+        encodings = Stream.concat(
+                        posts.stream().map(post -> post.recorder().encoding()).filter(Objects::nonNull),
+                        allAscii ? Stream.empty() : CODE_PAGES.stream().filter(Charset::isSupported))
                 .distinct()
                 .toList();
     }
@@ -52,31 +89,76 @@ final class Recorders {
                 .toLowerCase(Locale.ROOT);
     }
 
-    Post find(RecordData data, Hints hints) {
-        Origin origin = data.origin(hints);
-        List<Post> found = matching(origin, hints);
-        // The guess at the encoding may have garbled the very name that leads to the stated one.
-        for (int i = 0; found.isEmpty() && hints.encoding() == null && i < encodings.size(); i++) {
-            String encoding = encodings.get(i);
-            found = matching(data.origin(hints.withEncoding(encoding)), hints).stream()
-                    .filter(post -> encoding.equals(post.recorder().encoding()))
-                    .toList();
+    /** Where the detected encoding leaves a name of the grid unfound, the one that finds the most is taken. */
+    Match find(RecordData data, Hints hints) {
+        Optional<Match> best = match(data, hints);
+        if (hints.encoding() == null && !encodings.isEmpty()) {
+            long unfound =
+                    best.map(match -> unfoundChannels(data, hints, match)).orElse(Long.MAX_VALUE);
+            for (int i = 0; unfound > 0 && i < encodings.size(); i++) {
+                Optional<Match> other = matchIn(encodings.get(i), data, hints);
+                long fewer =
+                        other.map(match -> unfoundChannels(data, hints, match)).orElse(Long.MAX_VALUE);
+                if (fewer < unfound) {
+                    best = other;
+                    unfound = fewer;
+                }
+            }
         }
-        if (found.size() == 1) {
-            return found.get(0);
+        return best.orElseThrow(() -> unknown(data.origin(hints), hints));
+    }
+
+    private Optional<Match> match(RecordData data, Hints hints) {
+        List<Post> found = matching(data.origin(hints), hints);
+        return found.size() == 1
+                ? Optional.of(new Match(
+                        found.get(0),
+                        hints.encoding() == null ? found.get(0).recorder().encoding() : hints.encoding()))
+                : Optional.empty();
+    }
+
+    /** Never against the encoding that the grid states for the recorder. */
+    private Optional<Match> matchIn(String encoding, RecordData data, Hints hints) {
+        try {
+            return match(data, hints.withEncoding(encoding))
+                    .filter(match -> Objects.requireNonNullElse(
+                                    match.post().recorder().encoding(), encoding)
+                            .equals(encoding));
+        } catch (RefusedException e) {
+            // A wrong two-byte code page swallows commas.
+            return Optional.empty();
         }
-        String who = "Recorder " + quote(device(origin, hints)) + " of station " + quote(origin.station());
-        throw new RefusedException(
-                RefusedException.Kind.UNKNOWN_RECORDER,
-                found.isEmpty()
-                        ? who
-                                + " is not in the grid file. Add it to the recorders of a terminal, then send the record again."
-                        : who + " fits " + found.size()
-                                + " recorders in the grid file. Give each the station name that its records carry.");
+    }
+
+    private static long unfoundChannels(RecordData data, Hints hints, Match match) {
+        Set<String> names = data.channelNames(hints.withEncoding(match.encoding())).stream()
+                .map(Recorders::loose)
+                .collect(Collectors.toSet());
+        return match.post().recorder().channels().keySet().stream()
+                .filter(name -> !names.contains(loose(name)))
+                .count();
+    }
+
+    private RefusedException unknown(Origin origin, Hints hints) {
+        String who = "Recorder " + quote(origin.device())
+                + (origin.station().isEmpty() ? "" : " of station " + quote(origin.station()));
+        String nameIt = "the recorder with --recorder, the parameter recorder or the header bewley-recorder.";
+        int fitting = matching(origin, hints).size();
+        String reason;
+        if (fitting > 1) {
+            reason = who + " fits " + fitting
+                    + " recorders in the grid file. Give each the station name that its records carry.";
+        } else if (origin.device().isEmpty()) {
+            reason = "The record does not name its recorder. State " + nameIt;
+        } else {
+            reason = who + " is not in the grid file. Add it to the recorders of a terminal"
+                    + (origin.station().isEmpty() ? ", or state " + nameIt : ".");
+        }
+        return new RefusedException(RefusedException.Kind.UNKNOWN_RECORDER, reason);
     }
 
     private List<Post> matching(Origin origin, Hints hints) {
-        String device = device(origin, hints);
+        String device = origin.device();
         String looseDevice = loose(device);
         String station = loose(origin.station());
         Predicate<Recorder> namesStation = recorder ->
@@ -95,9 +177,5 @@ final class Recorders {
         List<Post> best =
                 found.stream().filter(post -> better.test(post.recorder())).toList();
         return best.isEmpty() ? found : best;
-    }
-
-    private static String device(Origin origin, Hints hints) {
-        return hints.recorder() == null ? origin.device() : hints.recorder();
     }
 }

@@ -2,21 +2,27 @@ package org.bewley.gateway.records;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.bewley.backbone.KafkaSettings;
+import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.RefusedException;
+import org.bewley.engine.formats.payload.HintText;
 import org.bewley.engine.formats.payload.Payloads;
 import org.bewley.engine.formats.payload.RecordSource;
 import org.bewley.gateway.http.Problems;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
+import org.springframework.util.unit.DataSize;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartRequest;
 import org.springframework.web.server.ResponseStatusException;
@@ -27,8 +33,8 @@ import org.springframework.web.util.WebUtils;
 class UploadReader {
     private final int maxBytes;
 
-    UploadReader(KafkaSettings kafka) {
-        maxBytes = Math.toIntExact(kafka.maxRecordSize().toBytes());
+    UploadReader(@Value("${bewley.max-upload-size}") DataSize maxUploadSize) {
+        maxBytes = (int) Math.min(maxUploadSize.toBytes(), Limits.MAX_BYTES);
     }
 
     record Upload(@Nullable String name, byte[] payload) {}
@@ -39,12 +45,39 @@ class UploadReader {
         return form == null ? List.of(body(request)) : records(files(form));
     }
 
+    /** From the address alone: asking the request for a parameter would consume a body that claims to be a form. */
+    Map<String, String> parameters(HttpServletRequest request) {
+        Map<String, String> parameters = new HashMap<>();
+        for (String pair :
+                Objects.requireNonNullElse(request.getQueryString(), "").split("&", -1)) {
+            String[] parts = pair.split("=", 2);
+            if (!pair.isEmpty() && (parts.length < 2 || !HintText.NAMES.contains(parts[0]))) {
+                throw badRequest("the parameter " + RefusedException.quote(parts[0])
+                        + " is unknown or has no value; use " + String.join(", ", HintText.NAMES));
+            }
+            try {
+                if (!pair.isEmpty()) {
+                    parameters.put(parts[0], URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
+                }
+            } catch (IllegalArgumentException e) {
+                throw Problems.badParameter(parts[0], parts[1], "a value in which % is written %25");
+            }
+        }
+        if (WebUtils.getNativeRequest(request, MultipartRequest.class) != null) {
+            // A form may carry them as fields.
+            HintText.NAMES.stream()
+                    .filter(name -> request.getParameter(name) != null)
+                    .forEach(name -> parameters.putIfAbsent(name, request.getParameter(name)));
+        }
+        return parameters;
+    }
+
     private Upload body(HttpServletRequest request) throws IOException {
         checkSize(request.getContentLengthLong());
         byte[] payload = request.getInputStream().readNBytes(maxBytes + 1);
         checkSize(payload.length);
         if (payload.length == 0) {
-            throw badRequest("the body is empty; send a cff file, or a zip of one record's files");
+            throw badRequest("the body is empty; send a cff or csv file, or a zip of one record's files");
         }
         String disposition = request.getHeader(HttpHeaders.CONTENT_DISPOSITION);
         try {
@@ -78,10 +111,12 @@ class UploadReader {
         if (files.size() == 1 && sources.size() <= 1) {
             // As with a body, ingestion judges a lone file, and keeps it with its reason if it is unreadable.
             var file = files.entrySet().iterator().next();
-            return List.of(new Upload(file.getKey(), file.getValue()));
+            boolean namedTable = file.getKey().matches("(?is).*\\.[ct]sv") && sources.size() == 1;
+            return List.of(new Upload(file.getKey(), namedTable ? sources.get(0).payload() : file.getValue()));
         }
         if (sources.isEmpty()) {
-            throw badRequest("the form holds no record; attach cff files, zips, or cfg files with their dat files");
+            throw badRequest(
+                    "the form holds no record; attach cff or csv files, zips, or cfg files with their dat files");
         }
         List<Upload> uploads = new ArrayList<>();
         long totalBytes = 0;
@@ -104,8 +139,8 @@ class UploadReader {
         if (bytes > maxBytes) {
             throw Problems.of(
                     HttpStatus.CONTENT_TOO_LARGE,
-                    "the upload exceeds " + maxBytes + " bytes; zip it, send fewer records at once,"
-                            + " or raise BEWLEY_KAFKA_MAX_RECORD_SIZE");
+                    "the upload exceeds " + maxBytes + " bytes; zip it, or send fewer records at once"
+                            + (maxBytes < Limits.MAX_BYTES ? ", or raise BEWLEY_MAX_UPLOAD_SIZE" : ""));
         }
     }
 

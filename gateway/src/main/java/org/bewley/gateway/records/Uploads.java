@@ -10,8 +10,14 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.bewley.backbone.Publisher;
+import org.bewley.engine.formats.Hints;
+import org.bewley.engine.formats.RefusedException;
+import org.bewley.engine.formats.payload.HintText;
 import org.bewley.engine.formats.payload.Payloads;
+import org.bewley.engine.formats.payload.Pieces;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.records.UploadReader.Upload;
 import org.bewley.model.wire.Headers;
@@ -19,9 +25,11 @@ import org.bewley.model.wire.Topics;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -33,10 +41,12 @@ class Uploads {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final UploadReader reader;
+    private final Replays replays;
     private final Publisher publisher;
 
-    Uploads(UploadReader reader, Publisher publisher) {
+    Uploads(UploadReader reader, Replays replays, Publisher publisher) {
         this.reader = reader;
+        this.replays = replays;
         this.publisher = publisher;
     }
 
@@ -47,10 +57,45 @@ class Uploads {
 
     @PostMapping(path = RecordRoutes.PATH, produces = MediaType.APPLICATION_JSON_VALUE)
     ResponseEntity<Receipt> upload(HttpServletRequest request) throws IOException, InterruptedException {
+        Hints hints = hints(reader.parameters(request)::get);
+        List<Upload> uploads = reader.read(request);
+        if (uploads.size() > 1 && hints.recorder() != null && hints.start() != null) {
+            throw Problems.of(
+                    HttpStatus.BAD_REQUEST,
+                    "one recorder and start cannot be those of " + uploads.size() + " records; send them one by one");
+        }
+        return send(uploads, hints);
+    }
+
+    /** Sends a rejected record again. A parameter takes the place of the hint that it came with. */
+    @PostMapping(path = RecordRoutes.PATH + "/{id}/replay", produces = MediaType.APPLICATION_JSON_VALUE)
+    ResponseEntity<Receipt> replay(@PathVariable String id, HttpServletRequest request) throws InterruptedException {
+        Map<String, String> given = reader.parameters(request);
+        Replays.Rejected rejected = replays.find(id);
+        return send(
+                List.of(rejected.upload()),
+                hints(name -> given.containsKey(name)
+                        ? given.get(name)
+                        : rejected.headers().get(Headers.PREFIX + name)));
+    }
+
+    private static Hints hints(Function<String, @Nullable String> values) {
+        try {
+            return HintText.parse(values);
+        } catch (RefusedException e) {
+            throw Problems.of(HttpStatus.BAD_REQUEST, e.getMessage());
+        }
+    }
+
+    private ResponseEntity<Receipt> send(List<Upload> uploads, Hints hints) throws InterruptedException {
         List<Accepted> accepted = new ArrayList<>();
-        for (Upload upload : reader.read(request)) {
-            makeDurable(upload);
-            accepted.add(new Accepted(Payloads.id(upload.payload()), upload.name()));
+        for (Upload upload : uploads) {
+            if (!Pieces.send(upload.payload(), HintText.headers(upload.name(), hints), this::makeDurable)) {
+                throw Problems.of(
+                        HttpStatus.CONTENT_TOO_LARGE,
+                        "Kafka refuses even small pieces of the record; raise max.message.bytes of " + Topics.RAW);
+            }
+            accepted.add(new Accepted(Payloads.id(upload.payload(), hints), upload.name()));
         }
         String id = accepted.get(0).id();
         return ResponseEntity.accepted()
@@ -58,12 +103,16 @@ class Uploads {
                 .body(new Receipt(id, accepted));
     }
 
-    private void makeDurable(Upload upload) throws InterruptedException {
-        String name = upload.name();
-        Map<String, String> headers = name == null ? Map.of() : Map.of(Headers.FILE_NAME, name);
+    private boolean makeDurable(Pieces.Piece piece) throws InterruptedException {
         try {
-            publisher.send(Topics.RAW, null, upload.payload(), headers).get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            publisher
+                    .send(Topics.RAW, piece.key(), piece.value(), piece.headers())
+                    .get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            return true;
         } catch (ExecutionException | TimeoutException e) {
+            if (NestedExceptionUtils.getMostSpecificCause(e) instanceof RecordTooLargeException) {
+                return false;
+            }
             LOG.warn("Kafka did not take an upload: {}", e.toString());
             throw Problems.of(
                     HttpStatus.SERVICE_UNAVAILABLE,

@@ -107,6 +107,12 @@ final class Fleet implements AutoCloseable {
         send(new ProducerRecord<>(prefix + Topics.RAW, partition, null, record));
     }
 
+    void publish(byte[] value, Map<String, String> headers) {
+        ProducerRecord<String, byte[]> message = new ProducerRecord<>(prefix + Topics.RAW, 0, null, value);
+        headers.forEach((name, text) -> message.headers().add(name, text.getBytes(StandardCharsets.UTF_8)));
+        send(message);
+    }
+
     void publish(byte[] record) {
         publish(record, 0);
     }

@@ -1,6 +1,8 @@
 package org.bewley.ingestion;
 
 import org.bewley.backbone.Grids;
+import org.bewley.backbone.Message;
+import org.bewley.engine.formats.payload.HintText;
 import org.bewley.engine.normalise.Normalised;
 import org.bewley.engine.normalise.Normaliser;
 
@@ -10,7 +12,7 @@ record GridReader(int version, Normaliser normaliser) {
         return new GridReader(version.number(), new Normaliser(version.grid()));
     }
 
-    Normalised read(byte[] original) {
-        return normaliser.normalise(original);
+    Normalised read(Message raw) {
+        return normaliser.normalise(raw.value(), HintText.ofHeaders(raw.headers()));
     }
 }

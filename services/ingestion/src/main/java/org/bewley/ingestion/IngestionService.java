@@ -1,7 +1,10 @@
 package org.bewley.ingestion;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import org.bewley.backbone.Chore;
 import org.bewley.backbone.Grids;
+import org.bewley.backbone.KafkaSettings;
 import org.bewley.backbone.Messaging;
 import org.bewley.backbone.Outbox;
 import org.bewley.backbone.Publisher;
@@ -26,6 +29,12 @@ public class IngestionService {
     /** Each record has its own transaction; a batch only saves commits of offsets. */
     private static final int MAX_BATCH = 20;
 
+    /** How soon a new grid is tried on the records that wait for one. */
+    private static final Duration REPLAY_INTERVAL = Duration.ofSeconds(2);
+
+    /** Far longer than any sender takes over one record. */
+    private static final Duration PIECE_LIFETIME = Duration.ofDays(7);
+
     /** The grid file may be left out once the database holds a grid. */
     @ConfigurationProperties("bewley")
     record Settings(@Nullable String grid) {}
@@ -38,6 +47,8 @@ public class IngestionService {
     @Bean
     Intake intake(
             Settings settings,
+            KafkaSettings kafka,
+            Assembly assembly,
             Grids grids,
             JdbcClient jdbc,
             TransactionTemplate transactions,
@@ -51,8 +62,29 @@ public class IngestionService {
         }
         RecordStore records = new RecordStore(jdbc);
         Intake intake = new Intake(
-                grids, records, new Regrouping(records, jdbc, ingestionOutbox), transactions, ingestionOutbox);
+                grids,
+                records,
+                assembly,
+                new Regrouping(records, jdbc, ingestionOutbox),
+                transactions,
+                ingestionOutbox,
+                kafka.maxRecordSize().toBytes());
         subscriptions.add("bewley.ingestion", Topics.RAW, MAX_BATCH, batch -> batch.forEach(intake::take));
         return intake;
+    }
+
+    @Bean
+    Chore replayChore(Intake intake) {
+        return new Chore("replay-records", REPLAY_INTERVAL, intake::replay);
+    }
+
+    @Bean
+    Assembly assembly(JdbcClient jdbc) {
+        return new Assembly(jdbc);
+    }
+
+    @Bean
+    Chore pieceChore(Assembly assembly) {
+        return new Chore("drop-pieces", Duration.ofHours(1), () -> assembly.dropOlderThan(PIECE_LIFETIME));
     }
 }

@@ -1,14 +1,22 @@
 package org.bewley.ingestion;
 
 import io.micrometer.core.instrument.Metrics;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.bewley.backbone.Grids;
 import org.bewley.backbone.Message;
 import org.bewley.backbone.Outage;
 import org.bewley.backbone.Outbox;
+import org.bewley.engine.formats.ContentId;
+import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RefusedException;
+import org.bewley.engine.formats.payload.HintText;
 import org.bewley.engine.formats.payload.Payloads;
+import org.bewley.engine.formats.payload.Pieces;
+import org.bewley.engine.formats.payload.Pieces.Piece;
 import org.bewley.engine.normalise.Normalised;
 import org.bewley.model.wire.Headers;
 import org.bewley.model.wire.Topics;
@@ -23,25 +31,52 @@ final class Intake {
 
     private final Grids grids;
     private final RecordStore records;
+    private final Assembly assembly;
     private final Regrouping regrouping;
     private final TransactionTemplate transactions;
     private final Outbox outbox;
-    private @Nullable GridReader reader;
+    private final long maxMessageBytes;
+    private volatile @Nullable GridReader reader;
 
-    Intake(Grids grids, RecordStore records, Regrouping regrouping, TransactionTemplate transactions, Outbox outbox) {
+    Intake(
+            Grids grids,
+            RecordStore records,
+            Assembly assembly,
+            Regrouping regrouping,
+            TransactionTemplate transactions,
+            Outbox outbox,
+            long maxMessageBytes) {
         this.grids = grids;
         this.records = records;
+        this.assembly = assembly;
         this.regrouping = regrouping;
         this.transactions = transactions;
         this.outbox = outbox;
+        this.maxMessageBytes = maxMessageBytes;
     }
 
-    void take(Message raw) {
-        String id = Payloads.id(raw.value());
+    void take(Message message) {
         try {
-            count(!records.isAccepted(id) && accept(raw) ? "accepted" : "duplicate");
+            assembly.add(message, raw -> judge(id(raw), raw, raw.time()));
         } catch (RefusedException e) {
-            reject(id, raw, e.kind(), String.valueOf(e.getMessage()));
+            reject(id(message), message, e.kind(), e.getMessage());
+        }
+    }
+
+    /** Tries the records again that an earlier version of the grid had no place for. */
+    void replay() {
+        for (String id : records.awaiting(currentReader().version())) {
+            judge(id, records.original(id), null);
+        }
+    }
+
+    private void judge(String id, Message raw, @Nullable Instant publishedAt) {
+        GridReader current = currentReader();
+        try {
+            count(!records.isAccepted(id) && accept(raw, current, publishedAt) ? "accepted" : "duplicate");
+            return;
+        } catch (RefusedException e) {
+            reject(id, raw, e.kind(), e.getMessage());
         } catch (OutOfMemoryError e) {
             reject(
                     id,
@@ -59,17 +94,26 @@ final class Intake {
                     RefusedException.Kind.UNUSABLE,
                     "ingestion failed with " + Outage.reason(e) + "; please report this with the record");
         }
+        records.triedWith(id, current.version());
+    }
+
+    /** A record with headers that make no sense, or too large to unpack here, has an id all the same. */
+    private static String id(Message raw) {
+        try {
+            return Payloads.id(raw.value(), HintText.ofHeaders(raw.headers()));
+        } catch (RefusedException | OutOfMemoryError e) {
+            return ContentId.of(Hints.NONE, ByteBuffer.wrap(raw.value()));
+        }
     }
 
     /** Reads before it locks, as reading is the slow part. False if another replica was first. */
-    private boolean accept(Message raw) {
-        GridReader current = currentReader();
-        Normalised normalised = current.read(raw.value());
+    private boolean accept(Message raw, GridReader current, @Nullable Instant publishedAt) {
+        Normalised normalised = current.read(raw);
         return transactions.execute(transaction -> {
             records.lock(normalised.line());
             boolean isNew = records.accept(raw, normalised, current.version());
             if (isNew) {
-                regrouping.around(normalised, current, raw.time());
+                regrouping.around(normalised, current, publishedAt);
             }
             return isNew;
         });
@@ -82,7 +126,10 @@ final class Intake {
         headers.put(Headers.REASON, reason);
         transactions.executeWithoutResult(transaction -> {
             if (records.reject(id, raw, kind, reason)) {
-                outbox.add(Topics.REJECTED, id, raw.value(), headers);
+                List<Piece> messages = raw.value().length > maxMessageBytes
+                        ? Pieces.cut(raw.value(), headers, (int) Math.min(Pieces.PIECE_BYTES, maxMessageBytes))
+                        : List.of(new Piece(id, raw.value(), headers));
+                messages.forEach(message -> outbox.add(Topics.REJECTED, id, message.value(), message.headers()));
             }
         });
         count("rejected");
@@ -91,10 +138,12 @@ final class Intake {
 
     private GridReader currentReader() {
         Grids.Version version = grids.current().orElseThrow();
-        if (reader == null || reader.version() != version.number()) {
-            reader = GridReader.of(version);
+        GridReader current = reader;
+        if (current == null || current.version() != version.number()) {
+            current = GridReader.of(version);
+            reader = current;
         }
-        return reader;
+        return current;
     }
 
     private static void count(String outcome) {

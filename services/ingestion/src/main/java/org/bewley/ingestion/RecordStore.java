@@ -5,6 +5,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.bewley.backbone.Lock;
 import org.bewley.backbone.Message;
@@ -17,9 +18,12 @@ import org.bewley.model.wire.Cbor;
 import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import tools.jackson.core.type.TypeReference;
 
 /** The table {@code ingestion.record}. */
 final class RecordStore {
+    private static final TypeReference<Map<String, String>> HEADERS = new TypeReference<>() {};
+
     private final JdbcClient jdbc;
 
     RecordStore(JdbcClient jdbc) {
@@ -55,9 +59,10 @@ final class RecordStore {
                 values (?, 'ACCEPTED', ?::json, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                 on conflict (id) do update
                 set (status, reason, hints, grid_version, line, recorder, station, sighted_by, onset, folded_onset,
-                     recording) =
+                     recording, original) =
                     (excluded.status, null, excluded.hints, excluded.grid_version, excluded.line, excluded.recorder,
-                     excluded.station, excluded.sighted_by, excluded.onset, excluded.folded_onset, excluded.recording)
+                     excluded.station, excluded.sighted_by, excluded.onset, excluded.folded_onset, excluded.recording,
+                     excluded.original)
                 where stored.status <> 'ACCEPTED'
                 """)
                         .params(
@@ -80,7 +85,8 @@ final class RecordStore {
     boolean reject(String id, Message raw, RefusedException.Kind kind, String reason) {
         return jdbc.sql("""
                 insert into ingestion.record as stored (id, status, reason, hints, original) values (?, ?, ?, ?::json, ?)
-                on conflict (id) do update set (status, reason, hints) = (excluded.status, excluded.reason, excluded.hints)
+                on conflict (id) do update
+                set (status, reason, hints, original) = (excluded.status, excluded.reason, excluded.hints, excluded.original)
                 where stored.status <> 'ACCEPTED' and stored.reason <> excluded.reason
                 """)
                         .params(id, kind.name(), reason, Json.write(raw.headers()), raw.value())
@@ -126,11 +132,34 @@ final class RecordStore {
                 .update();
     }
 
-    byte[] original(String id) {
-        return jdbc.sql("select original from ingestion.record where id = ?")
+    /** The record as it was sent. */
+    Message original(String id) {
+        return jdbc.sql("select received_at, original, hints from ingestion.record where id = ?")
                 .param(id)
-                .query((row, n) -> row.getBytes(1))
+                .query((row, n) -> new Message(
+                        "ingestion.record",
+                        row.getObject(1, OffsetDateTime.class).toInstant(),
+                        id,
+                        row.getBytes(2),
+                        Json.mapper().readValue(row.getString(3), HEADERS)))
                 .single();
+    }
+
+    /** The records whose rejection a grid can lift, and which have not met this version; the newest first. */
+    List<String> awaiting(int gridVersion) {
+        return jdbc.sql("""
+                select id from ingestion.record where status in ('UNKNOWN_RECORDER', 'UNUSABLE') and grid_version < ?
+                order by received_at desc
+                """)
+                .param(gridVersion)
+                .query((row, n) -> row.getString(1))
+                .list();
+    }
+
+    void triedWith(String id, int gridVersion) {
+        jdbc.sql("update ingestion.record set grid_version = ? where id = ? and status <> 'ACCEPTED'")
+                .params(gridVersion, id)
+                .update();
     }
 
     private static OffsetDateTime column(Instant time) {

@@ -48,7 +48,7 @@ final class Regrouping {
         this.outbox = outbox;
     }
 
-    void around(Normalised fresh, GridReader reader, Instant publishedAt) {
+    void around(Normalised fresh, GridReader reader, @Nullable Instant publishedAt) {
         Line line = fresh.line();
         Map<String, String> eventOfRecord = new HashMap<>();
         Collection<Sighting> neighbours = Grouping.DEFAULT.neighbourhood(Sighting.of(fresh.recording()), (from, to) -> {

@@ -8,6 +8,12 @@ public final class Headers {
     /** What the sender called a raw record. It is shown in messages, and never used as a path. */
     public static final String FILE_NAME = "bewley-file-name";
 
+    /** On a piece of a record that is too large for one message: its number and how many there are, as in {@code 2/45}. */
+    public static final String PIECE = "bewley-piece";
+
+    /** On a piece: the SHA-256 of the whole record, in hexadecimal. */
+    public static final String DIGEST = "bewley-digest";
+
     /** The kind of a rejection: {@code UNREADABLE} or {@code UNKNOWN_RECORDER}. */
     public static final String STATUS = "bewley-status";
 

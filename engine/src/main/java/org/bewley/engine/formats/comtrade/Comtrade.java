@@ -78,7 +78,20 @@ public final class Comtrade implements RecordData {
 
     @Override
     public Origin origin(Hints hints) {
-        return configuration(hints, new Notes()).origin();
+        return origin(configuration(hints, new Notes()), hints);
+    }
+
+    @Override
+    public List<String> channelNames(Hints hints) {
+        return configuration(hints, new Notes()).analog().stream()
+                .map(Analog.Spec::name)
+                .toList();
+    }
+
+    @Override
+    public boolean isWhole(Hints hints) {
+        Configuration stated = configuration(hints, new Notes());
+        return stated.format() != null && read(hints).sampleCount() >= stated.declaredSamples();
     }
 
     /** Whether both describe the same recorder at the same moment, as two forms of one record do. */
@@ -109,11 +122,11 @@ public final class Comtrade implements RecordData {
             notes.add(Notes.RATE, "the record has neither a sampling rate nor rising time stamps");
         }
         return new Waveforms(
-                stated.origin(),
+                origin(stated, hints),
                 stated.revision(),
                 format.name(),
                 TextDecoder.charsetOf(configurationBytes(), encoding(hints)).name(),
-                stated.clock(),
+                hints.start() == null ? stated.clock() : stated.clock().startingAt(hints.start()),
                 rows.count(),
                 times.surplusCount(),
                 stretches,
@@ -122,6 +135,12 @@ public final class Comtrade implements RecordData {
                         .toList(),
                 stated.statusCount(),
                 notes.toList());
+    }
+
+    private static Origin origin(Configuration stated, Hints hints) {
+        return hints.recorder() == null
+                ? stated.origin()
+                : new Origin(stated.origin().station(), hints.recorder());
     }
 
     private Configuration configuration(Hints hints, Notes notes) {

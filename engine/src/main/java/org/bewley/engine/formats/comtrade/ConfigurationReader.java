@@ -32,9 +32,6 @@ final class ConfigurationReader {
     /** Fields of an analog channel's line since 1999; 1991 has no ratio. */
     private static final int ANALOG_FIELDS = 13;
 
-    /** A day between samples. */
-    private static final double MIN_RATE_HZ = 1.0 / 86_400;
-
     private final String file;
     private final List<String> lines;
     private final int linesBefore;
@@ -180,7 +177,7 @@ final class ConfigurationReader {
             List<String> field = fields(takeIfAny());
             double hz = number(field.get(0), "sampling rate", 0);
             long lastSample = (long) number(field.get(1), "last sample", 0);
-            if (lastSample < 0 || (hz != 0 && (hz < MIN_RATE_HZ || hz > Limits.MAX_RATE_HZ))) {
+            if (lastSample < 0 || (hz != 0 && (hz < Limits.MIN_RATE_HZ || hz > Limits.MAX_RATE_HZ))) {
                 throw refusal("a rate of " + hz + " Hz up to sample " + lastSample + " is impossible");
             }
             Limits.checkSamples(file + ", line " + (linesBefore + next), lastSample, analogCount);

@@ -37,6 +37,9 @@ public final class GridFile {
     /** A first line that settles the code page, for those that detection mistakes for one another. */
     private static final Pattern STATED_ENCODING = Pattern.compile("(?i)# *encoding: *([\\w-]+)");
 
+    /** The lines around an example that was copied from a Markdown page. */
+    private static final Pattern FENCE = Pattern.compile("(?m)^```\\w* *$");
+
     private final Attachments files;
     private final Mistakes mistakes;
     private final Recorders recorders = new Recorders();
@@ -181,7 +184,8 @@ public final class GridFile {
         }
         try {
             Matcher stated = STATED_ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, 80), ISO_8859_1));
-            return TextDecoder.decode(bytes, stated.lookingAt() ? stated.group(1) : null);
+            return FENCE.matcher(TextDecoder.decode(bytes, stated.lookingAt() ? stated.group(1) : null))
+                    .replaceAll("");
         } catch (RefusedException e) {
             throw mistakes.fatal(0, String.valueOf(e.getMessage()));
         }

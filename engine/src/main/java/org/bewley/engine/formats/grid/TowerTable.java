@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.bewley.engine.formats.text.Numerals;
 import org.bewley.model.grid.Tower;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class TowerTable {
 
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+
+    /** No-break spaces, the colour codes of a terminal, and control characters other than a line end. */
+    private static final Pattern INVISIBLE = Pattern.compile("\\u00a0|\\e\\[[\\d;]*m|[\\p{Cc}&&[^\\n]]");
 
     /** A survey and a line's stated length differ by this share, at most. */
     private static final double OVERRUN = 0.03;
@@ -91,7 +96,7 @@ final class TowerTable {
         List<Tower> towers = new ArrayList<>();
         for (Row row : rows) {
             try {
-                if (!row.cells().equals(header.cells())) {
+                if (!row.cells().equals(header.cells()) && !isSummary(row)) {
                     towers.add(tower(row, header.cells().size(), lengthKm));
                 }
             } catch (IllegalArgumentException e) {
@@ -103,6 +108,15 @@ final class TowerTable {
         }
         towers.sort(Comparator.comparingDouble(Tower::km));
         return towers;
+    }
+
+    /** A row of units below the header, or of totals at the end. Metres there would contradict a heading in km. */
+    private boolean isSummary(Row row) {
+        String unit = columns.containsKey(Column.KM) ? "km" : "m";
+        String distance = Spelling.plain(row.cell(columns.getOrDefault(Column.KM, columns.get(Column.METRES))));
+        String name = Spelling.plain(row.cell(columns.get(Column.NAME)));
+        boolean units = row.equals(rows.get(0)) && name.isEmpty() && (distance.isEmpty() || distance.equals(unit));
+        return units || (row.equals(rows.get(rows.size() - 1)) && name.matches("total|sum|summe|合计|итого"));
     }
 
     /** Other columns are welcome, but a misspelt coordinate must not pass for one. */
@@ -198,7 +212,7 @@ final class TowerTable {
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
                 List<String> cells = record.stream()
-                        .map(cell -> cell.replace('\u00a0', ' ').strip())
+                        .map(cell -> INVISIBLE.matcher(cell).replaceAll(" ").strip())
                         .toList();
                 long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
                 // Towers are often named #12, so a comment is a '#' and a space, or stands alone in its row.

@@ -16,11 +16,14 @@ import java.util.stream.Stream;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.RefusedException.Kind;
 import org.bewley.engine.formats.comtrade.Comtrade;
+import org.bewley.engine.formats.table.Table;
 
 /** Sorts files into records by their names. */
 final class Pairing {
     /** The files of a COMTRADE record that is not combined. */
     static final Set<String> SEPARATE = Set.of("cfg", "dat", "hdr", "inf");
+
+    static final Set<String> TABLES = Set.of("csv", "tsv");
 
     /** Files that the user named, which must be records; the others may be anything. */
     private final Predicate<Part> named;
@@ -39,6 +42,12 @@ final class Pairing {
     /** A zip in a zip is passed over. */
     static List<RecordSource> recordsInZip(Collection<Part> entries) {
         return new Pairing(part -> false, false).pair(entries);
+    }
+
+    /** Of a zip that must hold a record, so that its only table is one even if it does not show that. */
+    static List<RecordSource> recordsInNamedZip(Collection<Part> entries) {
+        List<RecordSource> found = recordsInZip(entries);
+        return found.isEmpty() ? new Pairing(part -> TABLES.contains(part.extension()), false).pair(entries) : found;
     }
 
     private List<RecordSource> pair(Collection<Part> parts) {
@@ -72,7 +81,10 @@ final class Pairing {
         List<RecordSource> found = new ArrayList<>(pair.stream().toList());
         boolean whole = pair.isPresent() || with("cff", namesakes).isPresent();
         for (Part part : namesakes) {
-            if (whole && SEPARATE.contains(part.extension())) {
+            // A table beside its COMTRADE namesake is an export of it.
+            if (whole
+                    && (SEPARATE.contains(part.extension())
+                            || (TABLES.contains(part.extension()) && !named.test(part)))) {
                 continue;
             }
             try {
@@ -94,7 +106,14 @@ final class Pairing {
                         ? List.of(RecordSource.of(List.of(part)))
                         : List.of();
             case "cfg" -> half(part, isNamed || isRecordFile(part, Comtrade::looksLikeConfiguration), "data", "dat");
-            case "dat" -> half(part, isNamed || isRecordFile(part, Comtrade::looksLikeData), "configuration", "cfg");
+            case "dat" ->
+                isNamed && isTable(part.head(Table.HEAD_BYTES))
+                        ? List.of(RecordSource.table(part))
+                        : half(part, isNamed || isRecordFile(part, Comtrade::looksLikeData), "configuration", "cfg");
+            case "csv", "tsv" ->
+                isNamed || Table.looksLikeWaveforms(part.head(Table.HEAD_BYTES))
+                        ? List.of(RecordSource.table(part))
+                        : List.of();
             case "zip" -> opensZips ? unzip(part, isNamed) : List.of();
             default -> isNamed && !(besideHalf && SEPARATE.contains(part.extension())) ? byContent(part) : List.of();
         };
@@ -124,14 +143,21 @@ final class Pairing {
         if (Comtrade.looksCombined(head)) {
             return List.of(RecordSource.of(List.of(part)));
         }
+        if (isTable(part.head(Table.HEAD_BYTES))) {
+            return List.of(RecordSource.table(part));
+        }
         throw notARecord(part.name(), head);
     }
 
+    static boolean isTable(byte[] head) {
+        return !Comtrade.looksLikeConfiguration(head) && Table.looksLikeTable(head);
+    }
+
     private static List<RecordSource> unzip(Part zip, boolean isNamed) {
-        List<RecordSource> found = recordsInZip(
-                zip.file() == null
-                        ? Zips.entries(zip.name(), zip.name() + "/", zip.bytes())
-                        : Zips.entries(zip.name(), zip.file()));
+        List<Part> entries = zip.file() == null
+                ? Zips.entries(zip.name(), zip.name() + "/", zip.bytes())
+                : Zips.entries(zip.name(), zip.file());
+        List<RecordSource> found = isNamed ? recordsInNamedZip(entries) : recordsInZip(entries);
         if (found.isEmpty() && isNamed) {
             throw noRecordIn(zip.name());
         }
@@ -140,7 +166,8 @@ final class Pairing {
 
     static RefusedException noRecordIn(String zip) {
         return RefusedException.unreadable(
-                zip + " holds no record. Pack a .cfg file with its .dat file, or a .cff file.");
+                zip
+                        + " holds no record. Pack a .cfg file with its .dat file, a .cff file or a .csv file; save a workbook as CSV.");
     }
 
     static RefusedException notARecord(String name, byte[] head) {
@@ -152,12 +179,14 @@ final class Pairing {
             return new RefusedException(Kind.MISSING_FILE, name + " looks like data without its .cfg file." + cure);
         }
         return RefusedException.unreadable(
-                name + (head.length == 0 ? " is empty." : " is not a COMTRADE record.") + cure);
+                name + (head.length == 0 ? " is empty." : " is not a COMTRADE record or a table of samples.") + cure);
     }
 
     private static boolean sameRecord(RecordSource one, RecordSource other) {
         try {
-            return one.comtrade().sameRecordAs(other.comtrade());
+            return one.open() instanceof Comtrade first
+                    && other.open() instanceof Comtrade second
+                    && first.sameRecordAs(second);
         } catch (RefusedException e) {
             // Each is then refused or read by itself.
             return false;

@@ -50,9 +50,18 @@ record Part(String name, @Nullable Path file, long size, Opener opener) {
         return baseName().contains(".") ? name.substring(0, name.lastIndexOf('.')) : name;
     }
 
+    /** The name without its folders and extension. */
+    String title() {
+        return stem().substring(name.length() - baseName().length());
+    }
+
     byte[] head() {
+        return head(Comtrade.HEAD_BYTES);
+    }
+
+    byte[] head(int bytes) {
         try (InputStream in = opener.open()) {
-            return in.readNBytes(Comtrade.HEAD_BYTES);
+            return in.readNBytes(bytes);
         } catch (IOException e) {
             throw unreadable(name, e);
         }

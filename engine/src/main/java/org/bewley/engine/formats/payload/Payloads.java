@@ -11,8 +11,9 @@ import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.Waveforms;
 import org.bewley.engine.formats.comtrade.Comtrade;
+import org.bewley.engine.formats.table.Table;
 
-/** A payload is one record as one message: a .cff file, or a zip of the record's files. */
+/** A payload is one record as one message: a .cff file, a table, or a zip of the record's files. */
 public final class Payloads {
     /** A payload has no name of its own. */
     private static final String NAME = "The record";
@@ -24,11 +25,14 @@ public final class Payloads {
         Limits.checkBytes(NAME, payload.length);
         byte[] head = Arrays.copyOf(payload, Math.min(payload.length, Comtrade.HEAD_BYTES));
         if (Zips.looksZipped(head)) {
-            return onlyRecord(Pairing.recordsInZip(Zips.entries(NAME, "", payload)))
+            return onlyRecord(Pairing.recordsInNamedZip(Zips.entries(NAME, "", payload)))
                     .open();
         }
         if (Comtrade.looksCombined(head)) {
             return Comtrade.ofCombined(NAME, payload);
+        }
+        if (isTable(payload)) {
+            return Table.of(NAME, "", payload);
         }
         throw Pairing.notARecord(NAME, head);
     }
@@ -52,7 +56,10 @@ public final class Payloads {
 
     /** The extension to save a payload with. */
     public static String extension(byte[] payload) {
-        return Zips.looksZipped(payload) ? "zip" : "cff";
+        if (Zips.looksZipped(payload)) {
+            return "zip";
+        }
+        return isTable(payload) ? "csv" : "cff";
     }
 
     /** Packs files by name; equal files give equal bytes. */
@@ -67,6 +74,10 @@ public final class Payloads {
                         .map(file -> Part.of(file.getKey(), file.getValue()))
                         .toList(),
                 part -> true);
+    }
+
+    private static boolean isTable(byte[] payload) {
+        return Pairing.isTable(Arrays.copyOf(payload, Math.min(payload.length, Table.HEAD_BYTES)));
     }
 
     private static RecordSource onlyRecord(List<RecordSource> found) {

@@ -48,6 +48,13 @@ public final class RecordFinder {
         return found;
     }
 
+    /** The records among some files of a recorder's own folder, where every table counts as one. */
+    public static List<RecordSource> among(List<Path> files) {
+        return Pairing.records(
+                files.stream().map(Part::of).toList(),
+                part -> files.size() == 1 && Pairing.TABLES.contains(part.extension()));
+    }
+
     private void add(Path path) {
         try {
             if (Files.isDirectory(path)) {

@@ -9,34 +9,46 @@ import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.comtrade.Comtrade;
+import org.bewley.engine.formats.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** One record that was found and not yet read, or the reason why what was found is none. */
 public final class RecordSource {
     private final String name;
 
-    /** A .cff file alone; or a configuration, its data, and perhaps .hdr and .inf files. */
+    /** A .cff file or a table alone; or a configuration, its data, and perhaps .hdr and .inf files. */
     private final List<Part> parts;
 
+    private final boolean isTable;
     private final @Nullable RefusedException refusal;
 
-    private RecordSource(String name, List<Part> parts, @Nullable RefusedException refusal) {
-        this.name = name;
+    private RecordSource(List<Part> parts, boolean isTable, @Nullable RefusedException refusal) {
+        this.name = parts.get(0).name();
         this.parts = List.copyOf(parts);
+        this.isTable = isTable;
         this.refusal = refusal;
     }
 
     static RecordSource of(List<Part> parts) {
-        return new RecordSource(parts.get(0).name(), parts, null);
+        return new RecordSource(parts, false, null);
+    }
+
+    static RecordSource table(Part part) {
+        return new RecordSource(List.of(part), true, null);
     }
 
     static RecordSource refused(Part part, RefusedException refusal) {
-        return new RecordSource(part.name(), List.of(part), refusal);
+        return new RecordSource(List.of(part), false, refusal);
     }
 
-    /** Its .cfg or .cff file as the user would know it, such as {@code week.zip/alder.cfg}. */
+    /** Its .cfg, .cff or .csv file as the user would know it, such as {@code week.zip/alder.cfg}. */
     public String name() {
         return name;
+    }
+
+    /** That name without its folders. */
+    public String fileName() {
+        return parts.get(0).baseName();
     }
 
     /** The files on disk that hold it. */
@@ -55,6 +67,10 @@ public final class RecordSource {
      */
     public byte[] payload() {
         check();
+        if (isTable) {
+            // The zip keeps the name, which may be all that tells the recorder.
+            return Zips.pack(Map.of(parts.get(0).title() + ".csv", parts.get(0).bytes()));
+        }
         if (parts.size() == 1) {
             return parts.get(0).bytes();
         }
@@ -69,12 +85,11 @@ public final class RecordSource {
      * @throws RefusedException if a file is missing, unreadable or too large
      */
     public RecordData open() {
-        return comtrade();
-    }
-
-    Comtrade comtrade() {
         check();
         Part first = parts.get(0);
+        if (isTable) {
+            return Table.of(first.name(), first.title(), first.bytes());
+        }
         return parts.size() == 1
                 ? Comtrade.ofCombined(first.name(), first.bytes())
                 : Comtrade.of(

@@ -50,6 +50,28 @@ enum Script {
             return (row >= 0xA1 && row <= 0xA3) || (row >= 0xB0 && row <= 0xD7) ? 9.5 : 13;
         }
     },
+    JAPANESE {
+        @Override
+        double surprise(char before, char letter, char after) {
+            if ((letter >= 'ぁ' && letter <= 'ー') || COMMON_KANJI.indexOf(letter) >= 0) {
+                return 5.5;
+            }
+            // Shift JIS has punctuation and numerals under lead bytes 81 and 82, and everyday characters from 88 to 97.
+            byte[] code = String.valueOf(letter).getBytes(SHIFT_JIS);
+            int lead = code[0] & 0xFF;
+            return code.length == 2 && (lead <= 0x82 || (lead >= 0x88 && lead <= 0x97)) ? 10 : IMPLAUSIBLE;
+        }
+    },
+    KOREAN {
+        @Override
+        double surprise(char before, char letter, char after) {
+            if (COMMON_HANGUL.indexOf(letter) >= 0) {
+                return 5.5;
+            }
+            // The other syllables share their codes with everyday Chinese characters, which are likelier.
+            return UnicodeScript.of(letter) == UnicodeScript.HANGUL ? 12 : IMPLAUSIBLE + 2;
+        }
+    },
     /** UTF-8 in which a field of fixed width cut a character in two. */
     ANY {
         @Override
@@ -62,6 +84,8 @@ enum Script {
     private static final double IMPLAUSIBLE = 14;
     private static final Charset GBK = Charset.forName("GBK");
 
+    private static final Charset SHIFT_JIS = Charset.forName("windows-31j");
+
     private static final Set<UnicodeScript> SYMBOL_ALPHABETS =
             Set.of(UnicodeScript.LATIN, UnicodeScript.GREEK, UnicodeScript.CYRILLIC, UnicodeScript.COMMON);
 
@@ -71,6 +95,12 @@ enum Script {
     /** Those of power engineering and of place names. */
     private static final String COMMON_HANZI = "电压流线路母站变换极相零序保护开关量故障录波器主高低中正负直交接地断动作跳闸合侧段号甲乙一二三四"
             + "回行测距单元装置通道备用启南北东西山江河湖海州城阳安平宁华龙新大门口桥村庄家林川原天金云广上下兴长青白石泉峡厂源德昌清沙";
+
+    private static final String COMMON_KANJI =
+            "電圧流線路母所変換極相零保護開閉故障事記録波器主高低中正負直交接地動作遮断側号回送受発幹連系鉄塔番距離緯経度" + "南北東西山川海島田野本新大上下京阿紀飛騨信濃佐久間水清函館今別福光原崎井古";
+
+    private static final String COMMON_HANGUL =
+            "전압류선로모소변환극상영보호개폐고장기록파주저중정부직교접지동작차단측번회송수발철탑거리위경도" + "남북서산천해제진당덕평택신가안성울인대구광양화청원포항시";
 
     private record Reading(Charset charset, Script script, double handicap) {
         Reading(String charset, Script script, double handicap) {
@@ -95,6 +125,8 @@ enum Script {
             new Reading("windows-1251", CYRILLIC, 0),
             new Reading("IBM866", CYRILLIC, 1.5),
             new Reading("windows-1250", LATIN, 4),
+            new Reading("windows-31j", JAPANESE, 2),
+            new Reading("EUC-KR", KOREAN, 3),
             new Reading("UTF-8", ANY, 0));
 
     abstract double surprise(char before, char letter, char after);

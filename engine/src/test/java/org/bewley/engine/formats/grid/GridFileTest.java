@@ -215,6 +215,15 @@ class GridFileTest {
     }
 
     @Test
+    void passesOverFencesAndRowsOfUnitsAndTotals() {
+        String table = TOWERS.replaceFirst("\n", "\n,km,deg,deg\n") + "Total,0.5,92.25,-202.5\n";
+        assertThat(parse("```yaml\n" + GRID + "```\n", "```csv\n" + table + "```\n"))
+                .isEqualTo(parse(GRID, TOWERS));
+        assertThat(mistakes(GRID, table.replace(",km,deg", ",m,deg")).toString())
+                .contains("line 2");
+    }
+
+    @Test
     void findsFilesBesideTheGridFile(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("grid.yaml"), GRID.replace("zoneThreshold: 12", "model: a.net"));
         assertThatThrownBy(() -> GridFile.read(file)).hasMessageContaining("line 5: the tower table 'towers.csv' does");

@@ -25,6 +25,26 @@ class RecordFinderTest {
     Path folder;
 
     @Test
+    void findsTablesOfWaveformsAndKeepsTheirNames() throws IOException {
+        byte[] table = "Time (us),UP (kV)\n0,160.5\n5,160.4\n10,12.5\n".getBytes(UTF_8);
+        Path alder = write("ALDER.CSV", table);
+        Path named = write("BIRCH.out", table);
+        write("a.cff", CFF);
+        write("a.csv", table);
+        write("towers.csv", "tower,km\nT1,0.0\nT2,0.4\nT3,0.8\n".getBytes(UTF_8));
+
+        assertThat(names(folder)).containsExactly("a.cff", "ALDER.CSV");
+        assertThat(find(alder, named))
+                .allMatch(source ->
+                        Payloads.id(source.payload()).equals(source.open().id(Hints.NONE)))
+                .extracting(source ->
+                        Payloads.open(source.payload()).origin(Hints.NONE).device())
+                .containsExactly("ALDER", "BIRCH");
+        assertThat(find(alder).get(0).open().id(Hints.NONE))
+                .isNotEqualTo(find(named).get(0).open().id(Hints.NONE));
+    }
+
+    @Test
     void pairsFilesInAnyLetterCaseAndPassesOverTheRest() throws IOException {
         write("week 1/A.CFG", CFG);
         write("week 1/a.dat", ASCII.dat());

@@ -19,6 +19,8 @@ class TextDecoderTest {
             IBM866       | ПС Южная Выборг Волжская Ток ТЭЦ-2 Урал Омск Чита ГРЭС
             windows-1252 | Estação Zürich Umspannwerk-Süd São Ávila Tjæle Forêt Größe µs °C Málaga Överby Peña Genève
             windows-1250 | Łódź Słupsk Białystok
+            Shift_JIS    | 阿南 紀北変換所 函館 上北 新信濃 佐久間 電圧 東清水 つくば サージ 北本連系
+            EUC-KR       | 해남 제주 진도 북당진 고덕 전압 서제주변환소 양주
             UTF-8        | 站 Юг é 터파크
             UTF-16LE     | Alder 楚雄
             UTF-16BE     | Alder Юг

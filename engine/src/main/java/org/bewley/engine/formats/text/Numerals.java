@@ -1,7 +1,6 @@
-package org.bewley.engine.formats.grid;
+package org.bewley.engine.formats.text;
 
-import static org.bewley.engine.formats.grid.Mistakes.quoted;
-
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.regex.Pattern;
@@ -13,22 +12,23 @@ import java.util.regex.Pattern;
  * @param points whether the point is known to be a decimal mark
  * @param commas whether the comma is
  */
-record Numerals(boolean points, boolean commas) {
+public record Numerals(boolean points, boolean commas) {
 
     /** For a number that stands alone: the point is a decimal mark, and the comma may be one. */
-    static final Numerals TYPED = new Numerals(false, false);
+    public static final Numerals TYPED = new Numerals(false, false);
 
     /** Longer than any number that a double tells apart. */
     private static final int LONGEST = 40;
 
-    private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,3})?");
     private static final Pattern TWO_WAYS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern COMMA_GROUPS = Pattern.compile("[-+]?\\d{1,3}(,\\d{3})+(\\.\\d*)?");
     private static final Pattern POINT_GROUPS = Pattern.compile("[-+]?\\d{1,3}(\\.\\d{3})+(,\\d*)?");
+    private static final Pattern FORTRAN_EXPONENT = Pattern.compile("(?<=\\d)[dD](?=[-+]\\d)");
     private static final Pattern GROUP_GAP = Pattern.compile("(?<=\\d)[ _'\u2019](?=\\d{3}(?!\\d))");
 
     /** The marks that a table's numbers show. */
-    static Numerals seenIn(Collection<String> cells) {
+    public static Numerals seenIn(Collection<String> cells) {
         boolean points = false;
         boolean commas = false;
         for (String cell : cells) {
@@ -42,7 +42,16 @@ record Numerals(boolean points, boolean commas) {
     }
 
     /** Throws a NumberFormatException that is worded for the user. */
-    double parse(String text) {
+    public double parse(String text) {
+        return Double.parseDouble(plain(text));
+    }
+
+    /** The same, with every digit kept. */
+    public BigDecimal parseExactly(String text) {
+        return new BigDecimal(plain(text));
+    }
+
+    private String plain(String text) {
         String number = tidy(text);
         if (TWO_WAYS.matcher(number).matches()) {
             boolean comma = number.contains(",");
@@ -50,18 +59,32 @@ record Numerals(boolean points, boolean commas) {
                 throw new NumberFormatException(quoted(text) + " can be read in two ways; write "
                         + number.replaceAll("[.,]", "") + " or " + number.replace(',', '.') + "0");
             }
-            return Double.parseDouble(comma == commas ? number.replace(',', '.') : number.replaceAll("[.,]", ""));
+            return comma == commas ? number.replace(',', '.') : number.replaceAll("[.,]", "");
         }
         if (isPlain(number)) {
-            return Double.parseDouble(number.replace(',', '.'));
+            return number.replace(',', '.');
         }
         if (number.length() <= LONGEST && COMMA_GROUPS.matcher(number).matches()) {
-            return Double.parseDouble(number.replace(",", ""));
+            return number.replace(",", "");
         }
         if (number.length() <= LONGEST && POINT_GROUPS.matcher(number).matches()) {
-            return Double.parseDouble(number.replace(".", "").replace(',', '.'));
+            return number.replace(".", "").replace(',', '.');
         }
         throw new NumberFormatException(quoted(text) + " is not a number; write digits only, such as 12.5");
+    }
+
+    /** Whether the text is a number in some convention. */
+    public static boolean isNumber(String text) {
+        String number = tidy(text);
+        return isPlain(number)
+                || (number.length() <= LONGEST
+                        && (COMMA_GROUPS.matcher(number).matches()
+                                || POINT_GROUPS.matcher(number).matches()));
+    }
+
+    private static String quoted(String text) {
+        return "'" + (text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text).replaceAll("\\p{Cc}", " ")
+                + "'";
     }
 
     private static boolean isPlain(String number) {
@@ -70,6 +93,7 @@ record Numerals(boolean points, boolean commas) {
 
     private static String tidy(String text) {
         String ascii = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-');
+        ascii = FORTRAN_EXPONENT.matcher(ascii).replaceFirst("E");
         return GROUP_GAP.matcher(ascii.strip()).replaceAll("");
     }
 }

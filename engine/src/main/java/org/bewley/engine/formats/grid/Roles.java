@@ -1,0 +1,147 @@
+package org.bewley.engine.formats.grid;
+
+import static org.bewley.model.grid.ChannelRole.SURGE;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.bewley.engine.formats.Analog;
+import org.bewley.engine.formats.text.Units;
+import org.bewley.model.grid.ChannelRole;
+import org.jspecify.annotations.Nullable;
+
+/** Guesses what a record's channels measure, from their units, their names and their levels before the fault. */
+final class Roles {
+    /**
+     * @param role null for a channel that is best left out
+     * @param ground why, in a few words
+     */
+    record Guess(String channel, @Nullable ChannelRole role, String ground) {}
+
+    /** A fault seldom comes within the first fiftieth of a record. */
+    private static final int QUIET_SHARE = 50;
+
+    /** A DC level stands so many times above its own ripple and noise. */
+    private static final double STEADY = 5;
+
+    /** And is at least this share of the record's largest value, unlike the offset of a coupler. */
+    private static final double WORKING = 0.2;
+
+    private static final Pattern VOLTAGE = Pattern.compile("(?i)^[uve]|volt|电压|напр");
+    private static final Pattern CURRENT = Pattern.compile("(?i)^i|curr|电流|ток");
+    private static final Pattern POSITIVE =
+            Pattern.compile("(?i)pos|plus|\\+|正|^[uvei]_?(dc?l?)?[ _]?[p1]$|[ _]p$|(pole|极) ?[1iⅠ](?!i)|[ _]p1|^p1");
+    private static final Pattern NEGATIVE =
+            Pattern.compile("(?i)neg|minus|-$|负|^[uvei]_?(dc?l?)?[ _]?[nm2]$|[ _]n$|(pole|极) ?(2|ii|Ⅱ)|[ _]p2|^p2");
+    private static final Pattern PHASE = Pattern.compile(
+            "(?i)(?:^[uvei][ _(:]?|phase ?|[ _])([abc])n?\\)?(?:$| )|([abc])相|[uvi ]l([123])(?:-?[ne])?$");
+    private static final Pattern PULSE = Pattern.compile("(?i)pulse|脉冲");
+    private static final Pattern NEUTRAL = Pattern.compile("(?i)neutral|中性");
+
+    private Roles() {}
+
+    /** A role goes to the first channel that fits it. Where none fits any, all are taken for surge couplers, which assumes least. */
+    static List<Guess> of(List<Analog> channels) {
+        boolean direct =
+                channels.stream().anyMatch(channel -> quantity(channel).equals("VOLTAGE") && level(channel) != 0)
+                        && channels.stream()
+                                        .filter(channel -> quantity(channel).equals("VOLTAGE")
+                                                && phase(channel).isPresent())
+                                        .count()
+                                < 3;
+        boolean alternating = !direct
+                && channels.stream()
+                        .anyMatch(channel ->
+                                !quantity(channel).isEmpty() && phase(channel).isPresent());
+        Set<ChannelRole> taken = EnumSet.noneOf(ChannelRole.class);
+        Set<String> names = new HashSet<>();
+        List<Guess> guesses = new ArrayList<>();
+        for (Analog channel : channels) {
+            String name = channel.spec().name();
+            if (!name.isEmpty() && names.add(name.toLowerCase(Locale.ROOT))) {
+                Guess guess = guess(channel, alternating)
+                        .orElse(new Guess(name, null, unit(channel) + "; no role is evident"));
+                ChannelRole role = guess.role();
+                guesses.add(role == null || taken.add(role) ? guess : new Guess(name, null, "a second " + role.key()));
+            }
+        }
+        return taken.isEmpty()
+                ? guesses.stream()
+                        .map(guess -> new Guess(guess.channel(), SURGE, "neither a pole's nor a phase's"))
+                        .toList()
+                : guesses;
+    }
+
+    private static Optional<Guess> guess(Analog channel, boolean alternating) {
+        String name = channel.spec().name();
+        String quantity = quantity(channel);
+        if (quantity.isEmpty()) {
+            return Optional.empty();
+        }
+        double level = quantity.equals("VOLTAGE") ? level(channel) : 0;
+        Optional<String> conductor;
+        String ground = "by its name";
+        if (alternating) {
+            conductor = phase(channel).map(letter -> "PHASE_" + letter);
+        } else if (PULSE.matcher(name).find() || NEUTRAL.matcher(name).find()) {
+            conductor = Optional.of(PULSE.matcher(name).find() ? "PULSE" : "NEUTRAL")
+                    .filter(any -> quantity.equals("VOLTAGE"));
+        } else if (POSITIVE.matcher(name).find() || NEGATIVE.matcher(name).find()) {
+            conductor = Optional.of(NEGATIVE.matcher(name).find() ? "NEGATIVE" : "POSITIVE");
+            ground += level != 0 && (level < 0) != NEGATIVE.matcher(name).find()
+                    ? ", but its sign is the other pole's: is it inverted?"
+                    : "";
+        } else {
+            conductor = Optional.of(level > 0 ? "POSITIVE" : "NEGATIVE").filter(any -> level != 0);
+            ground = "by its sign before the fault";
+        }
+        String why = unit(channel) + ", " + ground;
+        return conductor.map(found -> new Guess(name, ChannelRole.valueOf(found + "_" + quantity), why));
+    }
+
+    /** As it ends the name of a role; empty if neither unit nor name tells. */
+    private static String quantity(Analog channel) {
+        Analog.Spec spec = channel.spec();
+        Optional<String> byUnit = Units.parse(spec.unit()).map(unit -> unit.si().equals("V") ? "VOLTAGE" : "CURRENT");
+        if (byUnit.isPresent() || !(spec.unit().isEmpty() || Units.isPerUnit(spec.unit()))) {
+            return byUnit.orElse("");
+        }
+        return CURRENT.matcher(spec.name()).find()
+                ? "CURRENT"
+                : VOLTAGE.matcher(spec.name()).find() ? "VOLTAGE" : "";
+    }
+
+    private static Optional<Character> phase(Analog channel) {
+        Matcher found = PHASE.matcher(channel.spec().name());
+        if (!found.find()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                found.group(3) != null
+                        ? (char) ('A' + found.group(3).charAt(0) - '1')
+                        : Character.toUpperCase(
+                                found.group(found.group(1) == null ? 2 : 1).charAt(0)));
+    }
+
+    /** The steady value at the record's start; 0 where there is none. */
+    private static double level(Analog channel) {
+        int count = channel.stored().length;
+        DoubleSummaryStatistics start = channel.statistics(Math.min(count, Math.max(2, count / QUIET_SHARE)));
+        DoubleSummaryStatistics all = channel.statistics(count);
+        double size = Math.abs(start.getAverage());
+        boolean steady = size > STEADY * (start.getMax() - start.getMin())
+                && size > WORKING * Math.max(all.getMax(), -all.getMin());
+        return steady ? start.getAverage() : 0;
+    }
+
+    private static String unit(Analog channel) {
+        return channel.spec().unit().isEmpty() ? "no unit" : channel.spec().unit();
+    }
+}
