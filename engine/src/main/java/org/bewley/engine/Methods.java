@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.methods.electrodepulse.ElectrodePulse;
 import org.bewley.engine.methods.morphology.Morphology;
+import org.bewley.engine.methods.vmdtet.VmdTet;
 import org.bewley.engine.methods.wavetiming.WaveTiming;
 import org.bewley.engine.methods.zone.Zone;
 
@@ -17,6 +18,7 @@ public final class Methods {
         List<Method> methods = new ArrayList<>();
         methods.add(new WaveTiming());
         methods.add(new Morphology());
+        methods.add(new VmdTet());
         methods.add(new ElectrodePulse());
         methods.add(new Zone());
         return List.copyOf(methods);
