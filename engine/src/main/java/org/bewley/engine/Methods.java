@@ -7,6 +7,7 @@ import org.bewley.engine.methods.Method;
 import org.bewley.engine.methods.electrodepulse.ElectrodePulse;
 import org.bewley.engine.methods.morphology.Morphology;
 import org.bewley.engine.methods.vmdtet.VmdTet;
+import org.bewley.engine.methods.waveformfit.WaveformFit;
 import org.bewley.engine.methods.wavetiming.WaveTiming;
 import org.bewley.engine.methods.zone.Zone;
 
@@ -21,6 +22,7 @@ public final class Methods {
         methods.add(new VmdTet());
         methods.add(new ElectrodePulse());
         methods.add(new Zone());
+        methods.add(new WaveformFit());
         return List.copyOf(methods);
     }
 

@@ -52,6 +52,17 @@ public record Recording(
         return (since.getSeconds() + since.getNano() / 1e9) * rateHz;
     }
 
+    /** The same record by a clock that is later by a time. */
+    public Recording shifted(Duration time) {
+        return new Recording(
+                id, recorder, station, end, start.plus(time), onset.plus(time), rateHz, clock, channels, warnings);
+    }
+
+    /** The same record with other channels, whose first samples are at {@code from}. */
+    public Recording withChannels(Instant from, List<Channel> others) {
+        return new Recording(id, recorder, station, end, from, onset, rateHz, clock, others, warnings);
+    }
+
     /** The same record on the reversed line. */
     public Recording atOtherEnd() {
         return new Recording(id, recorder, station, end.other(), start, onset, rateHz, clock, channels, warnings);
