@@ -1,9 +1,7 @@
 package org.bewley.engine.fusion;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.EventSummary;
@@ -12,40 +10,30 @@ import org.bewley.model.event.Location;
 import org.bewley.model.event.Verdict;
 import org.bewley.model.recording.Warning;
 
-/** Turns an event's candidates into its result. */
+/** Turns an event's candidates into its result: the verdict first, then the place. */
 public final class Fusion {
     private Fusion() {}
 
     /** The result, which is final unless a candidate is pending. The candidates keep their order. */
     public static FaultEvent fuse(EventSummary event, List<Candidate> candidates, int revision) {
-        Optional<Candidate> best = candidates.stream()
-                .filter(candidate -> candidate.estimate().isPresent())
-                .min(Comparator.comparingDouble(
-                        candidate -> candidate.estimate().orElseThrow().sigmaKm()));
-        Verdict verdict = candidates.stream()
-                .map(Candidate::verdict)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(Verdict.UNDETERMINED);
-        Location location = best.map(candidate ->
-                        Places.of(event.line(), candidate.estimate().orElseThrow(), candidate.alternatives()))
+        Ruling ruling = Ruling.of(candidates);
+        Placing placing = Placing.of(event.line(), ruling.onTheLine() ? candidates : List.of());
+        Location location = placing.place()
+                .map(place -> Places.of(event.line(), place, placing.alternatives()))
                 .orElse(null);
+
         List<Candidate> judged = candidates.stream()
-                .map(candidate -> candidate.withEvidence(candidate.evidence().withCurves(List.of())))
-                .map(candidate -> best.map(Candidate::method).equals(Optional.of(candidate.method()))
-                        ? candidate.judged(true, "it has the narrowest interval")
-                        : candidate.judged(
-                                false,
-                                candidate.estimate().isPresent()
-                                        ? "another method has a narrower interval"
-                                        : "it gave no distance"))
+                .map(candidate -> judge(candidate, ruling, placing))
                 .toList();
-        boolean pending = candidates.stream().anyMatch(candidate -> candidate.status() == Candidate.Status.PENDING);
-        List<Warning> warnings = Stream.concat(
-                        event.warnings().stream(),
-                        candidates.stream().flatMap(candidate -> candidate.warnings().stream()))
+        List<Candidate> witnesses = ruling.verdict() == Verdict.LINE_FAULT ? placing.used() : List.of();
+        List<Warning> warnings = Stream.of(
+                        event.warnings(),
+                        Cautions.of(ruling, placing, judged),
+                        location == null ? List.<Warning>of() : Places.cautions(event.line(), location))
+                .flatMap(List::stream)
                 .distinct()
                 .toList();
+        boolean pending = candidates.stream().anyMatch(candidate -> candidate.status() == Candidate.Status.PENDING);
         return new FaultEvent(
                 FaultEvent.SCHEMA_VERSION,
                 event.id(),
@@ -53,13 +41,40 @@ public final class Fusion {
                 pending ? FaultEvent.Status.PRELIMINARY : FaultEvent.Status.FINAL,
                 event.line().id(),
                 event.time(),
-                verdict,
-                null,
-                null,
-                null,
+                ruling.verdict(),
+                witnesses.stream()
+                        .map(Candidate::faultType)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null),
+                witnesses.stream()
+                        .map(Candidate::faultOhms)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null),
+                ruling.beyondStation(),
                 location,
                 judged,
                 warnings,
                 event.records());
+    }
+
+    private static Candidate judge(Candidate candidate, Ruling ruling, Placing placing) {
+        Candidate published = candidate.withEvidence(candidate.evidence().withCurves(List.of()));
+        if (candidate.estimate().isPresent()) {
+            return ruling.onTheLine()
+                    ? published.judged(placing.used().contains(candidate), placing.reasonFor(candidate))
+                    : published.judged(false, "the verdict is that nothing happened on the line");
+        }
+        if (candidate.verdict() != null) {
+            boolean upheld = ruling.upholds(candidate);
+            return published.judged(
+                    upheld, upheld ? "its verdict stands" : "the other methods' findings contradict its verdict");
+        }
+        return published.judged(
+                false,
+                candidate.alternatives().isEmpty()
+                        ? "it has no answer"
+                        : "it has no single answer; its possible places count as weak support");
     }
 }

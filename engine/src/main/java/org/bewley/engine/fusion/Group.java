@@ -1,0 +1,67 @@
+package org.bewley.engine.fusion;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.bewley.model.event.Estimate;
+import org.bewley.model.grid.Line;
+
+/** Opinions of different methods that all agree with one another, the most precise first. At least one is firm. */
+record Group(List<Opinion> opinions) {
+    /** The group that grows from one answer as the others join it, firm ones and precise ones first. */
+    static Group around(Opinion seed, List<Opinion> all) {
+        List<Opinion> members = new ArrayList<>(List.of(seed));
+        for (Opinion other : all.stream()
+                .sorted(Comparator.comparing((Opinion opinion) -> !opinion.firm())
+                        .thenComparingDouble(Opinion::sigmaKm))
+                .toList()) {
+            if (members.stream()
+                    .allMatch(member -> !member.candidate()
+                                    .method()
+                                    .equals(other.candidate().method())
+                            && member.agreesWith(other))) {
+                members.add(other);
+            }
+        }
+        members.sort(Comparator.comparingDouble(Opinion::sigmaKm));
+        return new Group(members);
+    }
+
+    double support() {
+        return Support.of(opinions);
+    }
+
+    List<Opinion> firm() {
+        return opinions.stream().filter(Opinion::firm).toList();
+    }
+
+    /**
+     * A firm opinion's share of the result. All methods read the same records and share their errors by an unknown amount, so this is
+     * covariance intersection: agreement moves the answer, but never narrows the best method's interval.
+     */
+    double share(Opinion opinion) {
+        return Math.pow(opinion.sigmaKm(), -4)
+                / firm().stream()
+                        .mapToDouble(member -> Math.pow(member.sigmaKm(), -4))
+                        .sum();
+    }
+
+    Estimate place(Line line) {
+        double km = mean(Estimate::distanceKm);
+        double scatter = 1.96 * Math.sqrt(mean(place -> Math.pow(place.distanceKm() - km, 2)));
+        double below = Math.hypot(scatter, km - mean(Estimate::lowKm));
+        double above = Math.hypot(scatter, mean(Estimate::highKm) - km);
+        return new Estimate(onLine(line, km), onLine(line, km - below), onLine(line, km + above));
+    }
+
+    private double mean(ToDoubleFunction<Estimate> quantity) {
+        return firm().stream()
+                .mapToDouble(opinion -> share(opinion) * quantity.applyAsDouble(opinion.place()))
+                .sum();
+    }
+
+    private static double onLine(Line line, double km) {
+        return Estimate.on(line, km, 0).distanceKm();
+    }
+}
