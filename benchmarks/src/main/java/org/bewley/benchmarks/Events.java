@@ -40,7 +40,8 @@ public final class Events {
         return on(lineId, new Incident.Fault(distanceKm, type, 10), instrument);
     }
 
-    private static Line line(String id) {
+    /** One of the benchmarks' lines. */
+    public static Line line(String id) {
         try {
             return GridFile.parse(GRID, resource(GRID), Events::resource)
                     .line(id)
