@@ -52,7 +52,15 @@ final class Echoes {
      * @param arriving its way from the fault to the station; for the fault's own wave, less the line mode's travel time
      * @param lineOhm the line mode's impedance at the fault, between the joints at both ends
      */
-    record Passages(Spectrum near, Spectrum far, Spectrum arriving, Spectrum lineOhm) {}
+    record Passages(Spectrum near, Spectrum far, Spectrum arriving, Spectrum lineOhm, Ways ways) {}
+
+    /** How the earth's share grows with frequency; then the line mode's and the earth's parts of the way to the station, and of the round trip to the electrode. */
+    record Ways(
+            Exponential growth,
+            Exponential lineNear,
+            Exponential earthNear,
+            Exponential lineFar,
+            Exponential earthFar) {}
 
     private final Trace trace;
     private final Source source;
@@ -60,6 +68,7 @@ final class Echoes {
     private final double stepS;
     private final Spectrum perS;
     private final Spectrum logS;
+    private final Exponential one;
     private final Spectrum squared;
     private final Spectrum cubed;
     private final Spectrum smoothing;
@@ -77,6 +86,7 @@ final class Echoes {
         laplace = new Laplace(trace.slope().length, 1 / stepS, BANDWIDTH / stepS);
         Spectrum s = laplace.s();
         perS = s.inverse();
+        one = new Exponential(Spectrum.zeros(s.size()), Spectrum.zeros(s.size()).plus(1));
         logS = s.times(stepS / PIVOT_RADIANS).log();
         squared = s.times(s).times(stepS * stepS);
         cubed = squared.times(s).times(stepS);
@@ -114,8 +124,10 @@ final class Echoes {
 
     /** The steps by which the earth delays a front's peak, on a way of so many lengths of the line. */
     double lag(Guess guess, double lengths) {
-        double[] front = laplace.samplesOf(
-                earth(guess).exp(-lengths).times(smoothing).times(laplace.delay(Trace.LEAD_STEPS * stepS)));
+        double[] front = laplace.samplesOf(earth(guess, growth(guess, one))
+                .exp(-lengths)
+                .times(smoothing)
+                .times(laplace.delay(Trace.LEAD_STEPS * stepS)));
         int top = 1;
         for (int i = 1; i < front.length - 1; i++) {
             top = front[i] > front[top] ? i : top;
@@ -138,7 +150,8 @@ final class Echoes {
     Prediction predict(Guess guess, @Nullable Prediction similar) {
         Passages passages = similar != null && guess.matches(similar.guess(), SHARE, EARTH_POWER)
                 ? similar.passages()
-                : passages(guess);
+                : passages(
+                        ways(guess, similar == null ? null : similar.passages().ways()));
         Spectrum reflection = similar != null && guess.matches(similar.guess(), LOG_OHM, STRAY_NF)
                 ? similar.reflection()
                 : reflection(guess);
@@ -161,28 +174,43 @@ final class Echoes {
     }
 
     /** What the earth adds to the line mode's loss and delay, over the whole line. */
-    private Spectrum earth(Guess guess) {
-        double power = guess.get(EARTH_POWER);
-        return (power == 0 ? earthGamma : earthGamma.times(logS.exp(power))).times(guess.get(EARTH));
+    private Spectrum earth(Guess guess, Exponential growth) {
+        return earthGamma.times(growth.value()).times(guess.get(EARTH));
     }
 
-    private Passages passages(Guess guess) {
-        double share = guess.get(SHARE);
-        Spectrum line = lineGamma.times(guess.get(STRETCH));
-        Spectrum lineWay = line.exp(-share);
-        Spectrum earth = earth(guess);
-        Spectrum earthWay = earth.exp(-share);
+    private Exponential growth(Guess guess, Exponential similar) {
+        return Exponential.of(logS.times(guess.get(EARTH_POWER)), similar);
+    }
+
+    private Ways ways(Guess guess, @Nullable Ways similar) {
+        Ways before = similar == null ? new Ways(one, one, one, one, one) : similar;
+        double near = -guess.get(SHARE);
+        double far = -2 * (1 - guess.get(SHARE));
+        Exponential growth = growth(guess, before.growth());
+        Spectrum earth = earth(guess, growth);
+        return new Ways(
+                growth,
+                Exponential.of(lineGamma.times(near * guess.get(STRETCH)), before.lineNear()),
+                Exponential.of(earth.times(near), before.earthNear()),
+                Exponential.of(lineGamma.times(far * guess.get(STRETCH)), before.lineFar()),
+                Exponential.of(earth.times(far), before.earthFar()));
+    }
+
+    private Passages passages(Ways ways) {
+        Spectrum lineWay = ways.lineNear().value();
+        Spectrum earthWay = ways.earthNear().value();
         Spectrum groundWay = lineWay.times(earthWay);
         Spectrum lineNear = lineWay.times(lineWay);
-        Spectrum lineFar = line.exp(-2 * (1 - share));
-        Spectrum groundFar = lineFar.times(earth.exp(-2 * (1 - share)));
+        Spectrum lineFar = ways.lineFar().value();
+        Spectrum groundFar = lineFar.times(ways.earthFar().value());
         Spectrum lineOhm =
                 halfOhm.line().times(lineNear.plus(-1)).times(lineFar.plus(-1)).over(oneMinus(lineNear.times(lineFar)));
         return new Passages(
                 groundWay.times(groundWay),
                 groundFar.times(electrode),
                 source == Source.PULSE ? groundWay : earthWay,
-                lineOhm);
+                lineOhm,
+                ways);
     }
 
     /** The station's reflection coefficient. Both conductors share its admittance. */

@@ -35,6 +35,9 @@ final class Fit {
     /** The share of the earth's delay that the model may put in the wrong part of the line. */
     private static final double LAG_ERROR = 0.12;
 
+    /** A loose fit may have settled on a neighbouring echo: its error, as a share of the line, for each unit of misfit. */
+    private static final double MISFIT_ERROR = 0.1;
+
     /** Covers the error of the noise's estimate. */
     private static final double NOISE_MARGIN = 1.5;
 
@@ -136,7 +139,7 @@ final class Fit {
             }
             if (next == null || cost - next.cost(free, tangent.variance) < SETTLED) {
                 fit = next == null ? fit : next;
-                fit.shareSigma = Math.hypot(tangent.shareSigma(), fit.lagError());
+                fit.shareSigma = Math.hypot(tangent.shareSigma(), fit.modelError());
                 break;
             }
             fit = next;
@@ -144,9 +147,10 @@ final class Fit {
         return fit;
     }
 
-    private double lagError() {
+    private double modelError() {
         double share = guess().get(Unknown.SHARE);
-        return LAG_ERROR * share * (1 - share) * echoes.lag(guess(), 2) / echoes.roundTrip();
+        double lag = LAG_ERROR * share * (1 - share) * echoes.lag(guess(), 2) / echoes.roundTrip();
+        return Math.hypot(lag, MISFIT_ERROR * Math.max(0, misfit() - CLOSE_MISFIT));
     }
 
     private double noiseSquares() {

@@ -10,7 +10,6 @@ import static org.bewley.engine.methods.electrodepulse.Unknown.STRETCH;
 import static org.bewley.engine.methods.electrodepulse.Unknown.WIDTH;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -108,11 +107,11 @@ final class PulseEcho {
     /** The line that explains the trace best. Its strength is 0 where it needs no fault. */
     Fit bestFit() {
         Guess usual = Guess.USUAL.with(START, trace().first()).with(WIDTH, width);
-        double likeliest = Collections.min(
-                faultDelays(),
-                Comparator.comparingDouble(delay -> start(usual, delay).squares()));
-        Fit best = bestOf(lines(start(usual, likeliest).guess(), likeliest)
-                        .map(line -> Fit.of(echoes, echoingAfter(line, likeliest))))
+        List<Double> delays = faultDelays();
+        List<Fit> starts = delays.stream().map(delay -> start(usual, delay)).toList();
+        Fit start = bestOf(starts.stream());
+        double likeliest = delays.get(starts.indexOf(start));
+        Fit best = bestOf(lines(start.guess(), likeliest).map(line -> Fit.of(echoes, echoingAfter(line, likeliest))))
                 .refined(EnumSet.allOf(Unknown.class));
         if (best.close() && plain(best)) {
             return best;
