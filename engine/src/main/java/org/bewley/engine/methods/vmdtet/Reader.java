@@ -131,7 +131,7 @@ final class Reader {
         double middle = scale.samples(middleKm);
         Twin.Fault fault = explaining(middleKm, middle - Math.abs(fronts.lag(second) - middle));
         int polarity = gauge.polarity(second);
-        boolean stronger = polarity == Path.BOTH.polarity(fault.reflection());
+        boolean stronger = (polarity < 0) == (fault.reflection() > 0.5);
         double delay = stronger && fault.height(path) > 0 ? fault.delay(path, polarity) : 0;
         double offset = gauge.lag(second) - delay - middle;
         double km = stronger && Math.abs(offset) * second.omega() > 1
