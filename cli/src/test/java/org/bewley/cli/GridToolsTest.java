@@ -75,6 +75,8 @@ class GridToolsTest {
             "a: 1 (kV)",no (kV),c (kV)        | -320,320,319    | dc-bipole    | a: 1 negative-voltage, no positive-voltage
             正极电压 (kV),负极电流 (A)         | 800,-3000       | dc-bipole    | 正极电压 positive-voltage, 负极电流 negative-current
             Va (kV),Vb (kV),Vc (kV),IL2 (A)   | 90,-20,-70,4    | ac           | IL2 phase-b-current, Va phase-a-voltage, Vb phase-b-voltage, Vc phase-c-voltage
+            母线_Ua (V),2-Ub (V),HV VT (V)     | 90,-20,-70      | ac           | 2-Ub phase-b-voltage, HV VT phase-c-voltage, 母线_Ua phase-a-voltage
+            IA (counts),IB (counts),IC (counts) | 3,-4,1        | ac           | IA surge, IB surge, IC surge
             Pulse (V),Neutral (kV)            | 0,1             | dc-electrode | Neutral neutral-voltage, Pulse pulse-voltage
             CH1 (counts),CH2 (counts)         | 3,-4            | dc-bipole    | CH1 surge, CH2 surge
             """)

@@ -25,6 +25,7 @@ public final class GridDraft {
             Pattern.compile("(?i)(?!(null|true|false|yes|no|on|off)$)\\p{L}[\\p{L}\\d_.+-]*");
 
     private final Map<Origin, List<Guess>> recorders = new LinkedHashMap<>();
+    private boolean hasPhases;
 
     /** The first record's station becomes the first terminal. Further records of a recorder add nothing. */
     public void add(Waveforms record) {
@@ -34,6 +35,7 @@ public final class GridDraft {
                     + " does not name its recorder. State it with --recorder.");
         }
         recorders.computeIfAbsent(record.origin(), origin -> Roles.of(record.analog()));
+        hasPhases |= Roles.areOfPhases(record.analog());
     }
 
     /** The file. Without a length it has a blank that must be filled in. */
@@ -113,7 +115,7 @@ public final class GridDraft {
         if (roles.stream().anyMatch(role -> role.startsWith("positive") || role.startsWith("negative"))) {
             return LineKind.DC_BIPOLE;
         }
-        if (roles.stream().anyMatch(role -> role.startsWith("phase"))) {
+        if (hasPhases) {
             return LineKind.AC;
         }
         return roles.contains(ChannelRole.PULSE_VOLTAGE.key()) || roles.contains(ChannelRole.NEUTRAL_VOLTAGE.key())

@@ -40,8 +40,14 @@ final class Roles {
             Pattern.compile("(?i)pos|plus|\\+|正|^[uvei]_?(dc?l?)?[ _]?[p1]$|[ _]p$|(pole|极) ?[1iⅠ](?!i)|[ _]p1|^p1");
     private static final Pattern NEGATIVE =
             Pattern.compile("(?i)neg|minus|-$|负|^[uvei]_?(dc?l?)?[ _]?[nm2]$|[ _]n$|(pole|极) ?(2|ii|Ⅱ)|[ _]p2|^p2");
-    private static final Pattern PHASE = Pattern.compile(
-            "(?i)(?:^[uvei][ _(:]?|phase ?|[ _])([abc])n?\\)?(?:$| )|([abc])相|[uvi ]l([123])(?:-?[ne])?$");
+
+    /** {@code Bus_Ua}, {@code VR}, {@code IL1}, {@code Phase A} or {@code A相}. */
+    private static final Pattern PHASE =
+            Pattern.compile("(?i)(?:(?<![a-z])[uvei][ _(:]?|phase ?|[ _]|(?=.相))([abcrst]|l[123])[gne]?(?![a-z])");
+
+    /** Three names for each phase. */
+    private static final List<String> PHASE_NAMES = List.of("a", "b", "c", "r", "s", "t", "l1", "l2", "l3");
+
     private static final Pattern PULSE = Pattern.compile("(?i)pulse|脉冲");
     private static final Pattern NEUTRAL = Pattern.compile("(?i)neutral|中性");
 
@@ -49,17 +55,7 @@ final class Roles {
 
     /** A role goes to the first channel that fits it. Where none fits any, all are taken for surge couplers, which assumes least. */
     static List<Guess> of(List<Analog> channels) {
-        boolean direct =
-                channels.stream().anyMatch(channel -> quantity(channel).equals("VOLTAGE") && level(channel) != 0)
-                        && channels.stream()
-                                        .filter(channel -> quantity(channel).equals("VOLTAGE")
-                                                && phase(channel).isPresent())
-                                        .count()
-                                < 3;
-        boolean alternating = !direct
-                && channels.stream()
-                        .anyMatch(channel ->
-                                !quantity(channel).isEmpty() && phase(channel).isPresent());
+        boolean alternating = areOfPhases(channels);
         Set<ChannelRole> taken = EnumSet.noneOf(ChannelRole.class);
         Set<String> names = new HashSet<>();
         List<Guess> guesses = new ArrayList<>();
@@ -74,9 +70,23 @@ final class Roles {
         }
         return taken.isEmpty()
                 ? guesses.stream()
-                        .map(guess -> new Guess(guess.channel(), SURGE, "neither a pole's nor a phase's"))
+                        .map(guess -> new Guess(guess.channel(), SURGE, "no voltage or current of a pole or phase"))
                         .toList()
                 : guesses;
+    }
+
+    /** Whether the names tell of all three phases; or of some, and no voltage is steady. */
+    static boolean areOfPhases(List<Analog> channels) {
+        long phases = channels.stream()
+                .flatMap(channel -> phase(channel).stream())
+                .distinct()
+                .count();
+        return phases == 3
+                || (channels.stream()
+                                .anyMatch(channel -> !quantity(channel).isEmpty()
+                                        && phase(channel).isPresent())
+                        && channels.stream()
+                                .noneMatch(channel -> quantity(channel).equals("VOLTAGE") && level(channel) != 0));
     }
 
     private static Optional<Guess> guess(Analog channel, boolean alternating) {
@@ -120,14 +130,9 @@ final class Roles {
 
     private static Optional<Character> phase(Analog channel) {
         Matcher found = PHASE.matcher(channel.spec().name());
-        if (!found.find()) {
-            return Optional.empty();
-        }
-        return Optional.of(
-                found.group(3) != null
-                        ? (char) ('A' + found.group(3).charAt(0) - '1')
-                        : Character.toUpperCase(
-                                found.group(found.group(1) == null ? 2 : 1).charAt(0)));
+        return found.find()
+                ? Optional.of((char) ('A' + PHASE_NAMES.indexOf(found.group(1).toLowerCase(Locale.ROOT)) % 3))
+                : Optional.empty();
     }
 
     /** The steady value at the record's start; 0 where there is none. */
