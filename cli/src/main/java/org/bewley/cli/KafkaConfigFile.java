@@ -34,7 +34,9 @@ final class KafkaConfigFile {
                         name.equals(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG)
                                 ? "spring.kafka.bootstrap-servers"
                                 : "spring.kafka.properties[" + name + "]",
-                        value));
+                        // Spring would take a part of a password, or a reference to a Kafka config provider, for its
+                        // own.
+                        value.replace("${", "\\${")));
         return settings;
     }
 }

@@ -35,7 +35,6 @@ final class RawTopic implements Destination {
 
     /** The client properties, such as those for TLS and SASL, outrank the defaults. */
     RawTopic(String servers, Map<String, ?> clientProperties) throws IOException {
-        this.servers = servers;
         Map<String, Object> settings = new HashMap<>();
         settings.put(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
         settings.put(ProducerConfig.LINGER_MS_CONFIG, 0);
@@ -46,6 +45,7 @@ final class RawTopic implements Destination {
         // Java copies all that is left of a message for each write, so a small socket buffer makes large ones crawl.
         settings.put(ProducerConfig.SEND_BUFFER_CONFIG, -1);
         settings.putAll(clientProperties);
+        this.servers = String.valueOf(settings.get(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG));
         try {
             producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
         } catch (KafkaException e) {

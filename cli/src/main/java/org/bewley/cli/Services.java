@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.bewley.backbone.Subscriptions;
 import org.springframework.boot.Banner;
 import org.springframework.boot.SpringApplication;
@@ -60,8 +61,13 @@ final class Services {
         // Spring would otherwise obey any application.properties that lies in the working folder.
         defaults.put("spring.config.name", "bewley");
         defaults.put("logging.level.org.apache.kafka", "WARN");
+        // It warns of the counters that are made early, at zero.
+        defaults.put("logging.level.io.micrometer.core.instrument.composite", "ERROR");
         defaults.put("management.endpoint.health.group.readiness.include", "readinessState,consumers,db");
         defaults.put("management.endpoint.health.validate-group-membership", false);
+        defaults.put(
+                "management.metrics.tags.roles",
+                roles.stream().map(Role::toString).collect(Collectors.joining(",")));
         defaults.put("management.metrics.distribution.slo.bewley", MetricsPort.BUCKETS);
         if (roles.equals(Set.of(Role.LOCATOR))) {
             defaults.put("spring.autoconfigure.exclude", DataSourceAutoConfiguration.class.getName());

@@ -9,7 +9,7 @@
     </rollingPolicy>
     <encoder>
       <charset>UTF-8</charset>
-      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSX, UTC} %-5level %logger{36}: %msg%n</pattern>
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSX, UTC} %-5level %logger{36}: %msg%replace( [%mdc]){' \[\]', ''}%n</pattern>
     </encoder>
   </appender>
   <appender name="terminal" class="ch.qos.logback.core.ConsoleAppender">

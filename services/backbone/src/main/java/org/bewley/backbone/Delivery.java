@@ -20,6 +20,7 @@ final class Delivery implements BatchMessageListener<String, byte[]> {
     private final String group;
     private final Consumer<List<Message>> handler;
     private final Publisher publisher;
+    private final Counter finished;
     private final Counter retries;
     private final Counter deadLetters;
 
@@ -28,6 +29,7 @@ final class Delivery implements BatchMessageListener<String, byte[]> {
         this.handler = handler;
         this.publisher = publisher;
         // Made now: an alert would not see a counter rise that is born at one.
+        this.finished = Metrics.counter("bewley.messages", "group", group);
         this.retries = Metrics.counter("bewley.retries", "group", group);
         this.deadLetters = Metrics.counter("bewley.dead.letters", "group", group);
     }
@@ -35,6 +37,7 @@ final class Delivery implements BatchMessageListener<String, byte[]> {
     @Override
     public void onMessage(List<ConsumerRecord<String, byte[]>> records) {
         deliver(records.stream().map(Message::of).toList());
+        finished.increment(records.size());
     }
 
     private void deliver(List<Message> batch) {

@@ -24,7 +24,7 @@ final class TopicSetup {
         }
     }
 
-    private NewTopic describe(String name) {
+    NewTopic describe(String name) {
         int maxBytes = name.equals(Topics.RAW) ? settings.maxRawMessageBytes() : settings.maxMessageBytes();
         TopicBuilder topic = TopicBuilder.name(settings.named(name))
                 .partitions(settings.partitions())

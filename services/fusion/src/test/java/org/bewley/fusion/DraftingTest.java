@@ -81,7 +81,7 @@ class DraftingTest {
         return drafting.next(standing, last).orElseThrow();
     }
 
-    private static Standing standing(List<String> recordIds, Candidate... answers) {
+    static Standing standing(List<String> recordIds, Candidate... answers) {
         List<FaultEvent.Source> records = recordIds.stream()
                 .map(id -> new FaultEvent.Source(id, id, "Alder"))
                 .toList();
