@@ -1,0 +1,4 @@
+nameSuffix: -ingestion
+resources: [../templates/service]
+labels: [{pairs: {app.kubernetes.io/component: ingestion}, includeSelectors: true}]
+patches: [path: deployment.yaml]

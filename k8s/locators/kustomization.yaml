@@ -1,0 +1,8 @@
+resources:
+  - wave-timing
+  - morphology
+  - vmd-tet
+  - wavelet-ann
+  - electrode-pulse
+  - zone
+  - waveform-fit

@@ -1,0 +1,42 @@
+# The first policy selects every pod of Bewley in both directions, so whatever is not listed here is denied.
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: bewley
+spec:
+  podSelector:
+    matchLabels: {app.kubernetes.io/name: bewley}
+  policyTypes: [Ingress, Egress]
+  ingress:
+    - from: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: monitoring}}]
+      ports: [port: metrics]
+  egress:
+    - to: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: kube-system}}]
+      ports: [{port: 53, protocol: UDP}, {port: 53, protocol: TCP}]
+    - to: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: kafka}}]
+      ports: [port: 9093]
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: bewley-database
+spec:
+  podSelector:
+    matchExpressions:
+      - {key: app.kubernetes.io/component, operator: In, values: [ingestion, fusion, gateway]}
+  policyTypes: [Egress]
+  egress:
+    - to: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: postgres}}]
+      ports: [port: 5432]
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: bewley-api
+spec:
+  podSelector:
+    matchLabels: {app.kubernetes.io/component: gateway}
+  policyTypes: [Ingress]
+  ingress:
+    - from: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: ingress}}]
+      ports: [port: http]

@@ -1,0 +1,5 @@
+# Makes a ScaledObject follow its Deployment when that is renamed.
+nameReference:
+  - kind: Deployment
+    fieldSpecs:
+      - {kind: ScaledObject, path: spec/scaleTargetRef/name}
