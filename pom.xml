@@ -13,6 +13,7 @@
   <modules>
     <module>shared-model</module>
     <module>engine</module>
+    <module>examples/library</module>
     <module>embedded</module>
     <module>testing</module>
     <module>services/backbone</module>
@@ -22,6 +23,7 @@
     <module>gateway</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>release</module>
   </modules>
 
   <properties>
