@@ -16,8 +16,8 @@ enum Unknown {
     REMOTENESS(false, 3.5, 2),
     /** The conductor's excess over the route, as a share. Sag and slopes add up to 3%. */
     SLACK(false, 0, 0.015),
-    HEIGHT(false, 0, 0.08),
-    EARTH(false, 0, 0.6),
+    HEIGHT(false, 0, 0.05),
+    EARTH(false, 0, 0.45),
     SKIN(false, 0, 0.25),
     SHIELD(false, 0, 0.5),
     SCREEN(false, 0.5, 0.5),
