@@ -1,0 +1,5 @@
+/** Serves the pages of the console. */
+@NullMarked
+package org.bewley.gateway.console;
+
+import org.jspecify.annotations.NullMarked;

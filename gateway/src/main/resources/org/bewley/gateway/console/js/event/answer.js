@@ -1,0 +1,166 @@
+// What an operator needs to send a crew, in large type, with every doubt beside it.
+
+import { button } from "../ui/controls.js";
+import { el } from "../ui/dom.js";
+import { capital, count, decimalsOf, distance, fixed, interval, localTime, words } from "../ui/format.js";
+import { aside, badge, facts, heading, link, notice, time } from "../ui/parts.js";
+import { faultKind, lineLink, towerAt, verdictLabel, VERDICTS, whereabouts } from "./wording.js";
+
+/** @import {Estimate, FaultEvent, Line, Place, Tower, Warning} from "../gateway/types.js" */
+/** @import {Child} from "../ui/dom.js" */
+
+/** More would push the evidence off the screen, and the report onto a second sheet. */
+const WARNINGS_IN_VIEW = 3;
+
+/**
+ * @param {FaultEvent} event
+ * @param {string} lineName
+ * @param {boolean} alarm
+ */
+export function eventHeading(event, lineName, alarm) {
+  const local = localTime(event.time);
+  return [
+    el("p", { class: "print-only masthead" }, "Bewley patrol report"),
+    heading(
+      [verdictLabel(event.verdict), el("span", { class: "muted" }, " · "), lineName],
+      [link(lineLink(event.line), `Line ${event.line}`), " · ", time(event.time, 3), " UTC", local && ` · ${local}`],
+      alarm && el("span", { class: "new screen-only" }, "New"),
+      event.status === "FINAL"
+        ? badge("quiet", `Final, revision ${event.revision}`, "check")
+        : badge("caution", `Preliminary, revision ${event.revision}`, "waiting"),
+      button("Print patrol report", () => print(), { class: "screen-only" }, "print"),
+    ),
+  ];
+}
+
+/**
+ * @param {FaultEvent} event
+ * @param {Line | null} line
+ * @param {string | null} acknowledgedAs the answer that was acknowledged, if it no longer holds
+ */
+export function answer(event, line, acknowledgedAs) {
+  const place = event.location;
+  return [
+    place ? located(event, place) : unlocated(event),
+    el(
+      "div",
+      { class: "doubts" },
+      acknowledgedAs &&
+        notice(
+          "alarm",
+          el("strong", {}, "The answer has changed since it was acknowledged. "),
+          `It was: ${acknowledgedAs}.`,
+        ),
+      place && event.verdict !== "LINE_FAULT" && notice("quiet", meaning(event)),
+      place && place.alternatives.length > 0 && alternatives(place, line),
+      warnings(event.warnings),
+    ),
+  ];
+}
+
+/**
+ * @param {FaultEvent} event
+ * @param {Place} place
+ */
+function located(event, place) {
+  const { tower, patrol } = place;
+  const decimals = decimalsOf(place);
+  /** @param {number} km */
+  const kilometres = (km) => [fixed(km, decimals), el("small", {}, " km")];
+  const lengthKm = place.distanceKm + place.remainingKm;
+  const backwards = { distanceKm: place.remainingKm, lowKm: lengthKm - place.highKm, highKm: lengthKm - place.lowKm };
+  /** @param {Estimate} from */
+  const within = (from) => [el("span", { class: "muted" }, "95% within "), interval(from)];
+  return [
+    el(
+      "dl",
+      { class: "headline" },
+      figure(`From ${place.fromStation}`, kilometres(place.distanceKm), within(place)),
+      figure(`From ${place.toStation}`, kilometres(place.remainingKm), within(backwards)),
+      tower
+        ? figure(
+            "Nearest tower",
+            tower.name,
+            patrol && [el("span", { class: "muted" }, "Patrol "), `${patrol.from.name} to ${patrol.to.name}`],
+          )
+        : figure("Section", words(place.section)),
+    ),
+    facts([
+      ["Fault", faultKind(event)],
+      ["Section", tower && words(place.section)],
+      ["Tower's latitude, longitude", tower && coordinates(tower)],
+    ]),
+  ];
+}
+
+/** @param {FaultEvent} event */
+function unlocated(event) {
+  const unplaced = event.status === "FINAL" && event.verdict !== "EXTERNAL_FAULT" && event.verdict !== "NO_EVENT";
+  return [
+    el("dl", { class: "headline" }, figure("Place", whereabouts(event))),
+    el("p", {}, meaning(event), unplaced && " No method could place it with confidence; their reasons say why."),
+    facts([["Fault", faultKind(event)]]),
+  ];
+}
+
+/** @param {FaultEvent} event */
+function meaning({ verdict, status }) {
+  return verdict === "UNDETERMINED" && status === "PRELIMINARY"
+    ? "Some methods are still at work."
+    : VERDICTS[verdict].meaning;
+}
+
+/**
+ * @param {string} label
+ * @param {Child} value
+ * @param {Child} [range]
+ */
+function figure(label, value, range) {
+  return el("div", {}, el("dt", {}, label), el("dd", {}, value), range && el("dd", { class: "range" }, range));
+}
+
+/** @param {Tower} tower */
+export function coordinates({ latitude, longitude }) {
+  // With a plain minus sign, so that it can be pasted into a navigator.
+  return latitude === null || longitude === null ? null : `${latitude.toFixed(5)}, ${longitude.toFixed(5)}`;
+}
+
+/**
+ * @param {Place} place
+ * @param {Line | null} line
+ */
+function alternatives(place, line) {
+  /** @param {Estimate} other */
+  const describe = (other) => {
+    const tower = line && towerAt(line, other.distanceKm);
+    return `${distance(other)} from ${place.fromStation} (${interval(other)}${tower ? `, tower ${tower.name}` : ""})`;
+  };
+  return notice(
+    "caution",
+    el("strong", {}, `The records do not rule out ${count(place.alternatives.length, "other place")}: `),
+    place.alternatives.map(describe).join("; "),
+  );
+}
+
+/** @param {Warning[]} all */
+function warnings(all) {
+  /** @param {Warning} warning */
+  const item = (warning) => el("li", {}, capital(warning.message));
+  const more = all.slice(WARNINGS_IN_VIEW);
+  return (
+    all.length > 0 &&
+    notice(
+      "caution",
+      el("ul", { class: "warnings", "aria-label": "Warnings" }, all.slice(0, WARNINGS_IN_VIEW).map(item)),
+      more.length > 0 && [
+        el(
+          "details",
+          { class: "screen-only" },
+          el("summary", {}, count(more.length, "more warning")),
+          el("ul", { class: "warnings" }, more.map(item)),
+        ),
+        el("div", { class: "print-only" }, aside(`The console shows ${count(more.length, "more warning")}.`)),
+      ],
+    )
+  );
+}

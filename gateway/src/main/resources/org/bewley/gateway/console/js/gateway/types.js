@@ -1,0 +1,137 @@
+// The JSON of the REST API, as far as the console reads it. /docs describes it in full.
+
+/**
+ * @template T
+ * @typedef {{items: T[], next: string | null}} Listing
+ */
+
+/** @typedef {"RECORDER" | "VIEWER" | "OPERATOR" | "ADMIN"} Role */
+/** @typedef {{name: string, role: Role, csrfToken: string | null}} Session */
+
+/** @typedef {"LINE_FAULT" | "DISTURBANCE" | "EXTERNAL_FAULT" | "NO_EVENT" | "UNDETERMINED"} Verdict */
+/** @typedef {{code: string, message: string}} Warning */
+/** @typedef {{distanceKm: number, lowKm: number, highKm: number}} Estimate */
+/** @typedef {{name: string, km: number, latitude: number | null, longitude: number | null}} Tower */
+
+/**
+ * @typedef {Estimate & {fromStation: string, toStation: string, remainingKm: number, section: string,
+ *   tower: Tower | null, patrol: {from: Tower, to: Tower} | null, alternatives: Estimate[]}} Place
+ */
+
+/**
+ * @typedef {object} Candidate
+ * @property {string} method
+ * @property {string} status
+ * @property {number | null} distanceKm
+ * @property {number | null} lowKm
+ * @property {number | null} highKm
+ * @property {Estimate[]} alternatives
+ * @property {Verdict | null} verdict
+ * @property {string | null} beyondStation
+ * @property {string} reason
+ * @property {boolean} used
+ * @property {string | null} fusionReason
+ * @property {{speedKmPerMs: number | null, clockOffsetUs: number | null, figures: Record<string, number>}} evidence
+ */
+
+/**
+ * @typedef {object} FaultEvent
+ * @property {string} id
+ * @property {number} revision
+ * @property {"PRELIMINARY" | "FINAL"} status
+ * @property {string} line
+ * @property {string} time
+ * @property {Verdict} verdict
+ * @property {string | null} faultType
+ * @property {number | null} faultOhms
+ * @property {string | null} beyondStation
+ * @property {Place | null} location
+ * @property {Candidate[]} candidates
+ * @property {Warning[]} warnings
+ * @property {{id: string, recorder: string, station: string}[]} records
+ */
+
+/** @typedef {{revision: number, storedAt: string, gridVersion: number | null, event: FaultEvent}} Revision */
+/** @typedef {{by: string, at: string, revision: number, note: string | null}} Acknowledgement */
+/** @typedef {{distanceKm: number, tower: string | null, note: string | null, by: string, at: string}} Finding */
+/** @typedef {{eventId: string, acknowledgement: Acknowledgement | null, finding: Finding | null}} Review */
+/** @typedef {Listing<FaultEvent> & {reviews: Record<string, Review>}} ReviewedEvents */
+
+/** @typedef {{kind: string, fromKm: number, toKm: number, waveSpeedKmPerMs: number}} Section */
+
+/**
+ * @typedef {object} Line
+ * @property {string} id
+ * @property {string | null} name
+ * @property {string} kind
+ * @property {number | null} poleKv
+ * @property {number} lengthKm
+ * @property {number} towerCount
+ * @property {Section[]} sections
+ * @property {{station: string, recorders: {id: string}[]}[]} terminals
+ * @property {Tower[]} towers absent from the list of lines
+ */
+
+/** @typedef {{name: string, unit: string, kind: "MODE" | "CHANNEL", flags: string[], fitted: boolean}} Signal */
+/** @typedef {{method: string, timeUs: number, polarity: number, label: string}} Front */
+
+/**
+ * @typedef {object} PlotRecord
+ * @property {string} id
+ * @property {string} recorder
+ * @property {string} station
+ * @property {"FIRST" | "SECOND"} end
+ * @property {number} rateHz
+ * @property {string} clock
+ * @property {number} fromUs
+ * @property {number} toUs
+ * @property {number} firstFrontUs
+ * @property {Signal[]} signals
+ * @property {Front[]} fronts
+ */
+
+/** @typedef {{eventId: string, revision: number, line: Line, speedKmPerMs: number | null, records: PlotRecord[]}} Plot */
+/** @typedef {{timeUs: number[], values: number[]}} Samples */
+/** @typedef {Samples & {signal: string, unit: string, fits: (Samples & {method: string})[]}} Trace */
+
+/**
+ * @typedef {{fromKm: number, toKm: number, faults: number, disturbances: number, undetermined: number,
+ *   fromTower: string | null, toTower: string | null}} Bin
+ */
+
+/**
+ * @typedef {object} Statistics
+ * @property {number} binKm
+ * @property {Partial<Record<Verdict, number>>} verdicts
+ * @property {Bin[]} bins
+ * @property {{eventId: string, time: string, foundKm: number, tower: string | null,
+ *   errorsKm: Record<string, number>}[]} findings
+ * @property {{method: string, count: number, meanErrorKm: number, meanAbsoluteErrorKm: number, worstErrorKm: number,
+ *   withinInterval: number}[]} methods
+ * @property {{lengthKm: number | null, speedKmPerMs: number | null, reason: string}} proposal
+ */
+
+/**
+ * @typedef {{id: string, status: string, reason: string | null, fileName: string | null, sizeBytes: number,
+ *   receivedAt: string, recorder: string | null, station: string | null, eventId: string | null}} StoredRecord
+ */
+
+/**
+ * @typedef {object} Recorder
+ * @property {string} id
+ * @property {string} line
+ * @property {string} station
+ * @property {{receivedAt: string, eventId: string, rateHz: number, clock: string, warnings: Warning[]} | null} lastRecord
+ * @property {{name: string, role: string, flags: string[]}[]} channels
+ * @property {{eventId: string, time: string, offsetUs: number, against: string}[]} clockOffsets
+ */
+
+/**
+ * @typedef {{id: string, name: string, role: Role, createdAt: string, createdBy: string, expiresAt: string | null,
+ *   revokedAt: string | null}} Token
+ */
+
+/** @typedef {{at: string, actor: string, action: string, subject: string | null, detail: object}} AuditEntry */
+/** @typedef {{version: number, storedAt: string, origin: string, lines: string[], files: string[]}} GridVersion */
+
+export {};

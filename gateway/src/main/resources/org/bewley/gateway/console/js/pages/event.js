@@ -1,0 +1,82 @@
+// One event: the answer first, then the evidence for it.
+
+import { answer, eventHeading } from "../event/answer.js";
+import { recordsCard, revisionsCard } from "../event/history.js";
+import { methodsCard } from "../event/methods.js";
+import { patrolSheet } from "../event/patrol.js";
+import { acknowledgementBar, findingCard, movedSince } from "../event/review.js";
+import { routeCard } from "../event/route.js";
+import { stripCard } from "../event/strip.js";
+import { isAlarm, lineName, summary } from "../event/wording.js";
+import { get, path } from "../gateway/api.js";
+import { el, slot } from "../ui/dom.js";
+import { explain, notice } from "../ui/parts.js";
+import { explorer } from "../waves/explorer.js";
+
+/** @import {FaultEvent, Line, Listing, Plot, Review, Revision} from "../gateway/types.js" */
+/** @import {PageMaker} from "../shell/router.js" */
+
+/** @type {PageMaker} */
+export function eventPage({ id, until }) {
+  const head = slot(eventHeading);
+  const result = slot(answer);
+  const acknowledgement = slot(acknowledgementBar);
+  const strip = slot(stripCard);
+  const route = slot(routeCard);
+  const patrol = slot(patrolSheet);
+  const noPlot = slot(
+    (/** @type {string | null} */ cause) => cause && notice("caution", `The evidence cannot be drawn. ${cause}`),
+  );
+  const waves = explorer(until);
+  const methods = slot(methodsCard);
+  const finding = slot(findingCard);
+  const records = slot(recordsCard);
+  const history = slot(revisionsCard);
+
+  return {
+    content: [
+      head.node,
+      el("section", { class: "card answer", "aria-label": "The answer" }, result.node, acknowledgement.node),
+      el("div", { class: "columns places" }, strip.node, route.node),
+      patrol.node,
+      el(
+        "div",
+        { class: "page screen-only" },
+        noPlot.node,
+        waves.node,
+        methods.node,
+        el("div", { class: "columns" }, el("div", { class: "page" }, finding.node, records.node), history.node),
+      ),
+    ],
+    concerns: (eventId) => eventId === id,
+    async load() {
+      /** @type {[FaultEvent, Review, Listing<Revision>, Plot | string]} */
+      const [event, review, revisions, plot] = await Promise.all([
+        get(path`/events/${id}`),
+        get(path`/events/${id}/review`),
+        get(path`/events/${id}/revisions`),
+        // The answer must reach the operator even if its evidence cannot.
+        /** @type {Promise<Plot>} */ (get(path`/events/${id}/plot`)).catch(explain),
+      ]);
+      id = event.id; // That of the successor, if the event was merged.
+      /** @type {Line | null} */
+      const line = typeof plot === "string" ? null : plot.line;
+      const name = line ? lineName(line) : event.line;
+      head.show(event, name, isAlarm(event, review));
+      result.show(event, line, movedSince(review, event, revisions.items));
+      acknowledgement.show(id, review.acknowledgement);
+      methods.show(event.candidates);
+      records.show(event.records);
+      history.show(id, revisions.items);
+      noPlot.show(typeof plot === "string" ? plot : null);
+      if (typeof plot !== "string") {
+        strip.show(event, plot.line);
+        route.show(event.location, plot.line);
+        patrol.show(event, plot.line, review.finding);
+        finding.show(id, plot.line, review.finding);
+        waves.show(event, plot);
+      }
+      return `${name} · ${summary(event)}`;
+    },
+  };
+}
