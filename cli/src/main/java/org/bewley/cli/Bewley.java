@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
             Publish.class,
             Watch.class,
             GridTools.class,
+            Train.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bewley {

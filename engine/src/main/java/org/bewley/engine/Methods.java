@@ -8,6 +8,7 @@ import org.bewley.engine.methods.electrodepulse.ElectrodePulse;
 import org.bewley.engine.methods.morphology.Morphology;
 import org.bewley.engine.methods.vmdtet.VmdTet;
 import org.bewley.engine.methods.waveformfit.WaveformFit;
+import org.bewley.engine.methods.waveletann.WaveletAnn;
 import org.bewley.engine.methods.wavetiming.WaveTiming;
 import org.bewley.engine.methods.zone.Zone;
 
@@ -20,6 +21,7 @@ public final class Methods {
         methods.add(new WaveTiming());
         methods.add(new Morphology());
         methods.add(new VmdTet());
+        methods.add(new WaveletAnn());
         methods.add(new ElectrodePulse());
         methods.add(new Zone());
         methods.add(new WaveformFit());
