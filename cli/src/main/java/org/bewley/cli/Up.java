@@ -90,6 +90,12 @@ final class Up implements Callable<Integer> {
         if (grid == null) {
             examples.demonstrate(fleet.bootstrapServers(), new Gateway(api, token), out);
         }
+        // Browsers keep a fragment to themselves, so the token reaches no server's or proxy's log.
+        if (given.isEmpty()) {
+            out.printf("%nOpen the console with this link, which signs you in:%n  %s/#token=%s%n", api, token);
+        } else {
+            out.printf("%nOpen the console, and sign in with BEWLEY_ADMIN_TOKEN:%n  %s/%n", api);
+        }
         out.printf(
                 """
 

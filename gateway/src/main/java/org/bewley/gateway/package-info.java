@@ -1,4 +1,4 @@
-/** The service that outsiders talk to over HTTP. It reads the other services' tables and writes to none of them. */
+/** The service that outsiders talk to over HTTP. */
 @NullMarked
 package org.bewley.gateway;
 

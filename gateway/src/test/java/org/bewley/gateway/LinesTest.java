@@ -7,6 +7,7 @@ import static org.bewley.gateway.RunningGateway.problem;
 import static org.bewley.gateway.RunningGateway.request;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.bewley.backbone.Grids;
 import org.bewley.engine.formats.grid.GridFile;
 import org.junit.jupiter.api.Test;
@@ -18,7 +19,7 @@ class LinesTest {
         assertThat(get("lines").get("items")).isEmpty();
 
         CONTEXT.getBean(Grids.class)
-                .offerFile(GridFile.read(Path.of(System.getProperty("bewley.root"), "examples/grid.yaml")));
+                .offerFile(GridFile.read(Path.of(System.getProperty("bewley.root"), "examples/grid.yaml")), Map.of());
 
         JsonNode listed = get("lines").get("items").get(0);
         assertThat(listed.path("lengthKm").asDouble()).isEqualTo(130);

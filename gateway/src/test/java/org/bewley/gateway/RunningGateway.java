@@ -7,6 +7,9 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.bewley.embedded.Database;
 import org.bewley.model.wire.Json;
 import org.bewley.testing.TestServers;
@@ -20,15 +23,17 @@ final class RunningGateway {
     static final String TOKEN = "s3cret!#&";
     static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    static final ConfigurableApplicationContext CONTEXT = start();
+    static final ConfigurableApplicationContext CONTEXT =
+            start(TestServers.shared().newDatabase(), List.of());
     static final JdbcClient DATABASE = CONTEXT.getBean(JdbcClient.class);
 
     private RunningGateway() {}
 
-    private static ConfigurableApplicationContext start() {
-        Database database = TestServers.shared().newDatabase();
-        return SpringApplication.run(
-                GatewayService.class,
+    /** A gateway, with any other services beside it. */
+    static ConfigurableApplicationContext start(Database database, List<Class<?>> services, String... settings) {
+        SpringApplication application = new SpringApplication(GatewayService.class);
+        application.addPrimarySources(services);
+        Stream<String> usual = Stream.of(
                 "--spring.main.banner-mode=off",
                 "--spring.kafka.bootstrap-servers=" + TestServers.shared().bootstrapServers(),
                 "--spring.datasource.url=" + database.url(),
@@ -36,20 +41,40 @@ final class RunningGateway {
                 "--spring.datasource.password=" + database.password(),
                 "--server.address=127.0.0.1",
                 "--server.port=0",
+                "--bewley.oidc.issuer=" + Issuer.URL,
+                "--bewley.oidc.roles-claim=realm_access.roles",
                 "--bewley.kafka.partitions=1",
                 "--bewley.kafka.max-record-size=3MB",
                 "--bewley.max-upload-size=4MB",
                 "--bewley.admin-token=" + TOKEN);
+        return application.run(Stream.concat(usual, Stream.of(settings)).toArray(String[]::new));
     }
 
     static HttpRequest.Builder anonymous(String path) {
-        String port = CONTEXT.getEnvironment().getProperty("local.server.port");
+        return anonymous(CONTEXT, path);
+    }
+
+    static HttpRequest.Builder anonymous(ConfigurableApplicationContext gateway, String path) {
+        String port = gateway.getEnvironment().getProperty("local.server.port");
         return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
                 .timeout(Duration.ofMinutes(1));
     }
 
     static HttpRequest.Builder request(String path) {
-        return anonymous("/api/v1/" + path).header("Authorization", "Bearer " + TOKEN);
+        return holding(TOKEN, path);
+    }
+
+    static HttpRequest.Builder holding(String token, String path) {
+        return anonymous("/api/v1/" + path).header("Authorization", "Bearer " + token);
+    }
+
+    static HttpRequest.BodyPublisher json(Object value) {
+        return HttpRequest.BodyPublishers.ofString(Json.write(value));
+    }
+
+    /** A new token, with its id and its secret. */
+    static JsonNode tokenFor(String name, String role) {
+        return expect(201, request("tokens").POST(json(Map.of("name", name, "role", role))));
     }
 
     static HttpResponse<String> send(HttpRequest.Builder request) {

@@ -1,11 +1,15 @@
 package org.bewley.gateway.events;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Instant;
 import java.util.List;
-import org.bewley.gateway.http.Listing;
+import java.util.Map;
 import org.bewley.gateway.http.Page;
-import org.bewley.gateway.http.Problems;
-import org.bewley.model.event.Verdict;
-import org.springframework.http.HttpStatus;
+import org.bewley.gateway.http.Query;
+import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.security.Allow;
+import org.bewley.gateway.security.Permission;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.MultiValueMap;
@@ -16,38 +20,72 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.util.RawValue;
 
-/** The latest revision of each event, passed on as the JSON that fusion stored. */
+/** Events and their revisions, passed on as the JSON that fusion stored. */
 @RestController
 @RequestMapping(path = "/api/v1/events", produces = MediaType.APPLICATION_JSON_VALUE)
 class EventRoutes {
     private final JdbcClient database;
+    private final Events events;
+    private final Reviews reviews;
 
-    EventRoutes(JdbcClient database) {
+    EventRoutes(JdbcClient database, Events events, Reviews reviews) {
         this.database = database;
+        this.events = events;
+        this.reviews = reviews;
     }
+
+    /** Reviews stand beside the events, whose JSON is the same everywhere. */
+    record EventPage(
+            List<RawValue> items,
+            @Nullable String next,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Map<String, Review> reviews) {}
+
+    record Revision(int revision, Instant storedAt, int gridVersion, RawValue event) {}
 
     @GetMapping
-    Page<RawValue> list(@RequestParam MultiValueMap<String, String> query) {
-        Listing listing =
-                new Listing(query, "time").where("merged_into is null").filter("line");
-        listing.choice("verdict", List.of(Verdict.values()))
-                .ifPresent(verdict -> listing.where("verdict = ?", verdict));
-        return listing.page(
-                database, "select id, time, body from fusion.event", (row, n) -> new RawValue(row.getString("body")));
+    @Allow(Permission.READ)
+    EventPage list(@RequestParam MultiValueMap<String, String> parameters) {
+        Query query = new Query(parameters);
+        boolean withReviews = Reviews.wanted(query);
+        Page<Map.Entry<String, RawValue>> page = Events.matching(query)
+                .page(
+                        database,
+                        "select id, time, body from fusion.event",
+                        (row, n) -> Map.entry(row.getString("id"), new RawValue(row.getString("body"))));
+        return new EventPage(
+                page.items().stream().map(Map.Entry::getValue).toList(),
+                page.next(),
+                withReviews
+                        ? reviews.among(
+                                page.items().stream().map(Map.Entry::getKey).toList())
+                        : null);
     }
 
-    /** The id of an event that was merged into another leads to that one. */
     @GetMapping("/{id}")
+    @Allow(Permission.READ)
     RawValue one(@PathVariable String id) {
-        return database.sql("""
-                        with recursive chain (id) as (
-                            select cast(? as text)
-                            union select merged_into from fusion.event join chain using (id))
-                        select body from fusion.event join chain using (id) where merged_into is null""")
-                .param(id)
-                .query((row, n) -> new RawValue(row.getString("body")))
-                .optional()
-                .orElseThrow(() ->
-                        Problems.of(HttpStatus.NOT_FOUND, "there is no event " + id + "; /api/v1/events lists them"));
+        return new RawValue(events.find(id).body());
+    }
+
+    /** A merged event keeps its own history. */
+    @GetMapping("/{id}/revisions")
+    @Allow(Permission.READ)
+    Page<Revision> revisions(@PathVariable String id) {
+        events.find(id);
+        return new Page<>(
+                database.sql("""
+                                select revision, stored_at, grid_version, body
+                                from fusion.revision join fusion.analysis using (event_id, generation)
+                                where event_id = ? order by revision desc""")
+                        .param(id)
+                        .query((row, n) -> new Revision(
+                                row.getInt("revision"),
+                                Rows.time(row, "stored_at"),
+                                row.getInt("grid_version"),
+                                new RawValue(row.getString("body"))))
+                        .list(),
+                null);
     }
 }

@@ -1,25 +1,32 @@
 package org.bewley.gateway.events;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.bewley.gateway.events.RevisionFeed.Revision;
 import org.bewley.gateway.http.Problems;
-import org.jspecify.annotations.Nullable;
+import org.bewley.gateway.http.Query;
+import org.bewley.gateway.security.Allow;
+import org.bewley.gateway.security.Callers;
+import org.bewley.gateway.security.Permission;
+import org.bewley.model.wire.Json;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.dao.DataAccessException;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 
@@ -33,6 +40,8 @@ class EventStream implements SmartLifecycle {
     private static final long NO_TIMEOUT = 0;
 
     private final RevisionFeed feed;
+    private final Reviews reviews;
+    private final Callers callers;
     private final ExecutorService threads = new ThreadPoolExecutor(
             0,
             MAX_CLIENTS + 1,
@@ -42,52 +51,108 @@ class EventStream implements SmartLifecycle {
             new CustomizableThreadFactory("event-stream-"));
     private volatile boolean running;
 
-    EventStream(RevisionFeed feed) {
+    EventStream(RevisionFeed feed, Reviews reviews, Callers callers) {
         this.feed = feed;
+        this.reviews = reviews;
+        this.callers = callers;
     }
 
     @GetMapping("/api/v1/events/stream")
-    ResponseEntity<SseEmitter> stream(@RequestHeader(name = "Last-Event-ID", required = false) @Nullable Long last) {
+    @Allow(Permission.READ)
+    ResponseEntity<SseEmitter> stream(
+            @RequestParam MultiValueMap<String, String> parameters, HttpServletRequest request) {
+        Query query = new Query(parameters);
+        Optional<String> after = query.text("after");
+        boolean withReviews = Reviews.wanted(query);
+        query.refuseOthers();
         long end = feed.end();
+        // A browser that reconnects repeats its first address, so the header outranks the parameter.
+        long last = Optional.ofNullable(request.getHeader("Last-Event-ID"))
+                .filter(id -> !id.isBlank())
+                .or(() -> after)
+                .map(EventStream::position)
+                .orElse(end);
         // An id beyond the end comes from before the database was restored.
-        long start = last == null ? end : Math.min(last, end);
-        SseEmitter client = new SseEmitter(NO_TIMEOUT);
+        Follower follower = new Follower(Math.min(last, end), withReviews, callers.stillWelcome(request));
         try {
-            threads.execute(() -> follow(client, start));
+            threads.execute(follower);
         } catch (RejectedExecutionException e) {
             throw Problems.of(
                     HttpStatus.SERVICE_UNAVAILABLE,
                     "this gateway serves at most " + MAX_CLIENTS + " streams; close one, or add a gateway");
         }
-        return ResponseEntity.ok().header("X-Accel-Buffering", "no").body(client);
+        return ResponseEntity.ok().header("X-Accel-Buffering", "no").body(follower.client);
     }
 
-    private void follow(SseEmitter client, long start) {
-        Semaphore bell = new Semaphore(0);
-        feed.hang(bell);
-        try {
-            // The id lets a client that is cut off before its first event resume without a gap.
-            client.send(SseEmitter.event().id(Long.toString(start)).comment("connected"));
-            long position = start;
-            while (running) {
-                bell.drainPermits();
+    private static long position(String id) {
+        if (!id.matches("\\d{1,18}")) {
+            throw Problems.badParameter("the last event's id", id, "the id of a message of this stream, or 0");
+        }
+        return Long.parseLong(id);
+    }
+
+    /** One client's place in the stream. */
+    private final class Follower implements Runnable {
+        private final SseEmitter client = new SseEmitter(NO_TIMEOUT);
+        private final Bell bell = new Bell();
+        private final boolean withReviews;
+        private final BooleanSupplier welcome;
+        private long position;
+
+        Follower(long position, boolean withReviews, BooleanSupplier welcome) {
+            this.position = position;
+            this.withReviews = withReviews;
+            this.welcome = welcome;
+        }
+
+        @Override
+        public void run() {
+            feed.hang(bell);
+            try {
+                follow();
+            } catch (IOException | IllegalStateException | DataAccessException | InterruptedException expected) {
+                // The client has left, the database is away or the gateway is stopping: a client reconnects and
+                // resumes.
+            } finally {
+                feed.takeDown(bell);
+                client.complete();
+            }
+        }
+
+        private void follow() throws IOException, InterruptedException {
+            long nextBeatNanos = System.nanoTime();
+            while (running && welcome.getAsBoolean()) {
+                if (System.nanoTime() - nextBeatNanos >= 0) {
+                    beat();
+                    nextBeatNanos = System.nanoTime() + HEARTBEAT.toNanos();
+                }
                 List<Revision> fresh = feed.after(position);
                 for (Revision revision : fresh) {
                     position = revision.position();
-                    client.send(SseEmitter.event()
-                            .id(Long.toString(position))
-                            .data(revision.body().getBytes(StandardCharsets.UTF_8)));
+                    client.send(message().data(revision.body().getBytes(StandardCharsets.UTF_8)));
                 }
-                if (fresh.isEmpty() && !bell.tryAcquire(HEARTBEAT.toMillis(), TimeUnit.MILLISECONDS)) {
-                    client.send(SseEmitter.event().comment("alive"));
+                for (String eventId : bell.takeReviewed()) {
+                    if (withReviews) {
+                        client.send(
+                                message().name("review").data(Json.mapper().writeValueAsBytes(reviews.of(eventId))));
+                    }
+                }
+                if (fresh.isEmpty()) {
+                    bell.await(
+                            Duration.ofNanos(nextBeatNanos - System.nanoTime()).plusMillis(1));
                 }
             }
-            client.complete();
-        } catch (IOException | IllegalStateException | DataAccessException | InterruptedException e) {
-            // The client has left, the database is away or the gateway is stopping: a client reconnects and resumes.
-            client.complete();
-        } finally {
-            feed.takeDown(bell);
+        }
+
+        /** A browser's script cannot see comments, so the console gets a named message. */
+        private void beat() throws IOException {
+            client.send(
+                    withReviews ? message().name("alive").data("{}") : message().comment("alive"));
+        }
+
+        /** Every message has the position, so a client that is cut off before its first event resumes without a gap. */
+        private SseEmitter.SseEventBuilder message() {
+            return SseEmitter.event().id(Long.toString(position));
         }
     }
 

@@ -7,9 +7,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import javax.sql.DataSource;
 import org.postgresql.PGConnection;
+import org.postgresql.PGNotification;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -26,7 +26,7 @@ class RevisionFeed {
 
     private final DataSource connections;
     private final JdbcClient database;
-    private final Set<Semaphore> bells = ConcurrentHashMap.newKeySet();
+    private final Set<Bell> bells = ConcurrentHashMap.newKeySet();
 
     RevisionFeed(DataSource connections, JdbcClient database) {
         this.connections = connections;
@@ -48,12 +48,12 @@ class RevisionFeed {
                 .list();
     }
 
-    /** A bell gains a permit whenever there may be new revisions. */
-    void hang(Semaphore bell) {
+    /** A bell rings whenever there may be new revisions, and when a review has changed. */
+    void hang(Bell bell) {
         bells.add(bell);
     }
 
-    void takeDown(Semaphore bell) {
+    void takeDown(Bell bell) {
         bells.remove(bell);
     }
 
@@ -77,13 +77,16 @@ class RevisionFeed {
         try (Connection connection = connections.getConnection();
                 Statement statement = connection.createStatement()) {
             try {
-                statement.execute("listen bewley_revisions");
+                statement.execute("listen bewley_revisions; listen " + Reviews.CHANNEL);
                 // Revisions may have been stored while nobody listened.
-                bells.forEach(Semaphore::release);
+                bells.forEach(Bell::ring);
                 PGConnection postgres = connection.unwrap(PGConnection.class);
                 while (!Thread.currentThread().isInterrupted()) {
-                    if (postgres.getNotifications((int) PATIENCE.toMillis()).length > 0) {
-                        bells.forEach(Semaphore::release);
+                    for (PGNotification news : postgres.getNotifications((int) PATIENCE.toMillis())) {
+                        bells.forEach(
+                                news.getName().equals(Reviews.CHANNEL)
+                                        ? bell -> bell.ringForReview(news.getParameter())
+                                        : Bell::ring);
                     }
                 }
             } finally {

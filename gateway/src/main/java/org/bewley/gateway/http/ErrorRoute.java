@@ -24,6 +24,9 @@ class ErrorRoute implements ErrorController {
                     case INTERNAL_SERVER_ERROR -> "the gateway failed; its log has the cause";
                     default -> status.getReasonPhrase();
                 });
+        if (request.getAttribute(Problems.DETAIL) instanceof String detail) {
+            problem.setDetail(detail);
+        }
         if (request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI) instanceof String path) {
             try {
                 problem.setInstance(URI.create(path));

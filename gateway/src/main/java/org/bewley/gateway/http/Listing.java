@@ -1,20 +1,17 @@
 package org.bewley.gateway.http;
 
-import java.time.LocalDate;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.util.MultiValueMap;
 
 /**
- * One request for a page of a table, newest first. It reads {@code from}, {@code to}, {@code limit} and {@code cursor}
+ * One request for the rows of a table, newest first. It reads {@code from}, {@code to}, {@code limit} and {@code cursor}
  * itself. The request's values reach the database only as bound parameters.
  */
 public final class Listing {
@@ -22,16 +19,18 @@ public final class Listing {
     /** Fixed by the public contract. */
     private static final int MAX_LIMIT = 1000;
 
-    private final MultiValueMap<String, String> query;
+    private final Query query;
     private final String timeColumn;
-    private final List<String> known = new ArrayList<>();
     private final List<String> conditions = new ArrayList<>(List.of("true"));
     private final List<Object> values = new ArrayList<>();
+    private final StringBuilder indexColumns = new StringBuilder();
 
     /** Lists rows in falling order of a time column and {@code id}. */
-    public Listing(MultiValueMap<String, String> query, String timeColumn) {
+    public Listing(Query query, String timeColumn) {
         this.query = query;
         this.timeColumn = timeColumn;
+        query.time("from").ifPresent(from -> where(timeColumn + " >= ?", from));
+        query.time("to").ifPresent(to -> where(timeColumn + " < ?", to));
     }
 
     public Listing where(String condition, Object... arguments) {
@@ -42,33 +41,51 @@ public final class Listing {
 
     /** Filters a column by the parameter of the same name. */
     public Listing filter(String name) {
-        parameter(name).ifPresent(value -> where(name + " = ?", value));
+        query.text(name).ifPresent(value -> where(name + " = ?", value));
         return this;
     }
 
-    /** A parameter that names one of some choices, in any case. */
-    public Optional<String> choice(String name, List<?> choices) {
-        return parameter(name)
-                .map(value -> choices.stream()
-                        .map(Object::toString)
-                        .filter(value::equalsIgnoreCase)
-                        .findFirst()
-                        .orElseThrow(() -> Problems.badParameter(name, value, "one of " + choices)));
+    /**
+     * Filters by the next column of an index that ends with the time and the id. Given a plain equality, PostgreSQL may
+     * walk the index by time and hope to meet matches soon, which reads the whole table when they are all old. Written
+     * so, only the right index gives the order.
+     */
+    public void indexed(String column, Object value) {
+        where(column + " = any (array[?])", value);
+        indexColumns.append(column).append(" desc, ");
     }
 
     /** Runs a {@code select ... from ...} whose columns include the time column and {@code id}. */
     public <T> Page<T> page(JdbcClient database, String select, RowMapper<T> item) {
-        time("from").ifPresent(from -> where(timeColumn + " >= ?", from));
-        time("to").ifPresent(to -> where(timeColumn + " < ?", to));
-        int limit = parameter("limit").map(Listing::limit).orElse(DEFAULT_LIMIT);
-        parameter("cursor")
-                .map(Cursor::parse)
-                .ifPresent(last -> where("(" + timeColumn + ", id) < (?, ?)", last.time(), last.id()));
-        refuseUnknownParameters();
+        int limit = query.whole("limit", 1, MAX_LIMIT).orElse(DEFAULT_LIMIT);
+        String cursor = query.text("cursor").orElse(null);
+        query.refuseOthers();
+        return fetch(database, select, item, cursor, limit);
+    }
 
-        List<Map.Entry<Cursor, T>> rows = database.sql(select + " where " + String.join(" and ", conditions)
-                        + " order by " + timeColumn + " desc, id desc limit " + (limit + 1))
-                .params(values)
+    /** Every row, fetched a page at a time as it is needed. No connection is held between pages. */
+    public <T> Iterable<Page<T>> pages(JdbcClient database, String select, RowMapper<T> item) {
+        query.refuseOthers();
+        Page<T> first = fetch(database, select, item, null, MAX_LIMIT);
+        return () -> Stream.iterate(
+                        first,
+                        Objects::nonNull,
+                        page -> page.next() == null ? null : fetch(database, select, item, page.next(), MAX_LIMIT))
+                .iterator();
+    }
+
+    private <T> Page<T> fetch(
+            JdbcClient database, String select, RowMapper<T> item, @Nullable String cursor, int limit) {
+        String sql = select + " where " + String.join(" and ", conditions);
+        List<Object> arguments = new ArrayList<>(values);
+        if (cursor != null) {
+            Cursor last = Cursor.parse(cursor);
+            sql += " and (" + timeColumn + ", id) < (?, ?)";
+            arguments.addAll(List.of(last.time(), last.id()));
+        }
+        List<Map.Entry<Cursor, T>> rows = database.sql(
+                        sql + " order by " + indexColumns + timeColumn + " desc, id desc limit " + (limit + 1))
+                .params(arguments)
                 .query((row, number) -> Map.entry(
                         new Cursor(row.getObject(timeColumn, OffsetDateTime.class), row.getString("id")),
                         item.mapRow(row, number)))
@@ -76,45 +93,5 @@ public final class Listing {
         return new Page<>(
                 rows.stream().limit(limit).map(Map.Entry::getValue).toList(),
                 rows.size() > limit ? rows.get(limit - 1).getKey().text() : null);
-    }
-
-    /** An empty parameter counts as absent, as forms send them so. */
-    private Optional<String> parameter(String name) {
-        known.add(name);
-        List<String> given = query.getOrDefault(name, List.of());
-        if (given.size() > 1) {
-            throw Problems.badParameter(name, String.join(",", given), "a single value");
-        }
-        return given.stream().filter(value -> !value.isBlank()).findFirst();
-    }
-
-    /** A misspelt filter that was passed over would give a confident wrong list. */
-    private void refuseUnknownParameters() {
-        for (String name : query.keySet()) {
-            if (!known.contains(name)) {
-                throw Problems.badParameter("a parameter's name", name, "one of " + known);
-            }
-        }
-    }
-
-    private Optional<OffsetDateTime> time(String name) {
-        return parameter(name).map(text -> {
-            try {
-                // An offset's plus sign that was not escaped arrives as a space.
-                return text.contains("T")
-                        ? OffsetDateTime.parse(text.replace(' ', '+')).truncatedTo(ChronoUnit.MICROS)
-                        : LocalDate.parse(text).atStartOfDay().atOffset(ZoneOffset.UTC);
-            } catch (DateTimeParseException e) {
-                throw Problems.badParameter(name, text, "a date, or a time with its zone such as 2026-03-01T12:00:00Z");
-            }
-        });
-    }
-
-    private static int limit(String text) {
-        int limit = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
-        if (limit < 1 || limit > MAX_LIMIT) {
-            throw Problems.badParameter("limit", text, "a whole number from 1 to " + MAX_LIMIT);
-        }
-        return limit;
     }
 }

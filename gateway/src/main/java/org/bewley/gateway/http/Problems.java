@@ -1,14 +1,31 @@
 package org.bewley.gateway.http;
 
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
 /** Refusals, which reach the caller as RFC 9457 problems. */
 public final class Problems {
+    /** The request attribute that carries a refusal's words to {@link ErrorRoute}. */
+    static final String DETAIL = Problems.class.getName();
+
     private Problems() {}
 
     public static ResponseStatusException of(HttpStatus status, String detail) {
         return new ResponseStatusException(status, detail);
+    }
+
+    public static ResponseStatusException databaseIsAway() {
+        return of(HttpStatus.SERVICE_UNAVAILABLE, "the database does not answer; try again shortly");
+    }
+
+    /** Refuses a request from a filter, where nothing would catch an exception. */
+    public static void send(HttpServletRequest request, HttpServletResponse response, ResponseStatusException refusal)
+            throws IOException {
+        request.setAttribute(DETAIL, refusal.getReason());
+        response.sendError(refusal.getStatusCode().value());
     }
 
     public static ResponseStatusException badParameter(String name, String value, String expected) {

@@ -1,58 +1,102 @@
 package org.bewley.gateway.lines;
 
+import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Map;
 import org.bewley.backbone.Grids;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Problems;
+import org.bewley.gateway.http.Query;
+import org.bewley.gateway.security.Allow;
+import org.bewley.gateway.security.Permission;
+import org.bewley.model.event.Verdict;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
-import org.bewley.model.wire.Json;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
+import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
-/** The lines that ingestion last stored. */
+/** The lines of the present grid. */
 @RestController
 @RequestMapping(path = "/api/v1/lines", produces = MediaType.APPLICATION_JSON_VALUE)
 class LineRoutes {
-    private final Grids grids;
+    /** About a span of towers: finer bins would show the location's error and not the insulators. */
+    private static final double MIN_BIN_KM = 0.1;
 
-    LineRoutes(Grids grids) {
+    private final Grids grids;
+    private final Places places;
+    private final Findings findings;
+
+    LineRoutes(Grids grids, Places places, Findings findings) {
         this.grids = grids;
+        this.places = places;
+        this.findings = findings;
     }
+
+    record Statistics(
+            String line,
+            double lengthKm,
+            double binKm,
+            Map<Verdict, Long> verdicts,
+            List<Places.Bin> bins,
+            List<Finding.Errors> findings,
+            List<Accuracy> methods,
+            Proposal proposal) {}
 
     /** Leaves out the tower tables, which run to thousands of rows. */
     @GetMapping
+    @Allow(Permission.READ)
     Page<JsonNode> list() {
         return new Page<>(
                 grid().lines().stream()
-                        .<JsonNode>map(line -> describe(line).without("towers"))
+                        .<JsonNode>map(line -> LineView.of(line).without("towers"))
                         .toList(),
                 null);
     }
 
     @GetMapping("/{id}")
+    @Allow(Permission.READ)
     JsonNode one(@PathVariable String id) {
-        return describe(grid().line(id)
+        return LineView.of(line(id));
+    }
+
+    @GetMapping("/{id}/statistics")
+    @Allow(Permission.READ)
+    Statistics statistics(@PathVariable String id, @RequestParam MultiValueMap<String, String> parameters) {
+        Line line = line(id);
+        Query query = new Query(parameters);
+        Period period = new Period(
+                query.time("from").orElse(OffsetDateTime.MIN), query.time("to").orElse(OffsetDateTime.MAX));
+        double binKm = query.number("binKm").orElseGet(() -> Places.usualBinKm(line));
+        query.refuseOthers();
+        if (binKm < MIN_BIN_KM) {
+            throw Problems.badParameter("binKm", String.valueOf(binKm), "at least " + MIN_BIN_KM);
+        }
+        List<Finding> found = findings.on(line, period);
+        return new Statistics(
+                line.id(),
+                line.lengthKm(),
+                binKm,
+                places.verdicts(line, period),
+                places.bins(line, period, binKm),
+                found.stream().map(Finding::errors).toList(),
+                Accuracy.of(found),
+                Calibration.propose(line, found));
+    }
+
+    private Line line(String id) {
+        return grid().line(id)
                 .orElseThrow(() ->
-                        Problems.of(HttpStatus.NOT_FOUND, "there is no line " + id + "; /api/v1/lines lists them")));
+                        Problems.of(HttpStatus.NOT_FOUND, "there is no line " + id + "; /api/v1/lines lists them"));
     }
 
     private Grid grid() {
         return grids.current().map(Grids.Version::grid).orElseGet(() -> new Grid(List.of()));
-    }
-
-    private static ObjectNode describe(Line line) {
-        ObjectNode description = Json.mapper().valueToTree(line);
-        // A path on the server is nobody else's business.
-        description.withObjectProperty("settings").remove("model");
-        return description
-                .put("lengthKm", line.lengthKm())
-                .put("towerCount", line.towers().size());
     }
 }

@@ -10,6 +10,9 @@ import org.bewley.engine.formats.RefusedException;
 import org.bewley.gateway.http.Listing;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Problems;
+import org.bewley.gateway.http.Query;
+import org.bewley.gateway.security.Allow;
+import org.bewley.gateway.security.Permission;
 import org.bewley.model.wire.Headers;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -57,9 +60,11 @@ class RecordRoutes {
             @Nullable String eventId) {}
 
     @GetMapping
-    Page<StoredRecord> list(@RequestParam MultiValueMap<String, String> query) {
+    @Allow(Permission.READ)
+    Page<StoredRecord> list(@RequestParam MultiValueMap<String, String> parameters) {
+        Query query = new Query(parameters);
         Listing listing = new Listing(query, "received_at").filter("line").filter("recorder");
-        listing.choice("status", STATUSES).ifPresent(status -> {
+        query.choice("status", STATUSES).ifPresent(status -> {
             if (status.equals(ANY_REJECTION)) {
                 listing.where("status <> 'ACCEPTED'");
             } else {
@@ -70,6 +75,7 @@ class RecordRoutes {
     }
 
     @GetMapping("/{id}")
+    @Allow(Permission.READ)
     StoredRecord one(@PathVariable String id) {
         return database.sql(SELECT + " where id = ?")
                 .param(id)

@@ -6,7 +6,6 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +14,7 @@ import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.payload.HintText;
 import org.bewley.engine.formats.payload.Payloads;
 import org.bewley.engine.formats.payload.RecordSource;
+import org.bewley.gateway.http.Forms;
 import org.bewley.gateway.http.Problems;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
@@ -23,7 +23,6 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
-import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartRequest;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.util.WebUtils;
@@ -42,7 +41,7 @@ class UploadReader {
     /** At least one record. */
     List<Upload> read(HttpServletRequest request) throws IOException {
         MultipartRequest form = WebUtils.getNativeRequest(request, MultipartRequest.class);
-        return form == null ? List.of(body(request)) : records(files(form));
+        return form == null ? List.of(body(request)) : records(Forms.files(form));
     }
 
     /** From the address alone: asking the request for a parameter would consume a body that claims to be a form. */
@@ -90,20 +89,6 @@ class UploadReader {
             throw Problems.badParameter(
                     HttpHeaders.CONTENT_DISPOSITION, String.valueOf(disposition), "attachment; filename=NAME");
         }
-    }
-
-    private static Map<String, byte[]> files(MultipartRequest form) throws IOException {
-        Map<String, byte[]> files = new LinkedHashMap<>();
-        for (List<MultipartFile> field : form.getMultiFileMap().values()) {
-            for (MultipartFile file : field) {
-                String name = Objects.requireNonNullElse(file.getOriginalFilename(), "");
-                // A browser sends a file field that was left blank as an empty file without a name.
-                if (!(name.isEmpty() && file.isEmpty()) && files.put(name, file.getBytes()) != null) {
-                    throw badRequest("the form holds two files named " + name + "; send them in separate requests");
-                }
-            }
-        }
-        return files;
     }
 
     private List<Upload> records(Map<String, byte[]> files) {

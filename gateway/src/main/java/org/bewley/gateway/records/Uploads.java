@@ -20,6 +20,10 @@ import org.bewley.engine.formats.payload.Payloads;
 import org.bewley.engine.formats.payload.Pieces;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.records.UploadReader.Upload;
+import org.bewley.gateway.security.Allow;
+import org.bewley.gateway.security.Audit;
+import org.bewley.gateway.security.Caller;
+import org.bewley.gateway.security.Permission;
 import org.bewley.model.wire.Headers;
 import org.bewley.model.wire.Topics;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +47,13 @@ class Uploads {
     private final UploadReader reader;
     private final Replays replays;
     private final Publisher publisher;
+    private final Audit audit;
 
-    Uploads(UploadReader reader, Replays replays, Publisher publisher) {
+    Uploads(UploadReader reader, Replays replays, Publisher publisher, Audit audit) {
         this.reader = reader;
         this.replays = replays;
         this.publisher = publisher;
+        this.audit = audit;
     }
 
     /** The answer to an upload; {@code id} repeats that of its first record. */
@@ -56,7 +62,8 @@ class Uploads {
     record Accepted(String id, @Nullable String fileName) {}
 
     @PostMapping(path = RecordRoutes.PATH, produces = MediaType.APPLICATION_JSON_VALUE)
-    ResponseEntity<Receipt> upload(HttpServletRequest request) throws IOException, InterruptedException {
+    @Allow(Permission.UPLOAD)
+    ResponseEntity<Receipt> upload(HttpServletRequest request, Caller caller) throws IOException, InterruptedException {
         Hints hints = hints(reader.parameters(request)::get);
         List<Upload> uploads = reader.read(request);
         if (uploads.size() > 1 && hints.recorder() != null && hints.start() != null) {
@@ -64,19 +71,23 @@ class Uploads {
                     HttpStatus.BAD_REQUEST,
                     "one recorder and start cannot be those of " + uploads.size() + " records; send them one by one");
         }
-        return send(uploads, hints);
+        return send(uploads, hints, caller, "record.upload");
     }
 
     /** Sends a rejected record again. A parameter takes the place of the hint that it came with. */
     @PostMapping(path = RecordRoutes.PATH + "/{id}/replay", produces = MediaType.APPLICATION_JSON_VALUE)
-    ResponseEntity<Receipt> replay(@PathVariable String id, HttpServletRequest request) throws InterruptedException {
+    @Allow(Permission.OPERATE)
+    ResponseEntity<Receipt> replay(@PathVariable String id, HttpServletRequest request, Caller caller)
+            throws InterruptedException {
         Map<String, String> given = reader.parameters(request);
         Replays.Rejected rejected = replays.find(id);
         return send(
                 List.of(rejected.upload()),
                 hints(name -> given.containsKey(name)
                         ? given.get(name)
-                        : rejected.headers().get(Headers.PREFIX + name)));
+                        : rejected.headers().get(Headers.PREFIX + name)),
+                caller,
+                "record.replay");
     }
 
     private static Hints hints(Function<String, @Nullable String> values) {
@@ -87,7 +98,8 @@ class Uploads {
         }
     }
 
-    private ResponseEntity<Receipt> send(List<Upload> uploads, Hints hints) throws InterruptedException {
+    private ResponseEntity<Receipt> send(List<Upload> uploads, Hints hints, Caller caller, String action)
+            throws InterruptedException {
         List<Accepted> accepted = new ArrayList<>();
         for (Upload upload : uploads) {
             if (!Pieces.send(upload.payload(), HintText.headers(upload.name(), hints), this::makeDurable)) {
@@ -97,6 +109,7 @@ class Uploads {
             }
             accepted.add(new Accepted(Payloads.id(upload.payload(), hints), upload.name()));
         }
+        audit.recordDone(caller, action, accepted.stream().map(Accepted::id).toList());
         String id = accepted.get(0).id();
         return ResponseEntity.accepted()
                 .location(URI.create(RecordRoutes.PATH + "/" + id))

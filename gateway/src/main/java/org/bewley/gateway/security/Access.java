@@ -1,57 +1,66 @@
 package org.bewley.gateway.security;
 
 import jakarta.servlet.DispatcherType;
-import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpHeaders;
-import org.springframework.security.config.Customizer;
+import org.springframework.http.HttpMethod;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
-import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.util.StringUtils;
+import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
+import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
 
-/** Every path needs the administrator's token, unless it is opened here. */
+/** Every path needs a known caller, unless it is opened here. {@link Rules} then decides what that caller may do. */
 @Configuration(proxyBeanMethods = false)
+@EnableConfigurationProperties(SecuritySettings.class)
 class Access {
-    private static final String SCHEME = "Bearer ";
+    /** Pages, their files, the API's description and the probes. None holds data. */
+    private static final String[] OPEN = {
+        "/",
+        "/favicon.ico",
+        "/console/**",
+        "/webjars/**",
+        "/docs",
+        "/docs/**",
+        "/v3/**",
+        "/actuator/health",
+        "/actuator/health/liveness",
+        "/actuator/health/readiness"
+    };
+
+    /** Swagger UI's style sheet holds its icons as data, which only images may be. */
+    private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self';"
+            + " img-src 'self' data:; connect-src 'self'; form-action 'none'; base-uri 'none'; frame-ancestors 'none'";
 
     @Bean
-    SecurityFilterChain gatewayAccess(HttpSecurity http) {
-        AuthenticationEntryPoint askForToken = (request, response, cause) -> {
-            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, SCHEME + "realm=\"bewley\"");
-            response.sendError(HttpServletResponse.SC_UNAUTHORIZED);
-        };
-        return http.authorizeHttpRequests(paths -> paths
+    SecurityFilterChain gatewayAccess(HttpSecurity http, Callers callers) {
+        return http.addFilterBefore(new Admission(callers), AnonymousAuthenticationFilter.class)
+                .authorizeHttpRequests(paths -> paths
                         // These continue a request that has been judged already.
                         .dispatcherTypeMatchers(DispatcherType.ERROR, DispatcherType.ASYNC)
                         .permitAll()
-                        .requestMatchers("/actuator/health", "/actuator/health/liveness", "/actuator/health/readiness")
+                        .requestMatchers(HttpMethod.GET, OPEN)
                         .permitAll()
+                        .requestMatchers(HttpMethod.HEAD, OPEN)
+                        .permitAll()
+                        .requestMatchers("/api/**")
+                        .authenticated()
                         .anyRequest()
-                        .hasRole(Tokens.ADMIN))
-                .oauth2ResourceServer(server -> server.bearerTokenResolver(Access::bearerToken)
-                        .authenticationEntryPoint(askForToken)
-                        .opaqueToken(Customizer.withDefaults()))
-                .exceptionHandling(errors -> errors.authenticationEntryPoint(askForToken))
-                .headers(headers -> headers.contentSecurityPolicy(
-                        policy -> policy.policyDirectives("default-src 'none'; frame-ancestors 'none'")))
+                        .hasAuthority(Permission.ADMINISTER.name()))
+                .exceptionHandling(errors -> errors.authenticationEntryPoint((request, response, cause) -> {
+                    response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"bewley\"");
+                    response.sendError(HttpServletResponse.SC_UNAUTHORIZED);
+                }))
+                .headers(headers -> headers.contentSecurityPolicy(policy -> policy.policyDirectives(POLICY))
+                        .referrerPolicy(referrer -> referrer.policy(ReferrerPolicy.NO_REFERRER)))
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                // No cookie signs anyone in, so a request cannot be forged from another site.
+                // Admission checks the CSRF token, which belongs to a session in the database.
                 .csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
                 .build();
-    }
-
-    /** Spring's own resolver refuses punctuation that people put in tokens, and consumes a body sent as a form. */
-    private static @Nullable String bearerToken(HttpServletRequest request) {
-        String header = request.getHeader(HttpHeaders.AUTHORIZATION);
-        return header != null && StringUtils.startsWithIgnoreCase(header, SCHEME)
-                ? header.substring(SCHEME.length()).strip()
-                : null;
     }
 }

@@ -1,5 +1,6 @@
 package org.bewley.backbone;
 
+import java.util.Map;
 import java.util.Optional;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.wire.Json;
@@ -31,24 +32,44 @@ public final class Grids {
                 .map(this::version);
     }
 
+    /** The newest version, which stays the newest until the caller's transaction ends. */
+    public Optional<Version> lockCurrent() {
+        Lock.GRID.take(jdbc);
+        return current();
+    }
+
     /** Stores a service's grid file if it has changed, so that a restart does not undo a later replacement. */
-    public void offerFile(Grid grid) {
-        String description = Json.write(grid);
+    public void offerFile(Grid grid, Map<String, byte[]> files) {
         transactions.executeWithoutResult(transaction -> {
             Lock.GRID.take(jdbc);
-            jdbc.sql("""
-                    insert into backbone.grid (description, origin)
-                    select :description::json, :origin
-                    where :description is distinct from
-                        (select description::text from backbone.grid where origin = :origin order by version desc limit 1)
-                    """)
-                    .param("description", description)
-                    .param("origin", FROM_FILE)
-                    .update();
+            Optional<String> last = jdbc.sql(
+                            "select description from backbone.grid where origin = ? order by version desc limit 1")
+                    .param(FROM_FILE)
+                    .query(String.class)
+                    .optional();
+            if (!last.equals(Optional.of(Json.write(grid)))) {
+                replace(grid, files, FROM_FILE);
+            }
         });
     }
 
-    private Version version(int number) {
+    /** Stores a new version with the files that it was read from, and returns its number. Lock the current one first. */
+    public int replace(Grid grid, Map<String, byte[]> files, String origin) {
+        int version = jdbc.sql("insert into backbone.grid (description, origin) values (?::json, ?) returning version")
+                .params(Json.write(grid), origin)
+                .query(Integer.class)
+                .single();
+        int position = 0;
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            jdbc.sql("insert into backbone.grid_file (version, position, name, content) values (?, ?, ?, ?)")
+                    .params(version, position++, file.getKey(), file.getValue())
+                    .update();
+        }
+        return version;
+    }
+
+    /** A version that exists. */
+    public Version version(int number) {
         Version version = cached;
         if (version == null || version.number() != number) {
             String description = jdbc.sql("select description from backbone.grid where version = ?")

@@ -17,7 +17,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Decides what an event's next revision says, from where it stands and what was last said. */
 final class Drafting {
-    /** The location is that of the last revision, while the methods work on a record that has joined since. */
+    /** The location is that of the last revision, while the methods work on a new record or a re-run. */
     static final String REANALYSING = "REANALYSING";
 
     /** A late record showed that this event and another are one. */
@@ -31,8 +31,8 @@ final class Drafting {
         this.methods = methods;
     }
 
-    /** Empty if it would say nothing new. */
-    Optional<FaultEvent> next(Standing standing, @Nullable FaultEvent last) {
+    /** Empty if it would say nothing new. A new generation is news in itself, as a re-run may change nothing else. */
+    Optional<FaultEvent> next(Standing standing, @Nullable FaultEvent last, boolean newGeneration) {
         int revision = last == null ? 1 : last.revision() + 1;
         FaultEvent draft = standing.mergedInto() == null
                 ? fused(standing, revision)
@@ -43,7 +43,7 @@ final class Drafting {
         if (dropsTheLocationForNow(draft, last)) {
             draft = keepingTheLocation(draft, last);
         }
-        return saysTheSame(draft, last) ? Optional.empty() : Optional.of(draft);
+        return !newGeneration && saysTheSame(draft, last) ? Optional.empty() : Optional.of(draft);
     }
 
     boolean awaitsAnswers(Standing standing) {
@@ -111,14 +111,11 @@ final class Drafting {
                 event.records());
     }
 
-    /** A far end's record must not blank the operator's screen. A record that left the event takes its location with it. */
+    /** A far end's record or a re-run must not blank the operator's screen. A record that left the event takes its location with it. */
     private static boolean dropsTheLocationForNow(FaultEvent draft, FaultEvent last) {
-        boolean recordsJoined = draft.records().size() > last.records().size()
-                || last.warnings().stream().anyMatch(warning -> warning.code().equals(REANALYSING));
         return draft.status() == FaultEvent.Status.PRELIMINARY
                 && draft.candidates().stream().noneMatch(Drafting::hasAFinding)
                 && last.location() != null
-                && recordsJoined
                 && draft.records().containsAll(last.records());
     }
 
@@ -129,8 +126,7 @@ final class Drafting {
     }
 
     private static FaultEvent keepingTheLocation(FaultEvent draft, FaultEvent last) {
-        Warning earlier =
-                new Warning(REANALYSING, "the location is from before the latest record, which is being analysed");
+        Warning earlier = new Warning(REANALYSING, "the location is from the analysis before; a new one is under way");
         return new FaultEvent(
                 draft.schemaVersion(),
                 draft.id(),

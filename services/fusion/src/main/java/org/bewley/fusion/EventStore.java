@@ -44,6 +44,15 @@ final class EventStore {
                 .optional();
     }
 
+    /** Whether the event's latest revision is of an earlier generation. */
+    boolean predates(String eventId, int generation) {
+        return generation > 1
+                && jdbc.sql("select exists (select from fusion.event where id = ? and generation < ?)")
+                        .params(eventId, generation)
+                        .query(Boolean.class)
+                        .single();
+    }
+
     /** The last step of a transaction: it takes the lock under which revisions get their places in the stream. */
     void append(List<Revision> revisions) {
         if (!revisions.isEmpty()) {

@@ -69,7 +69,7 @@ final class Reviser {
     private Optional<EventStore.Revision> revise(Standing standing) {
         String id = standing.event().id();
         FaultEvent last = events.latest(id).orElse(null);
-        Optional<FaultEvent> next = drafting.next(standing, last);
+        Optional<FaultEvent> next = drafting.next(standing, last, events.predates(id, standing.generation()));
         next.ifPresent(event -> meters.revised(last, event, standing.publishedAt()));
         analyses.closeUpTo(id, drafting.awaitsAnswers(standing) ? standing.generation() - 1 : standing.generation());
         return next.map(event -> new EventStore.Revision(event, standing));

@@ -39,7 +39,16 @@ class DraftingTest {
     void theSameAnswersMakeNoRevision() {
         FaultEvent stored = Json.read(Json.write(first), FaultEvent.class);
 
-        assertThat(drafting.next(standing(List.of("near"), LOCATED), stored)).isEmpty();
+        assertThat(drafting.next(standing(List.of("near"), LOCATED), stored, false))
+                .isEmpty();
+    }
+
+    @Test
+    void aRerunMakesARevisionAndKeepsTheLocationMeanwhile() {
+        assertThat(drafting.next(standing(List.of("near"), LOCATED), first, true))
+                .map(FaultEvent::revision)
+                .contains(2);
+        assertThat(next(standing(List.of("near")), first).location()).isEqualTo(first.location());
     }
 
     @Test
@@ -78,7 +87,7 @@ class DraftingTest {
     }
 
     private FaultEvent next(Standing standing, FaultEvent last) {
-        return drafting.next(standing, last).orElseThrow();
+        return drafting.next(standing, last, false).orElseThrow();
     }
 
     static Standing standing(List<String> recordIds, Candidate... answers) {

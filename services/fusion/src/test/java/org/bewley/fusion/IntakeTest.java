@@ -55,7 +55,7 @@ class IntakeTest {
         fleet.awaitFinal(time, 1);
         Fleet.until(() -> fleet.count("ingestion.record where status = 'UNKNOWN_RECORDER'") == 1);
 
-        ingestion.getBean(Grids.class).offerFile(GridFile.read(Samples.writeGrid(folder, 131, "BIRCH-3")));
+        ingestion.getBean(Grids.class).offerFile(GridFile.read(Samples.writeGrid(folder, 131, "BIRCH-3")), Map.of());
 
         assertThat(fleet.awaitFinal(time, 2).records())
                 .extracting(record -> record.recorder())

@@ -43,7 +43,7 @@ class ResultMetersTest {
 
     private void revise(List<String> records, Candidate... answers) {
         FaultEvent next = new Drafting(METHODS)
-                .next(DraftingTest.standing(records, answers), last)
+                .next(DraftingTest.standing(records, answers), last, false)
                 .orElseThrow();
         meters.revised(last, next, Instant.now().minus(Duration.ofHours(1)));
         last = next;

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import javax.sql.DataSource;
 import org.bewley.backbone.Grids;
 import org.bewley.engine.formats.grid.GridFile;
@@ -76,7 +77,7 @@ class SeparateServicesTest {
             Grids grids = fleet.startAll().getBean(Grids.class);
             assertThat(grids.current().orElseThrow().number()).isOne();
 
-            grids.offerFile(GridFile.read(Samples.writeGrid(folder, 200, "NEWCOMER")));
+            grids.offerFile(GridFile.read(Samples.writeGrid(folder, 200, "NEWCOMER")), Map.of());
             fleet.publish(record("NEWCOMER", time));
 
             FaultEvent after = fleet.awaitFinal(time, 2);

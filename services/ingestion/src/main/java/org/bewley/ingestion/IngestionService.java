@@ -10,7 +10,7 @@ import org.bewley.backbone.Outbox;
 import org.bewley.backbone.Publisher;
 import org.bewley.backbone.Storage;
 import org.bewley.backbone.Subscriptions;
-import org.bewley.engine.formats.grid.GridFile;
+import org.bewley.engine.formats.grid.GridSource;
 import org.bewley.model.wire.Topics;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -45,6 +45,11 @@ public class IngestionService {
     }
 
     @Bean
+    Chore reruns(Grids grids, JdbcClient jdbc, TransactionTemplate transactions, Outbox ingestionOutbox) {
+        return new Chore("reruns", Reruns.INTERVAL, new Reruns(grids, jdbc, transactions, ingestionOutbox)::runWaiting);
+    }
+
+    @Bean
     Intake intake(
             Settings settings,
             KafkaSettings kafka,
@@ -55,7 +60,8 @@ public class IngestionService {
             Outbox ingestionOutbox,
             Subscriptions subscriptions) {
         if (settings.grid() != null) {
-            grids.offerFile(GridFile.read(Path.of(settings.grid())));
+            GridSource source = GridSource.read(Path.of(settings.grid()));
+            grids.offerFile(source.grid(), source.files());
         } else if (grids.current().isEmpty()) {
             throw new IllegalStateException(
                     "ingestion has no grid, as the database holds none; name a grid file in BEWLEY_GRID");

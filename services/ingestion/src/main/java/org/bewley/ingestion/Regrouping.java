@@ -92,6 +92,13 @@ final class Regrouping {
         });
     }
 
+    /** Starts a new generation of an event with the records that it has. */
+    void again(String eventId, List<String> recordIds, Line line, GridReader reader) {
+        List<Recording> windows =
+                recordIds.stream().map(id -> window(id, line, reader)).toList();
+        analyse(eventId, Rollover.observe(line, windows), reader.version(), null);
+    }
+
     /** A stored record as the present grid reads it; as it was stored, if that grid has no place for it on this line. */
     private Recording window(String id, Line line, GridReader reader) {
         RecordStore.Window stored = records.window(id);

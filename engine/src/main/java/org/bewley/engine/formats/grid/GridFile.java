@@ -65,14 +65,7 @@ public final class GridFile {
 
     /** Reads a file, with the files that it names relative to its own folder. */
     public static Grid read(Path file) {
-        try {
-            return parse(
-                    file.toString(),
-                    Folder.content(file),
-                    new Folder(file.toAbsolutePath().resolveSibling("")));
-        } catch (IOException e) {
-            throw new Mistakes(file.toString()).fatal(0, "the grid file " + unreadable(e));
-        }
+        return GridSource.read(file).grid();
     }
 
     /** Reads a grid file's bytes in any common encoding. Mistakes are reported under the given name. */
@@ -191,7 +184,7 @@ public final class GridFile {
         }
     }
 
-    private static String unreadable(Exception cause) {
+    static String unreadable(Exception cause) {
         if (cause instanceof NoSuchFileException) {
             return "does not exist; check its name and folder";
         }

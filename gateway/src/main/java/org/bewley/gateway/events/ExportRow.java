@@ -1,0 +1,96 @@
+package org.bewley.gateway.events;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.event.Location;
+import org.bewley.model.grid.Tower;
+import org.bewley.model.recording.Warning;
+import org.jspecify.annotations.Nullable;
+
+/** An event and its review, flattened into the columns of a table or the properties of a map's feature. */
+record ExportRow(FaultEvent event, Review review) {
+    private record Column(String name, Function<ExportRow, Optional<?>> value) {}
+
+    record Feature(String type, String id, @Nullable Point geometry, Map<String, @Nullable Object> properties) {}
+
+    record Point(String type, List<Double> coordinates) {}
+
+    private static final List<Column> COLUMNS = List.of(
+            ofEvent("id", FaultEvent::id),
+            ofEvent("revision", FaultEvent::revision),
+            ofEvent("status", FaultEvent::status),
+            ofEvent("line", FaultEvent::line),
+            ofEvent("time", FaultEvent::time),
+            ofEvent("verdict", FaultEvent::verdict),
+            ofEvent("faultType", FaultEvent::faultType),
+            ofEvent("faultOhms", FaultEvent::faultOhms),
+            ofEvent("beyondStation", FaultEvent::beyondStation),
+            new Column("fromStation", row -> row.location().map(Location::fromStation)),
+            new Column("distanceKm", row -> row.location().map(Location::distanceKm)),
+            new Column("lowKm", row -> row.location().map(Location::lowKm)),
+            new Column("highKm", row -> row.location().map(Location::highKm)),
+            new Column("toStation", row -> row.location().map(Location::toStation)),
+            new Column("remainingKm", row -> row.location().map(Location::remainingKm)),
+            new Column("section", row -> row.location().map(Location::section)),
+            new Column(
+                    "alternatives",
+                    row -> row.location().map(place -> place.alternatives().size())),
+            new Column("tower", row -> row.tower().map(Tower::name)),
+            new Column("latitude", row -> row.tower().map(Tower::latitude)),
+            new Column("longitude", row -> row.tower().map(Tower::longitude)),
+            ofEvent(
+                    "warnings",
+                    event -> event.warnings().stream()
+                            .map(Warning::code)
+                            .distinct()
+                            .collect(Collectors.joining(" "))),
+            new Column("acknowledgedBy", row -> row.acknowledgement().map(Review.Acknowledgement::by)),
+            new Column("acknowledgedAt", row -> row.acknowledgement().map(Review.Acknowledgement::at)),
+            new Column("acknowledgementNote", row -> row.acknowledgement().map(Review.Acknowledgement::note)),
+            new Column("foundKm", row -> row.finding().map(Review.Finding::distanceKm)),
+            new Column("foundTower", row -> row.finding().map(Review.Finding::tower)),
+            new Column("findingNote", row -> row.finding().map(Review.Finding::note)));
+
+    static List<String> names() {
+        return COLUMNS.stream().map(Column::name).toList();
+    }
+
+    Map<String, @Nullable Object> values() {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        COLUMNS.forEach(
+                column -> values.put(column.name(), column.value().apply(this).orElse(null)));
+        return values;
+    }
+
+    /** At the nearest tower. */
+    Feature feature() {
+        Optional<Point> point = tower().map(Tower::longitude)
+                .flatMap(east -> tower().map(Tower::latitude).map(north -> new Point("Point", List.of(east, north))));
+        return new Feature("Feature", event.id(), point.orElse(null), values());
+    }
+
+    private static Column ofEvent(String name, Function<FaultEvent, @Nullable Object> value) {
+        return new Column(name, row -> Optional.ofNullable(value.apply(row.event())));
+    }
+
+    private Optional<Location> location() {
+        return Optional.ofNullable(event.location());
+    }
+
+    private Optional<Tower> tower() {
+        return location().map(Location::tower);
+    }
+
+    private Optional<Review.Acknowledgement> acknowledgement() {
+        return Optional.ofNullable(review.acknowledgement());
+    }
+
+    private Optional<Review.Finding> finding() {
+        return Optional.ofNullable(review.finding());
+    }
+}

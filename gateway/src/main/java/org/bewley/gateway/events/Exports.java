@@ -1,0 +1,110 @@
+package org.bewley.gateway.events;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.bewley.gateway.http.Downloads;
+import org.bewley.gateway.http.Page;
+import org.bewley.gateway.http.Query;
+import org.bewley.gateway.security.Allow;
+import org.bewley.gateway.security.Permission;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.wire.Json;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.util.MultiValueMap;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.core.JsonGenerator;
+
+/** Every event that the list's filters match, as one file. It is written as it is read, so it may be of any size. */
+@RestController
+@RequestMapping("/api/v1/events")
+class Exports {
+    /** Without it, Excel reads UTF-8 in the local code page. */
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
+    /** What spreadsheets take for the start of a formula, at a cell's start or where another locale would split it. */
+    private static final Pattern FORMULA =
+            Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+@\\-\\uFF1D\\uFF0B\\uFF20\\uFF0D])");
+
+    private final JdbcClient database;
+    private final Reviews reviews;
+
+    Exports(JdbcClient database, Reviews reviews) {
+        this.database = database;
+        this.reviews = reviews;
+    }
+
+    @FunctionalInterface
+    private interface Sink {
+        void write(ExportRow row) throws IOException;
+    }
+
+    @GetMapping("/export.csv")
+    @Allow(Permission.READ)
+    void csv(@RequestParam MultiValueMap<String, String> parameters, HttpServletResponse response) throws IOException {
+        Iterable<Page<FaultEvent>> pages = matching(parameters);
+        Writer out =
+                new OutputStreamWriter(open(response, "text/csv;charset=UTF-8", "events.csv"), StandardCharsets.UTF_8);
+        out.write(BYTE_ORDER_MARK);
+        CSVPrinter table = new CSVPrinter(out, CSVFormat.RFC4180);
+        table.printRecord(ExportRow.names());
+        write(pages, row -> table.printRecord(row.values().values().stream().map(Exports::cell)));
+        table.flush();
+    }
+
+    /** An event without a place on the map is a feature without a geometry (RFC 7946, section 3.2). */
+    @GetMapping("/export.geojson")
+    @Allow(Permission.READ)
+    void geoJson(@RequestParam MultiValueMap<String, String> parameters, HttpServletResponse response)
+            throws IOException {
+        Iterable<Page<FaultEvent>> pages = matching(parameters);
+        JsonGenerator out = Json.mapper().createGenerator(open(response, "application/geo+json", "events.geojson"));
+        out.writeStartObject().writeStringProperty("type", "FeatureCollection").writeArrayPropertyStart("features");
+        write(pages, row -> out.writeRawValue(Json.write(row.feature())));
+        out.writeEndArray().writeEndObject().flush();
+    }
+
+    private Iterable<Page<FaultEvent>> matching(MultiValueMap<String, String> parameters) {
+        return Events.matching(new Query(parameters))
+                .pages(
+                        database,
+                        "select id, time, body from fusion.event",
+                        (row, n) -> Json.read(row.getString("body"), FaultEvent.class));
+    }
+
+    private void write(Iterable<Page<FaultEvent>> pages, Sink sink) throws IOException {
+        for (Page<FaultEvent> page : pages) {
+            Map<String, Review> reviewed =
+                    reviews.among(page.items().stream().map(FaultEvent::id).toList());
+            for (FaultEvent event : page.items()) {
+                sink.write(new ExportRow(event, reviewed.getOrDefault(event.id(), new Review(event.id(), null, null))));
+            }
+        }
+    }
+
+    private static OutputStream open(HttpServletResponse response, String type, String name) throws IOException {
+        response.setContentType(type);
+        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, Downloads.disposition(name));
+        return response.getOutputStream();
+    }
+
+    /** An apostrophe makes a spreadsheet show text that it would otherwise run. Numbers stay numbers. */
+    private static @Nullable Object cell(@Nullable Object value) {
+        if (value instanceof Double number) {
+            return BigDecimal.valueOf(number).toPlainString();
+        }
+        return value instanceof String text ? FORMULA.matcher(text).replaceAll("$1'") : value;
+    }
+}

@@ -1,0 +1,56 @@
+package org.bewley.gateway.events;
+
+import java.util.Map;
+import org.bewley.backbone.Grids;
+import org.bewley.gateway.http.Problems;
+import org.bewley.gateway.security.Allow;
+import org.bewley.gateway.security.Audit;
+import org.bewley.gateway.security.Caller;
+import org.bewley.gateway.security.Permission;
+import org.bewley.model.event.FaultEvent;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Asks ingestion to have an event located again by the present grid. */
+@RestController
+class RerunRoute {
+    private final Events events;
+    private final Grids grids;
+    private final JdbcClient database;
+    private final Audit audit;
+    private final TransactionTemplate transactions;
+
+    RerunRoute(Events events, Grids grids, JdbcClient database, Audit audit, TransactionTemplate transactions) {
+        this.events = events;
+        this.grids = grids;
+        this.database = database;
+        this.audit = audit;
+        this.transactions = transactions;
+    }
+
+    record Receipt(String eventId, int gridVersion) {}
+
+    @PostMapping(path = "/api/v1/events/{id}/rerun", produces = MediaType.APPLICATION_JSON_VALUE)
+    @Allow(Permission.OPERATE)
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    Receipt rerun(@PathVariable String id, Caller caller) {
+        FaultEvent event = events.find(id).event();
+        Grids.Version version = grids.current()
+                .filter(current -> current.grid().line(event.line()).isPresent())
+                .orElseThrow(() -> Problems.of(
+                        HttpStatus.CONFLICT, "the present grid has no line " + event.line() + "; add it again first"));
+        transactions.executeWithoutResult(transaction -> {
+            database.sql("insert into backbone.rerun (event_id, line) values (?, ?)")
+                    .params(event.id(), event.line())
+                    .update();
+            audit.record(caller, "event.rerun", event.id(), Map.of("gridVersion", version.number()));
+        });
+        return new Receipt(event.id(), version.number());
+    }
+}

@@ -1,0 +1,72 @@
+package org.bewley.gateway.grid;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bewley.gateway.http.Problems;
+import org.bewley.gateway.http.Rows;
+import org.springframework.http.HttpStatus;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The stored versions of the grid, and their files. */
+@Component
+class GridVersions {
+    private static final String SELECT = """
+            select version, stored_at, origin,
+                   array(select line ->> 'id' from json_array_elements(description -> 'lines') line) as lines,
+                   array(select name from backbone.grid_file file where file.version = grid.version order by position)
+                       as files
+            from backbone.grid""";
+
+    private final JdbcClient database;
+
+    GridVersions(JdbcClient database) {
+        this.database = database;
+    }
+
+    /**
+     * One version without its description.
+     *
+     * @param origin "file" for ingestion's grid file; else {@code api:} and who replaced it
+     */
+    record Summary(int version, Instant storedAt, String origin, List<String> lines, List<String> files) {}
+
+    List<Summary> newestFirst() {
+        return database.sql(SELECT + " order by version desc")
+                .query((row, n) -> read(row))
+                .list();
+    }
+
+    Summary summary(int version) {
+        return database.sql(SELECT + " where version = ?")
+                .param(version)
+                .query((row, n) -> read(row))
+                .optional()
+                .orElseThrow(() -> Problems.of(
+                        HttpStatus.NOT_FOUND,
+                        "the grid has no version " + version + "; /api/v1/grid/versions lists them"));
+    }
+
+    Map<String, byte[]> files(int version) {
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        database.sql("select name, content from backbone.grid_file where version = ? order by position")
+                .param(version)
+                .query(row -> {
+                    files.put(row.getString("name"), row.getBytes("content"));
+                });
+        return files;
+    }
+
+    private static Summary read(ResultSet row) throws SQLException {
+        return new Summary(
+                row.getInt("version"),
+                Rows.time(row, "stored_at"),
+                row.getString("origin"),
+                List.of((String[]) row.getArray("lines").getArray()),
+                List.of((String[]) row.getArray("files").getArray()));
+    }
+}

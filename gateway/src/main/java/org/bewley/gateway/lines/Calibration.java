@@ -1,0 +1,197 @@
+package org.bewley.gateway.lines;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bewley.gateway.events.Answers;
+import org.bewley.model.event.Evidence;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.grid.End;
+import org.bewley.model.grid.Line;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.SingularValueDecomposition;
+
+/**
+ * Proposes a line's length or speed from the crews' findings.
+ *
+ * <p>An answer is an anchor plus a travel: the middle of the line for two ends or the recording end for one, plus the
+ * speed times a measured time. A wrong length moves the anchor and a wrong speed stretches the travel, so the errors
+ * are linear in both. Each explanation is fitted by least squares, and judged by how it predicts a finding left out.
+ */
+final class Calibration {
+    /** Sag and surveys are wrong by a few percent at most. A larger error is a wrong echo or a wrong entry. */
+    private static final double MOST_CHANGE = 0.05;
+    /** A crew reports a tower, so its finding is no finer than this. */
+    private static final double NEGLIGIBLE_KM = 0.05;
+    /** The share of the error that a change may leave, and that a second parameter may leave of one parameter's. */
+    private static final double MOST_LEFT = 0.5;
+    /** Fewer findings than this can agree by chance, so one must also contradict its interval. */
+    private static final int TELLING_COUNT = 4;
+
+    private static final double LIGHT_KM_PER_MS = 299.792;
+
+    private Calibration() {}
+
+    /** What may be wrong with the description. */
+    private enum Cause {
+        LENGTH,
+        SPEED,
+        /** The travel time is right, as where echoes gave the speed, and all distances are out by one factor. */
+        SCALE,
+        LENGTH_AND_SPEED;
+
+        /** How far a relative change of each parameter moves an answer. */
+        double[] leversKm(Sample sample) {
+            return switch (this) {
+                case LENGTH -> new double[] {sample.anchorKm()};
+                case SPEED -> new double[] {sample.travelKm()};
+                case SCALE -> new double[] {sample.anchorKm() + sample.travelKm()};
+                case LENGTH_AND_SPEED -> new double[] {sample.anchorKm(), sample.travelKm()};
+            };
+        }
+    }
+
+    private record Sample(double anchorKm, double travelKm, double missKm, double speedKmPerMs, boolean contradicts) {}
+
+    /** Changes are relative; the error is that of the findings when each is left out of the fit. */
+    private record Fit(Cause cause, double lengthChange, double speedChange, double errorKm) {
+        double size() {
+            return Math.max(Math.abs(lengthChange), Math.abs(speedChange));
+        }
+    }
+
+    static Proposal propose(Line line, List<Finding> findings) {
+        List<Finding> current = findings.stream()
+                .filter(finding -> finding.sections().equals(line.sections()))
+                .toList();
+        List<Sample> samples = current.stream()
+                .flatMap(finding -> sample(line, finding).stream())
+                .filter(sample -> Math.abs(sample.missKm()) <= MOST_CHANGE * line.lengthKm())
+                .toList();
+        if (samples.isEmpty()) {
+            return new Proposal(null, null, 0, null, null, whyNothingCounts(findings, current));
+        }
+        double beforeKm = rootMeanSquare(samples.stream().mapToDouble(Sample::missKm));
+        if (beforeKm < NEGLIGIBLE_KM
+                || (samples.size() < TELLING_COUNT && samples.stream().noneMatch(Sample::contradicts))) {
+            return keep(samples, beforeKm, "The findings agree with the line's description.");
+        }
+        double speed =
+                samples.stream().mapToDouble(Sample::speedKmPerMs).average().orElseThrow();
+        // On a line of several sections, the findings do not tell which section is wrong.
+        return (line.sections().size() == 1 ? Stream.of(Cause.values()) : Stream.of(Cause.SCALE))
+                .filter(cause -> cause != Cause.LENGTH_AND_SPEED || samples.size() >= TELLING_COUNT)
+                .map(cause -> fit(cause, samples))
+                .filter(fit -> fit.size() > 0 && fit.size() <= MOST_CHANGE)
+                .filter(fit -> fit.speedChange() <= 0 || speed * (1 + fit.speedChange()) <= LIGHT_KM_PER_MS)
+                .filter(fit -> samples.size() == 1 || fit.errorKm() <= MOST_LEFT * beforeKm)
+                .min(Comparator.comparingDouble(fit -> samples.size() == 1
+                        ? fit.size()
+                        : fit.errorKm() / (fit.cause() == Cause.LENGTH_AND_SPEED ? MOST_LEFT : 1)))
+                .map(fit -> change(line, speed, fit, samples.size(), beforeKm))
+                .orElseGet(() -> keep(
+                        samples,
+                        beforeKm,
+                        "No length or speed explains these errors; check the clocks and the tower table."));
+    }
+
+    private static Optional<Sample> sample(Line line, Finding finding) {
+        Set<String> stations = finding.event().records().stream()
+                .map(FaultEvent.Source::station)
+                .collect(Collectors.toSet());
+        double anchorKm = stations.size() > 1
+                ? line.lengthKm() / 2
+                : stations.contains(line.terminal(End.FIRST).station()) ? 0 : line.lengthKm();
+        double speed = Answers.figure(finding.event(), Evidence::speedKmPerMs)
+                .orElseGet(() -> LineView.speedKmPerMs(line.sections().get(0)));
+        return Optional.ofNullable(finding.answers().get(Finding.FUSED))
+                .map(place -> new Sample(
+                        anchorKm,
+                        place.distanceKm() - anchorKm,
+                        finding.foundKm() - place.distanceKm(),
+                        speed,
+                        !finding.isWithin(place)));
+    }
+
+    private static Fit fit(Cause cause, List<Sample> samples) {
+        double[] changes = solve(cause, samples);
+        double errorKm = samples.size() == 1
+                ? Double.NaN
+                : rootMeanSquare(IntStream.range(0, samples.size()).mapToDouble(i -> {
+                    List<Sample> others = new ArrayList<>(samples);
+                    Sample leftOut = others.remove(i);
+                    return leftOut.missKm()
+                            - new ArrayRealVector(cause.leversKm(leftOut))
+                                    .dotProduct(new ArrayRealVector(solve(cause, others)));
+                }));
+        return new Fit(
+                cause,
+                cause == Cause.SPEED ? 0 : changes[0],
+                cause == Cause.LENGTH ? 0 : changes[changes.length - 1],
+                errorKm);
+    }
+
+    private static double[] solve(Cause cause, List<Sample> samples) {
+        double[][] levers = samples.stream().map(cause::leversKm).toArray(double[][]::new);
+        return new SingularValueDecomposition(new Array2DRowRealMatrix(levers))
+                .getSolver()
+                .solve(new ArrayRealVector(
+                        samples.stream().mapToDouble(Sample::missKm).toArray()))
+                .toArray();
+    }
+
+    private static Proposal change(Line line, double speed, Fit fit, int count, double beforeKm) {
+        boolean oneSection = line.sections().size() == 1;
+        Double lengthKm = fit.lengthChange() == 0 ? null : Finding.rounded(line.lengthKm() * (1 + fit.lengthChange()));
+        Double speedKmPerMs =
+                fit.speedChange() == 0 || !oneSection ? null : Finding.rounded(speed * (1 + fit.speedChange()));
+        String step = !oneSection
+                ? String.format(Locale.ROOT, "Multiply each section's length and speed by %.5f", 1 + fit.lengthChange())
+                : "Set "
+                        + Stream.of(
+                                        lengthKm == null ? "" : "lengthKm to " + lengthKm,
+                                        speedKmPerMs == null ? "" : "speedKmPerMs to " + speedKmPerMs)
+                                .filter(setting -> !setting.isEmpty())
+                                .collect(Collectors.joining(" and "));
+        String grounds = count == 1
+                ? "This is the smallest change that explains the one finding; wait for a second before you rely on it."
+                : String.format(
+                        Locale.ROOT,
+                        "The typical error of %d findings would fall from %.0f m to %.0f m.",
+                        count,
+                        1e3 * beforeKm,
+                        1e3 * fit.errorKm());
+        return new Proposal(
+                lengthKm,
+                speedKmPerMs,
+                count,
+                Finding.rounded(beforeKm),
+                count == 1 ? null : Finding.rounded(fit.errorKm()),
+                step + " in the grid file. " + grounds);
+    }
+
+    private static Proposal keep(List<Sample> samples, double beforeKm, String reason) {
+        return new Proposal(null, null, samples.size(), Finding.rounded(beforeKm), null, reason);
+    }
+
+    private static String whyNothingCounts(List<Finding> findings, List<Finding> current) {
+        if (findings.isEmpty()) {
+            return "No crew's finding has been recorded on this line.";
+        }
+        return current.isEmpty()
+                ? "The events with findings were located with an earlier description; re-run them."
+                : "The findings are too far from any answer for a length or a speed to explain them.";
+    }
+
+    private static double rootMeanSquare(DoubleStream values) {
+        return Math.sqrt(values.map(value -> value * value).average().orElseThrow());
+    }
+}

@@ -1,0 +1,99 @@
+package org.bewley.gateway.plots;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.bewley.engine.signal.Mode;
+import org.bewley.model.event.Candidate;
+import org.bewley.model.grid.ChannelRole;
+import org.bewley.model.recording.Channel;
+import org.bewley.model.recording.Recording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One record with the methods' picks and fits. Times are microseconds from the record's onset by its own clock, as the
+ * clocks of two ends may be seconds apart.
+ *
+ * @param candidates best first, with their curves
+ */
+record Scope(Recording record, List<Candidate> candidates) {
+    /** A mode or a channel. Its samples are worked out when they are asked for. */
+    record Signal(
+            String name, String unit, @Nullable ChannelRole role, Set<Channel.Flag> flags, Supplier<Trace> trace) {}
+
+    record Front(String method, double timeUs, int polarity, String label) {}
+
+    record Fit(String method, Trace trace) {}
+
+    /** The modes that the channels allow, then the channels, sound ones first. */
+    List<Signal> signals() {
+        Stream<Signal> modes = Stream.of(Mode.values())
+                .filter(mode -> mode.roles().stream()
+                        .allMatch(role -> record.channel(role).isPresent()))
+                .map(mode -> new Signal(mode.key(), mode.roles().get(0).unit(), null, Set.of(), () -> trace(mode)));
+        Stream<Signal> channels = record.channels().stream()
+                .sorted(Comparator.comparing(channel -> !channel.usable()))
+                .map(channel -> new Signal(
+                        channel.name(),
+                        channel.role().unit(),
+                        channel.role(),
+                        channel.flags(),
+                        () -> new Trace(fromUs() + channel.skewUs(), record.rateHz(), channel.samples())));
+        return Stream.concat(modes, channels).toList();
+    }
+
+    List<Front> fronts() {
+        return candidates.stream()
+                .flatMap(candidate -> candidate.evidence().fronts().stream()
+                        .filter(front -> front.recordId().equals(record.id()))
+                        .map(front ->
+                                new Front(candidate.method(), timeUs(front.time()), front.polarity(), front.label())))
+                .toList();
+    }
+
+    /** The earliest pick of the best method that has one; else the onset. */
+    double firstFrontUs() {
+        List<Front> fronts = fronts();
+        return fronts.stream()
+                .filter(front -> front.method().equals(fronts.get(0).method()))
+                .mapToDouble(Front::timeUs)
+                .min()
+                .orElse(0);
+    }
+
+    List<Fit> fits(Signal signal) {
+        return candidates.stream()
+                .flatMap(candidate -> candidate.evidence().curves().stream()
+                        .filter(curve -> curve.recordId().equals(record.id())
+                                && curve.signal().equals(signal.name()))
+                        .map(curve -> new Fit(
+                                candidate.method(), new Trace(timeUs(curve.start()), curve.rateHz(), curve.samples()))))
+                .toList();
+    }
+
+    double fromUs() {
+        return timeUs(record.start());
+    }
+
+    double toUs() {
+        return timeUs(record.timeOf(record.sampleCount() - 1));
+    }
+
+    private double timeUs(Instant time) {
+        Duration since = Duration.between(record.onset(), time);
+        return Math.rint(since.toSeconds() * 1e9 + since.toNanosPart()) / 1e3;
+    }
+
+    private Trace trace(Mode mode) {
+        double[] values = mode.of(record).orElseThrow();
+        float[] samples = new float[values.length];
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = (float) values[i];
+        }
+        return new Trace(fromUs(), record.rateHz(), samples);
+    }
+}

@@ -1,0 +1,172 @@
+package org.bewley.gateway.recorders;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bewley.backbone.Grids;
+import org.bewley.gateway.events.Answers;
+import org.bewley.gateway.http.Page;
+import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.security.Allow;
+import org.bewley.gateway.security.Permission;
+import org.bewley.model.event.Evidence;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.grid.ChannelRole;
+import org.bewley.model.grid.End;
+import org.bewley.model.grid.Line;
+import org.bewley.model.grid.Recorder;
+import org.bewley.model.recording.ClockQuality;
+import org.bewley.model.recording.Recording;
+import org.bewley.model.recording.Warning;
+import org.bewley.model.wire.Cbor;
+import org.bewley.model.wire.Json;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Each recorder of the grid, as its latest records show it. */
+@RestController
+class RecorderRoutes {
+    /** Enough to tell a drifting clock from one that jumped. */
+    private static final int LATEST = 20;
+
+    /** Several times what a wave takes along the longest line in service, 3,300 km. */
+    private static final double GROSS_OFFSET_US = 50_000;
+
+    private static final String LATEST_RECORDS = """
+            (select * from ingestion.record
+             where recorder = ? and line = ? and station = ? and status = 'ACCEPTED'
+             order by received_at desc limit ?) record""";
+
+    private final Grids grids;
+    private final JdbcClient database;
+
+    RecorderRoutes(Grids grids, JdbcClient database) {
+        this.grids = grids;
+        this.database = database;
+    }
+
+    record Health(
+            String id,
+            String line,
+            String station,
+            End end,
+            @Nullable LastRecord lastRecord,
+            List<ChannelHealth> channels,
+            List<ClockOffset> clockOffsets) {}
+
+    record LastRecord(
+            String id,
+            Instant receivedAt,
+            Instant onset,
+            String eventId,
+            double rateHz,
+            ClockQuality clock,
+            List<Warning> warnings) {}
+
+    record ChannelHealth(String name, ChannelRole role, List<String> flags) {}
+
+    /** How far this recorder's clock was ahead of another station's. */
+    record ClockOffset(String eventId, Instant time, double offsetUs, String against) {}
+
+    private record Comparison(FaultEvent event, Instant onset, Optional<Instant> farOnset) {}
+
+    private record Arrival(Recording record, Instant receivedAt, String eventId) {}
+
+    @GetMapping(path = "/api/v1/recorders", produces = MediaType.APPLICATION_JSON_VALUE)
+    @Allow(Permission.READ)
+    Page<Health> list() {
+        List<Health> all = new ArrayList<>();
+        for (Line line : grids.current().map(version -> version.grid().lines()).orElse(List.of())) {
+            for (End end : End.values()) {
+                line.terminal(end).recorders().forEach(recorder -> all.add(health(line, end, recorder)));
+            }
+        }
+        return new Page<>(all, null);
+    }
+
+    private Health health(Line line, End end, Recorder recorder) {
+        String station = line.terminal(end).station();
+        Optional<Arrival> last = database.sql("select recording, received_at, event_id from " + LATEST_RECORDS)
+                .params(recorder.id(), line.id(), station, 1)
+                .query((row, n) -> new Arrival(
+                        Cbor.read(row.getBytes("recording"), Recording.class),
+                        Rows.time(row, "received_at"),
+                        row.getString("event_id")))
+                .optional();
+        List<Comparison> comparisons = database.sql(
+                        """
+                        select body, onset,
+                               (select min(far.onset) from ingestion.record far
+                                where far.event_id = record.event_id and far.station <> record.station) as far_onset
+                        from\s""" + LATEST_RECORDS + " join fusion.event on event.id = event_id order by time desc")
+                .params(recorder.id(), line.id(), station, LATEST)
+                .query((row, n) -> new Comparison(
+                        Json.read(row.getString("body"), FaultEvent.class),
+                        Instant.parse(row.getString("onset")),
+                        Optional.ofNullable(row.getString("far_onset")).map(Instant::parse)))
+                .list();
+        return new Health(
+                recorder.id(),
+                line.id(),
+                station,
+                end,
+                last.map(RecorderRoutes::summary).orElse(null),
+                last.map(arrival -> channels(recorder, arrival.record())).orElse(List.of()),
+                comparisons.stream()
+                        .flatMap(comparison -> offset(comparison, line, end).stream())
+                        .toList());
+    }
+
+    private static LastRecord summary(Arrival arrival) {
+        Recording record = arrival.record();
+        return new LastRecord(
+                record.id(),
+                arrival.receivedAt(),
+                record.onset(),
+                arrival.eventId(),
+                record.rateHz(),
+                record.clock(),
+                record.warnings());
+    }
+
+    /** Goes by role, as a recorder's description may list several names for one channel. */
+    private static List<ChannelHealth> channels(Recorder recorder, Recording record) {
+        Stream<ChannelHealth> present = record.channels().stream()
+                .map(channel -> new ChannelHealth(
+                        channel.name(),
+                        channel.role(),
+                        channel.flags().stream().map(Enum::name).toList()));
+        Stream<ChannelHealth> missing = recorder.channels().entrySet().stream()
+                .filter(named -> record.channels().stream().noneMatch(channel -> channel.role() == named.getValue()))
+                .map(named -> new ChannelHealth(named.getKey(), named.getValue(), List.of("MISSING")));
+        return Stream.concat(present, missing).toList();
+    }
+
+    /**
+     * Onsets that are further apart than any wave could explain show the offset themselves, to within the line's travel
+     * time. A method measures it finely, but once for an event, so that figure is a recorder's only where there are two.
+     */
+    private static Optional<ClockOffset> offset(Comparison comparison, Line line, End end) {
+        FaultEvent event = comparison.event();
+        Optional<Double> gross = comparison
+                .farOnset()
+                .map(far -> Duration.between(far, comparison.onset()))
+                .map(gap -> gap.toSeconds() * 1e6 + gap.toNanosPart() / 1e3)
+                .filter(gapUs -> Math.abs(gapUs) > GROSS_OFFSET_US);
+        return Answers.figure(event, Evidence::clockOffsetUs)
+                .filter(secondAheadUs -> event.records().size() == 2)
+                .map(secondAheadUs -> end == End.SECOND ? secondAheadUs : -secondAheadUs)
+                .or(() -> gross)
+                .map(aheadUs -> new ClockOffset(
+                        event.id(),
+                        event.time(),
+                        aheadUs,
+                        line.terminal(end.other()).station()));
+    }
+}

@@ -1,0 +1,100 @@
+package org.bewley.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.bewley.gateway.RunningFleet.EXAMPLES;
+import static org.bewley.gateway.RunningFleet.REPLICA;
+import static org.bewley.gateway.RunningFleet.call;
+import static org.bewley.gateway.RunningFleet.located;
+import static org.bewley.gateway.RunningFleet.read;
+import static org.bewley.gateway.RunningFleet.rerun;
+import static org.bewley.gateway.RunningFleet.to;
+import static org.bewley.gateway.RunningGateway.problem;
+import static org.bewley.gateway.RunningGateway.send;
+
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+class GridTest {
+    private static final String FIRST = "grid/versions/1/files/";
+
+    private final String yaml = send(to(FIRST + "grid.yaml")).body();
+    private final String towers = send(to(FIRST + "ab-towers.csv")).body();
+
+    @Test
+    void aRerunUsesTheNewVersionAndKeepsTheOldRevisions() throws Exception {
+        String event = located("overhead");
+        JsonNode before = read(event);
+        assertThat(yaml).isEqualTo(Files.readString(EXAMPLES.resolve("grid.yaml")));
+
+        int version = call(
+                        200,
+                        to(REPLICA, "grid")
+                                .PUT(BodyPublishers.ofString(yaml.replace("lengthKm: 130\n", "lengthKm: 130.65\n"))))
+                .path("version")
+                .asInt();
+        try {
+            assertThat(read("grid").at("/description/lines/0/lengthKm").asDouble())
+                    .isEqualTo(130.65);
+            assertThat(read(event)).isEqualTo(before);
+
+            assertThat(rerun(event).at("/location/distanceKm").asDouble())
+                    .isCloseTo(1.005 * before.at("/location/distanceKm").asDouble(), within(0.1));
+            JsonNode revisions = read(event + "/revisions");
+            assertThat(revisions.at("/items/0/gridVersion").asInt()).isEqualTo(version);
+            assertThat(revisions.findValues("event")).contains(before);
+            assertThat(read("audit?action=grid.replace").at("/items/0/subject").asString())
+                    .isEqualTo("" + version);
+        } finally {
+            call(200, to("grid").PUT(BodyPublishers.ofString(yaml)));
+        }
+        assertThat(rerun(event).path("location")).isEqualTo(before.path("location"));
+    }
+
+    @Test
+    void takesTowerTablesFromAFormWhateverTheirFolder() {
+        JsonNode checked =
+                call(200, form(Map.of("new.yml", yaml.replace("ab-towers.csv", "tables/AB.csv"), "ab.csv", towers)));
+
+        assertThat(checked.path("files")).hasToString("[\"new.yml\",\"tables/AB.csv\"]");
+        assertThat(read("grid/versions").at("/items/0/version").asInt())
+                .isLessThan(checked.path("version").asInt());
+        assertThat(problem(400, form(Map.of("grid.yaml", yaml, "stray.csv", towers))))
+                .contains("does not name stray.csv");
+    }
+
+    @Test
+    void neverReadsAFileOfItsOwnMachine() {
+        String local = yaml.replace(
+                "ab-towers.csv",
+                EXAMPLES.resolve("ab-towers.csv").toAbsolutePath().toString());
+
+        assertThat(problem(422, to("grid").PUT(BodyPublishers.ofString(local)))).contains("it was not sent");
+    }
+
+    @Test
+    void aMistakeOrAStaleVersionChangesNothing() {
+        JsonNode before = read("grid");
+
+        JsonNode refusal =
+                call(422, to("grid").PUT(BodyPublishers.ofString(yaml.replace("poleKv: 160", "poleKv: high"))));
+        call(412, to("grid").header("If-Match", "\"0\"").PUT(BodyPublishers.ofString(yaml)));
+
+        assertThat(yaml.lines().toList().get(refusal.at("/mistakes/0/line").asInt() - 1))
+                .contains("poleKv");
+        assertThat(read("grid")).isEqualTo(before);
+    }
+
+    private static HttpRequest.Builder form(Map<String, String> files) {
+        StringBuilder body = new StringBuilder();
+        files.forEach((name, text) -> body.append(
+                "--cut\r\nContent-Disposition: form-data; name=f; filename=" + name + "\r\n\r\n" + text + "\r\n"));
+        return to("grid?dryRun=true")
+                .header("Content-Type", "multipart/form-data; boundary=cut")
+                .PUT(BodyPublishers.ofString(body + "--cut--\r\n"));
+    }
+}
