@@ -9,6 +9,9 @@ import org.bewley.model.grid.Line;
 
 /** Opinions of different methods that all agree with one another, the most precise first. At least one is firm. */
 record Group(List<Opinion> opinions) {
+    /** Beside a fitted model, another method is credited with at least this many times its error. */
+    private static final double BESIDE_A_FIT = 2;
+
     /** The group that grows from one answer as the others join it, firm ones and precise ones first. */
     static Group around(Opinion seed, List<Opinion> all) {
         List<Opinion> members = new ArrayList<>(List.of(seed));
@@ -41,10 +44,26 @@ record Group(List<Opinion> opinions) {
      * covariance intersection: agreement moves the answer, but never narrows the best method's interval.
      */
     double share(Opinion opinion) {
-        return Math.pow(opinion.sigmaKm(), -4)
-                / firm().stream()
-                        .mapToDouble(member -> Math.pow(member.sigmaKm(), -4))
-                        .sum();
+        return weight(opinion) / firm().stream().mapToDouble(this::weight).sum();
+    }
+
+    /** A fitted model has used all that the waveforms hold, so a method that claims to know better has overlooked a doubt. */
+    private double weight(Opinion opinion) {
+        double leastKm = Support.fitted(opinion.candidate())
+                ? 0
+                : firm().stream()
+                        .filter(member -> Support.fitted(member.candidate()))
+                        .mapToDouble(member -> BESIDE_A_FIT * member.sigmaKm())
+                        .min()
+                        .orElse(0);
+        return Math.pow(Math.max(leastKm, opinion.sigmaKm()), -4);
+    }
+
+    /** The support of the opinions that are not in another group as well. */
+    double supportAgainst(Group other) {
+        return Support.of(opinions.stream()
+                .filter(opinion -> !other.opinions.contains(opinion))
+                .toList());
     }
 
     Estimate place(Line line) {

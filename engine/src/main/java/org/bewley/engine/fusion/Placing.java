@@ -55,7 +55,8 @@ final class Placing {
     /** The places of disagreeing methods that are not clearly outvoted. */
     List<Estimate> disputed() {
         return apart(groups.stream()
-                .filter(group -> group.support() >= RIVAL * groups.get(0).support())
+                .filter(group -> group.supportAgainst(groups.get(0))
+                        >= RIVAL * groups.get(0).support())
                 .map(group -> group.place(line)));
     }
 

@@ -34,7 +34,7 @@ final class Support {
         return total;
     }
 
-    private static boolean fitted(Candidate candidate) {
+    static boolean fitted(Candidate candidate) {
         return !candidate.evidence().curves().isEmpty();
     }
 }

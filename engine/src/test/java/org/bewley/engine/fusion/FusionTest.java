@@ -1,6 +1,7 @@
 package org.bewley.engine.fusion;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
 import java.util.List;
@@ -61,6 +62,19 @@ class FusionTest {
         assertThat(event.candidates().get(0).fusionReason()).contains("mirror image");
         assertThat(event.warnings()).extracting(Warning::code).contains("CABLE_POSSIBLE");
         assertThat(event.candidates().get(3).evidence().curves()).isEmpty();
+    }
+
+    @Test
+    void noMethodOutweighsAFittedModelByClaimingMorePrecision() {
+        Candidate doubtful = picked("fit", 50, 1).withEvidence(FITTED);
+        assertThat(fuse(picked("a", 52, 0.05), doubtful).location().distanceKm())
+                .isCloseTo(50.12, within(0.01));
+    }
+
+    @Test
+    void aVagueMethodThatAgreesWithBothSidesDoesNotBackAnOutlier() {
+        FaultEvent event = fuse(fitted(30), picked("vague", 30.5, 2), picked("outlier", 31, 0.1));
+        assertThat(event.location().alternatives()).isEmpty();
     }
 
     @Test
