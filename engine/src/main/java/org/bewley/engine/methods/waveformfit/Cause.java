@@ -1,5 +1,7 @@
 package org.bewley.engine.methods.waveformfit;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bewley.model.event.FaultType;
@@ -18,9 +20,39 @@ record Cause(
         @Nullable FaultType fault,
         @Nullable FaultType stroke,
         @Nullable End beyond) {
+    /** A ground mode below this share of the line mode is only the dividers' mismatch. */
+    private static final double BALANCED = 0.1;
+
     static final List<Cause> FLASHOVERS = Stream.of(FaultType.POSITIVE_TO_GROUND, FaultType.NEGATIVE_TO_GROUND)
             .flatMap(pole -> Stream.of(new Cause(pole, pole, null), new Cause(FaultType.POLE_TO_POLE, pole, null)))
             .toList();
+
+    /** What the sign and size of the modes allow. */
+    static List<Cause> allowedBy(List<Trace> traces) {
+        Trace trace = traces.stream()
+                .max(Comparator.comparingDouble(
+                        one -> Misfit.energy(one.signals().get(0).values())))
+                .orElseThrow();
+        double[] lineMode = trace.signals().get(0).values();
+        double[] groundMode = trace.signals().get(1).values();
+        double groundEnergy = Misfit.energy(groundMode)
+                - groundMode.length * Math.pow(trace.signals().get(1).noise(), 2);
+        List<Cause> causes = new ArrayList<>();
+        FaultType path = FaultType.POLE_TO_POLE;
+        if (groundEnergy > BALANCED * BALANCED * Misfit.energy(lineMode)) {
+            // The modes start with the same sign only from the positive pole.
+            path = trace.signals().get(0).startsUpward()
+                            == trace.signals().get(1).startsUpward()
+                    ? FaultType.POSITIVE_TO_GROUND
+                    : FaultType.NEGATIVE_TO_GROUND;
+            causes.add(new Cause(null, path, null));
+        }
+        causes.add(new Cause(path, null, null));
+        for (End end : End.values()) {
+            causes.add(new Cause(path, null, end));
+        }
+        return causes;
+    }
 
     boolean struck() {
         return stroke != null;

@@ -3,48 +3,26 @@ package org.bewley.engine.methods.waveformfit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.bewley.model.event.FaultType;
 import org.bewley.model.event.Verdict;
-import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 
 /** Finds the basins of an event: a scan and short descents on smoothed traces, then full descents on the few that can still win. */
 final class Search {
-    /** Samples of a smoothed trace: enough to keep the echoes apart, few enough to try every place. */
-    private static final int COARSE_SAMPLES = 256;
-
-    /** A longer trace is thinned to this, which bounds the time that the fit takes. */
-    private static final int FINE_SAMPLES = 6144;
-
-    /** The model's band, in sampling rates: smoothing leaves nothing above the first; a recorder's filter lets up to the last fold back. */
-    private static final double BLURRED_BAND = 0.8;
-
-    private static final double ROUGH_BAND = 1.6;
-    private static final double LEAST_BAND = 1.2;
-    private static final double MOST_BAND = 3;
-
-    /** Short traces can afford a wider band, and need it: their fronts are sharp against their rate. */
-    private static final double FREQUENCIES = 1100;
-
-    /** A ground mode below this share of the line mode is only the dividers' mismatch. */
-    private static final double BALANCED = 0.1;
-
     /** A fault that leaves less than this share unexplained needs no lightning. */
     private static final double WELL_EXPLAINED = 0.01;
 
+    /** How many valleys of a scan are followed, and how many basins reach the whole traces. */
     private static final int VALLEYS = 6;
+
     private static final int FINALISTS = 3;
 
     /** A valley that costs this many times the best is not followed. */
     private static final double WORTH_A_DESCENT = 2.2;
 
-    /** The close look: this share of the time after the first front, for the places within this share of the line from either end. */
-    private static final double OPENING = 0.16;
-
+    /** The close look covers the places within this share of the line from either end. */
     private static final double NEAR = 0.12;
-    private static final int CLOSE_SAMPLES = 200;
+
     private static final int NEAR_VALLEYS = 4;
 
     /** A fault near a station and below this resistance may ring for long. */
@@ -63,36 +41,19 @@ final class Search {
     private final Scan wide;
     private final Line line;
 
-    Search(Line line, List<Trace> traces) {
-        this.line = line;
-        coarse = rough(traces, trace -> trace.blurred(COARSE_SAMPLES));
+    Search(Looks looks) {
+        coarse = looks.coarse();
+        close = looks.close();
+        middle = looks.middle();
+        fine = looks.fine();
         wide = new Scan(coarse);
-        close = rough(traces, trace -> trace.opening(OPENING).blurred(CLOSE_SAMPLES));
-        middle = rough(traces, trace -> trace.opening(Math.sqrt(OPENING)).blurred(2 * CLOSE_SAMPLES));
-        fine = Misfit.of(
-                line,
-                traces.stream().map(trace -> trace.blurred(FINE_SAMPLES)).toList(),
-                trace -> trace.blur() > 0
-                        ? BLURRED_BAND
-                        : Math.max(LEAST_BAND, Math.min(MOST_BAND, FREQUENCIES / trace.length())));
-    }
-
-    private Misfit rough(List<Trace> traces, UnaryOperator<Trace> reduce) {
-        return Misfit.of(
-                line, traces.stream().map(reduce).toList(), trace -> trace.blur() > 0 ? BLURRED_BAND : ROUGH_BAND);
-    }
-
-    Misfit coarse() {
-        return coarse;
-    }
-
-    Misfit fine() {
-        return fine;
+        line = coarse.line();
     }
 
     /** The distinct basins, best first. */
     List<Fit> basins() {
-        List<Cause> causes = causes();
+        List<Cause> causes =
+                Cause.allowedBy(coarse.views().stream().map(View::trace).toList());
         List<Guess> finalists = new ArrayList<>(hopeful(withFlashovers(
                         explore(coarse, causes.stream().flatMap(cause -> wide.wholeLine(cause, VALLEYS)), VALLEYS)))
                 .limit(FINALISTS)
@@ -144,8 +105,7 @@ final class Search {
                                 .with(Unknown.SLACK, guess.get(Unknown.SLACK))
                                 .at(guess.distanceKm()))));
         List<Fit> flashovers = explore(coarse, together, 2);
-        // Neither lightning nor a fault alone need have found the place, so the best flashover walks the line once
-        // more.
+        // Neither lightning nor a fault alone need have found the place, so the best flashover walks the line again.
         Stream<Scan.Start> elsewhere = flashovers.stream()
                 .limit(1)
                 .filter(fit -> coarse.unexplained(fit.guess()) > 10 * WELL_EXPLAINED)
@@ -207,38 +167,8 @@ final class Search {
         return new Descent(misfit, free).from(placed, 1, 4);
     }
 
-    /** What the sign and size of the modes allow. */
-    private List<Cause> causes() {
-        Trace trace = coarse.views().stream()
-                .map(View::trace)
-                .max(Comparator.comparingDouble(
-                        one -> Misfit.energy(one.signals().get(0).values())))
-                .orElseThrow();
-        double[] lineMode = trace.signals().get(0).values();
-        double[] groundMode = trace.signals().get(1).values();
-        double groundEnergy = Misfit.energy(groundMode)
-                - groundMode.length * Math.pow(trace.signals().get(1).noise(), 2);
-        List<Cause> causes = new ArrayList<>();
-        FaultType path = FaultType.POLE_TO_POLE;
-        if (groundEnergy > BALANCED * BALANCED * Misfit.energy(lineMode)) {
-            // Both modes start with the same sign from the positive pole, and with opposite signs from the negative
-            // one.
-            path = trace.signals().get(0).startsUpward()
-                            == trace.signals().get(1).startsUpward()
-                    ? FaultType.POSITIVE_TO_GROUND
-                    : FaultType.NEGATIVE_TO_GROUND;
-            causes.add(new Cause(null, path, null));
-        }
-        causes.add(new Cause(path, null, null));
-        for (End end : End.values()) {
-            causes.add(new Cause(path, null, end));
-        }
-        return causes;
-    }
-
     /** Best first, without those that ended in a better one's basin. */
     private List<Fit> distinct(Stream<Fit> fits, Misfit misfit) {
-
         List<Fit> kept = new ArrayList<>();
         for (Fit fit : fits.sorted(Comparator.comparingDouble(Fit::deviance)).toList()) {
             if (kept.stream().noneMatch(better -> same(better.guess(), fit.guess(), misfit))) {

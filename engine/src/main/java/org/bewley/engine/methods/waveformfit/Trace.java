@@ -38,6 +38,9 @@ record Trace(
     /** The noise of a perfect record is taken as this share of its range: no model is better than that. */
     private static final double LEAST_NOISE = 1e-4;
 
+    /** A line is live when its poles stand this many times the noise apart. The model needs that voltage as its source. */
+    private static final double LIVE = 10;
+
     /** A Gaussian of this many strides leaves little above the new half rate. */
     private static final double BLUR = 0.7;
 
@@ -93,7 +96,8 @@ record Trace(
 
     /** From a little before the first front to at most {@code seconds} after it; empty without a front that has room on both sides. */
     static Optional<Trace> of(Recording record, double seconds) {
-        OptionalDouble found = Onset.find(Mode.LINE_MODE_VOLTAGE.of(record).orElseThrow(), record.rateHz());
+        double[] lineMode = Mode.LINE_MODE_VOLTAGE.of(record).orElseThrow();
+        OptionalDouble found = Onset.find(lineMode, record.rateHz());
         int onset = (int) found.orElse(0);
         if (onset < LEAST_SAMPLES || onset + LEAST_SAMPLES > record.sampleCount()) {
             return Optional.empty();
@@ -105,7 +109,7 @@ record Trace(
                 mean(record.channel(ChannelRole.POSITIVE_VOLTAGE).orElseThrow().values(), first, calm);
         double negativeVolts =
                 mean(record.channel(ChannelRole.NEGATIVE_VOLTAGE).orElseThrow().values(), first, calm);
-        if (positiveVolts == 0 && negativeVolts == 0) {
+        if (Math.abs(positiveVolts - negativeVolts) <= LIVE * Onset.noise(lineMode)) {
             return Optional.empty();
         }
         Steady steady = Steady.of(positiveVolts, negativeVolts);

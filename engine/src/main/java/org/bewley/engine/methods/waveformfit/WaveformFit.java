@@ -61,14 +61,15 @@ public final class WaveformFit implements Method {
                 .flatMap(end -> bestTrace(event, end).stream())
                 .toList();
         if (traces.isEmpty()) {
-            return Candidate.declined(ID, "no pole voltage shows a front with steady samples before it");
+            return Candidate.declined(ID, "no pole voltage shows a front with a steady voltage before it");
         }
-        Search search = new Search(event.line(), traces);
-        List<Basin> basins = search.basins().stream()
-                .map(fit -> Basin.of(fit, search.fine()))
-                .sorted(Comparator.comparingDouble(Basin::logWeight).reversed())
-                .toList();
-        double unexplained = search.coarse().unexplained(basins.get(0).fit().guess());
+        Looks looks = Looks.at(event.line(), traces);
+        List<Basin> basins = new Search(looks)
+                .basins().stream()
+                        .map(fit -> Basin.of(fit, looks.fine()))
+                        .sorted(Comparator.comparingDouble(Basin::logWeight).reversed())
+                        .toList();
+        double unexplained = looks.coarse().unexplained(basins.get(0).fit().guess());
         if (unexplained > MOST_UNEXPLAINED) {
             return Candidate.declined(
                     ID,
@@ -77,7 +78,7 @@ public final class WaveformFit implements Method {
                             "the line's model does not fit: its best try leaves %.0f%% of a waveform unexplained",
                             100 * unexplained));
         }
-        return new Finding(search.fine(), basins, unexplained).candidate();
+        return new Finding(looks.fine(), basins, unexplained).candidate();
     }
 
     /** From the fastest record of an end that shows the event. */

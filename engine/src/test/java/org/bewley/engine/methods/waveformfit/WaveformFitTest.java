@@ -3,6 +3,7 @@ package org.bewley.engine.methods.waveformfit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Random;
 import org.bewley.engine.Lines;
 import org.bewley.engine.methods.Method;
@@ -17,8 +18,10 @@ import org.bewley.model.event.FaultType;
 import org.bewley.model.event.Verdict;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
+import org.bewley.model.recording.Channel;
 import org.bewley.model.recording.ClockQuality;
 import org.bewley.model.recording.Observation;
+import org.bewley.model.recording.Recording;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,6 +141,25 @@ class WaveformFitTest extends MethodContract {
         Candidate found = answer(new Observation(Lines.overhead(), cable.records()));
         assertThat(found.status()).isEqualTo(Candidate.Status.DECLINED);
         assertThat(found.reason()).contains("does not fit");
+    }
+
+    @Test
+    void declinesRecordsWithoutTheSteadyVoltage() {
+        Observation event = event();
+        List<Recording> changes = event.records().stream()
+                .map(record -> record.withChannels(
+                        record.start(),
+                        record.channels().stream()
+                                .map(channel -> {
+                                    float[] change = channel.samples().clone();
+                                    for (int i = 0; i < change.length; i++) {
+                                        change[i] -= channel.samples()[0];
+                                    }
+                                    return Channel.of(channel.name(), channel.role(), change);
+                                })
+                                .toList()))
+                .toList();
+        assertThat(answer(new Observation(event.line(), changes)).reason()).contains("steady voltage");
     }
 
     private static Observation simulate(Line line, Incident incident, Instrument instrument) {
