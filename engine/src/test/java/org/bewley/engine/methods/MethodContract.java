@@ -250,16 +250,6 @@ public abstract class MethodContract {
     }
 
     private static Recording copy(Recording record, Duration shift, List<Channel> channels) {
-        return new Recording(
-                record.id(),
-                record.recorder(),
-                record.station(),
-                record.end(),
-                record.start().plus(shift),
-                record.onset().plus(shift),
-                record.rateHz(),
-                record.clock(),
-                channels,
-                record.warnings());
+        return record.withChannels(record.start(), channels).shifted(shift);
     }
 }

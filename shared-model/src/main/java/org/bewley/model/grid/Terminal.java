@@ -8,4 +8,10 @@ public record Terminal(String station, @Nullable Boundary boundary, List<Recorde
     public Terminal {
         recorders = List.copyOf(recorders);
     }
+
+    /** Whether one recorder here has channels in all these roles. */
+    public boolean records(List<ChannelRole> roles) {
+        return recorders.stream()
+                .anyMatch(recorder -> recorder.channels().values().containsAll(roles));
+    }
 }

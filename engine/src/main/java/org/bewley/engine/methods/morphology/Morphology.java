@@ -74,7 +74,7 @@ public final class Morphology implements Method {
             return Optional.of("needs a reactor at both ends, which sets the polarity of the echoes");
         }
         return line.terminals().stream()
-                .filter(terminal -> !recordsPoleVoltages(terminal))
+                .filter(terminal -> !terminal.records(Mode.LINE_MODE_VOLTAGE.roles()))
                 .findFirst()
                 .map(terminal -> "needs both pole voltages at both ends: add a recorder with positive-voltage and"
                         + " negative-voltage channels at " + terminal.station());
@@ -170,11 +170,6 @@ public final class Morphology implements Method {
         return boundary != null
                 && boundary.reactorMh() == 0
                 && (boundary.converter() == null || boundary.converter().mh() == 0);
-    }
-
-    private static boolean recordsPoleVoltages(Terminal terminal) {
-        return terminal.recorders().stream()
-                .anyMatch(recorder -> recorder.channels().values().containsAll(Mode.LINE_MODE_VOLTAGE.roles()));
     }
 
     /** A speed good to a few per cent, which is all that eq. 21 asks. */

@@ -73,9 +73,8 @@ public final class VmdTet implements Method {
                 .anyMatch(boundary -> boundary != null && boundary.reactorMh() == 0)) {
             return Optional.of("needs a reactor at both ends, on which the polarity rule rests");
         }
-        boolean recorded = line.terminals().stream()
-                .flatMap(terminal -> terminal.recorders().stream())
-                .anyMatch(recorder -> recorder.channels().values().containsAll(Mode.LINE_MODE_VOLTAGE.roles()));
+        boolean recorded =
+                line.terminals().stream().anyMatch(terminal -> terminal.records(Mode.LINE_MODE_VOLTAGE.roles()));
         return recorded
                 ? Optional.empty()
                 : Optional.of(

@@ -36,11 +36,9 @@ public final class WaveformFit implements Method {
     @Override
     public Optional<String> obstacle(Line line) {
         if (line.kind() != LineKind.DC_BIPOLE) {
-            return Optional.of("its model is of a DC bipole");
+            return Optional.of("not a DC bipole");
         }
-        if (line.terminals().stream()
-                .flatMap(terminal -> terminal.recorders().stream())
-                .noneMatch(recorder -> recorder.channels().values().containsAll(Mode.LINE_MODE_VOLTAGE.roles()))) {
+        if (line.terminals().stream().noneMatch(terminal -> terminal.records(Mode.LINE_MODE_VOLTAGE.roles()))) {
             return Optional.of("needs a recorder with a positive-voltage and a negative-voltage channel");
         }
         if (!line.sections().stream().allMatch(Section::hasGeometry)) {
