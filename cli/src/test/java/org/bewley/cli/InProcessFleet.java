@@ -51,7 +51,7 @@ final class InProcessFleet implements AutoCloseable {
 
     void send(Path records) throws IOException, InterruptedException {
         for (RecordSource source : RecordFinder.find(List.of(records))) {
-            gateway.send(source.name(), source.payload());
+            gateway.send(source.fileName(), source.payload());
         }
     }
 
