@@ -190,10 +190,17 @@ class DeployedFleetIT {
     void anOutageShowsInTheMetricsAndAServiceThatWaitsCanBeStopped() throws Exception {
         postgres.stop();
         try (BewleyProcess waiting = service("fusion", postgres.database())
-                .with(kubernetesSecurity())
-                .start(folder);
-                BewleyProcess watch = new BewleyProcess(folder, Map.of(), "watch", "--state", "state", "--kafka-config",
-                        kafka.clientFile(SecuredKafka.PASSWORD, true), EXAMPLES.resolve("records/cable"))) {
+                        .with(kubernetesSecurity())
+                        .start(folder);
+                BewleyProcess watch = new BewleyProcess(
+                        folder,
+                        Map.of(),
+                        "watch",
+                        "--state",
+                        "state",
+                        "--kafka-config",
+                        kafka.clientFile(SecuredKafka.PASSWORD, true),
+                        EXAMPLES.resolve("records/cable"))) {
             watch.awaitOutput("fir-ring-4");
             awaitMetrics(scrape -> {
                 assertThat(scrape.values("bewley_server_up{server=\"postgresql\"}"))
