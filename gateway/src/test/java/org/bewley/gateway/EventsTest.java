@@ -80,6 +80,17 @@ class EventsTest {
     }
 
     @Test
+    void aCursorAndAnEndTimeBothHold() {
+        String afterD = get("events?limit=1").path("next").asString();
+        String afterC = get("events?limit=2").path("next").asString();
+
+        assertThat(get("events?to=2026-03-02&cursor=" + afterD).findValuesAsString("id"))
+                .containsExactly("a");
+        assertThat(get("events?to=2026-03-04&cursor=" + afterC).findValuesAsString("id"))
+                .containsExactly("b", "a");
+    }
+
+    @Test
     void findsAnEventByItsIdOrByOneMergedIntoIt() {
         assertThat(get("events/a").path("id").asString()).isEqualTo("a");
         assertThat(get("events/f").path("id").asString()).isEqualTo("d");

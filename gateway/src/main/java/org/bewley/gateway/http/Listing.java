@@ -21,6 +21,7 @@ public final class Listing {
 
     private final Query query;
     private final String timeColumn;
+    private final @Nullable Cursor end;
     private final List<String> conditions = new ArrayList<>(List.of("true"));
     private final List<Object> values = new ArrayList<>();
     private final StringBuilder indexColumns = new StringBuilder();
@@ -29,8 +30,9 @@ public final class Listing {
     public Listing(Query query, String timeColumn) {
         this.query = query;
         this.timeColumn = timeColumn;
-        query.time("from").ifPresent(from -> where(timeColumn + " >= ?", from));
-        query.time("to").ifPresent(to -> where(timeColumn + " < ?", to));
+        // Two plain bounds on one column would be taken for a narrow range, which PostgreSQL fetches whole and sorts.
+        query.time("from").ifPresent(from -> where("(" + timeColumn + ", id) >= (?, '')", from));
+        this.end = query.time("to").map(to -> new Cursor(to, "")).orElse(null);
     }
 
     public Listing where(String condition, Object... arguments) {
@@ -78,8 +80,12 @@ public final class Listing {
             JdbcClient database, String select, RowMapper<T> item, @Nullable String cursor, int limit) {
         String sql = select + " where " + String.join(" and ", conditions);
         List<Object> arguments = new ArrayList<>(values);
-        if (cursor != null) {
-            Cursor last = Cursor.parse(cursor);
+        // The nearer of the two bounds alone, so that the index is entered at the page and not at "to".
+        Cursor last = cursor == null ? end : Cursor.parse(cursor);
+        if (end != null && last != null && !last.time().isBefore(end.time())) {
+            last = end;
+        }
+        if (last != null) {
             sql += " and (" + timeColumn + ", id) < (?, ?)";
             arguments.addAll(List.of(last.time(), last.id()));
         }
