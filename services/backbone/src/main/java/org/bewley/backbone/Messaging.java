@@ -1,5 +1,6 @@
 package org.bewley.backbone;
 
+import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
@@ -49,6 +50,12 @@ public class Messaging {
     @Bean
     Publisher publisher(KafkaTemplate<String, byte[]> template, KafkaSettings settings) {
         return new Publisher(template, settings);
+    }
+
+    /** A producer forgets a topic after five idle minutes, and faults are rarer than that. */
+    @Bean
+    Chore publisherChore(Publisher publisher) {
+        return new Chore("connect-publisher", Duration.ofMinutes(1), publisher::connect);
     }
 
     @Bean

@@ -47,17 +47,37 @@ public final class Outbox implements SmartLifecycle {
 
     private record Row(long id, String topic, String key, String headers, byte[] value) {}
 
+    /** The messages of one transaction, which reach the table in one round trip. */
+    private final class Pending implements TransactionSynchronization {
+        private final JdbcClient.BatchSpec rows = jdbc.sql(
+                        "insert into backbone.outbox (owner, topic, key, headers, value) values (?, ?, ?, ?::json, ?)")
+                .batch();
+
+        @Override
+        public void beforeCommit(boolean readOnly) {
+            rows.update();
+        }
+
+        @Override
+        public void afterCommit() {
+            relay.wake();
+        }
+
+        @Override
+        public void afterCompletion(int status) {
+            TransactionSynchronizationManager.unbindResource(Outbox.this);
+        }
+    }
+
     /** Adds a message to the caller's transaction. */
     public void add(String topic, String key, byte[] value, Map<String, String> headers) {
-        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-            @Override
-            public void afterCommit() {
-                relay.wake();
-            }
-        });
-        jdbc.sql("insert into backbone.outbox (owner, topic, key, headers, value) values (?, ?, ?, ?::json, ?)")
-                .params(owner, topic, key, Json.write(headers), value)
-                .update();
+        Pending pending = (Pending) TransactionSynchronizationManager.getResource(this);
+        if (pending == null) {
+            pending = new Pending();
+            TransactionSynchronizationManager.registerSynchronization(pending);
+            TransactionSynchronizationManager.bindResource(this, pending);
+        }
+        pending.rows.entry(List.of(owner, topic, key, Json.write(headers), value));
     }
 
     private void sendBatch() {
@@ -88,7 +108,13 @@ public final class Outbox implements SmartLifecycle {
         jdbc.sql("delete from backbone.outbox where id = any(?) and refusal is null")
                 .param(sent.keySet().stream().mapToLong(Long::longValue).toArray())
                 .update();
-        relay.wake(); // More may be waiting.
+        if (sent.size() < rows.size() || rows.size() == BATCH_ROWS || bytesOf(rows) >= BATCH_BYTES) {
+            relay.wake();
+        }
+    }
+
+    private static long bytesOf(List<Row> rows) {
+        return rows.stream().mapToLong(row -> row.value().length).sum();
     }
 
     private void awaitAcknowledgement(long id, CompletableFuture<?> sending) {

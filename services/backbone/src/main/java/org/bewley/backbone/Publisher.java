@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.bewley.model.wire.Topics;
 import org.jspecify.annotations.Nullable;
 import org.springframework.kafka.core.KafkaTemplate;
 
@@ -15,6 +16,11 @@ public final class Publisher {
     Publisher(KafkaTemplate<String, byte[]> template, KafkaSettings settings) {
         this.template = template;
         this.settings = settings;
+    }
+
+    /** Starts the producer and finds the topics, which would otherwise delay the first result. */
+    void connect() {
+        Topics.ALL.forEach(topic -> template.partitionsFor(settings.named(topic)));
     }
 
     /** Completes once every in-sync replica has the message. Every failure comes through the future. */

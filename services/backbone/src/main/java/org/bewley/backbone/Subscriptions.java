@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.kafka.KafkaException.Level;
 import org.springframework.kafka.core.ConsumerFactory;
@@ -19,12 +22,18 @@ import org.springframework.kafka.listener.ConsumerAwareRebalanceListener;
 import org.springframework.kafka.listener.ContainerProperties;
 import org.springframework.kafka.listener.DefaultErrorHandler;
 import org.springframework.kafka.listener.KafkaMessageListenerContainer;
+import org.springframework.kafka.listener.MessageListener;
 import org.springframework.util.backoff.FixedBackOff;
 
 /** The consumers of one process. Each has its own thread, and commits its offsets only after its handler has returned. */
 public final class Subscriptions implements SmartLifecycle {
+    private static final Logger LOG = LoggerFactory.getLogger(Subscriptions.class);
+
     /** How soon an idle consumer notices that it should stop. Messages wake it at once. */
     private static final Duration POLL_TIMEOUT = Duration.ofSeconds(1);
+
+    /** Every commit of offsets is a write to the broker's disk. After a kill, the work of this long is repeated. */
+    private static final Duration COMMIT_INTERVAL = Duration.ofSeconds(1);
 
     private final ConsumerFactory<String, byte[]> consumers;
     private final Publisher publisher;
@@ -47,12 +56,9 @@ public final class Subscriptions implements SmartLifecycle {
      * @param handler must be idempotent, as any message may come again
      */
     public void add(String group, String topic, int maxBatch, Consumer<List<Message>> handler) {
-        ContainerProperties properties = new ContainerProperties(settings.named(topic));
-        properties.setGroupId(settings.named(group));
-        properties.setClientId(settings.named(group));
-        properties.setPollTimeout(POLL_TIMEOUT.toMillis());
-        properties.setMessageListener(new Delivery(group, handler, publisher));
-        properties.setAuthExceptionRetryInterval(Outage.RETRY_INTERVAL);
+        ContainerProperties properties = properties(group, topic, new Delivery(group, handler, publisher));
+        properties.setAckMode(ContainerProperties.AckMode.TIME);
+        properties.setAckTime(COMMIT_INTERVAL.toMillis());
         properties.setConsumerRebalanceListener(new ConsumerAwareRebalanceListener() {
             @Override
             public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
@@ -64,12 +70,45 @@ public final class Subscriptions implements SmartLifecycle {
         if (settings.instance() != null) {
             overrides.setProperty(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, settings.instance());
         }
+        register(group, properties);
+        topicOfGroup.put(group, topic);
+    }
+
+    /**
+     * Shows this process what comes on a topic while it runs, whatever its replicas see. That suits hints only: no offset
+     * is kept, and a message that the listener fails on is passed over.
+     */
+    public void overhear(String name, String topic, Consumer<Message> listener) {
+        MessageListener<String, byte[]> forgiving = record -> {
+            try {
+                listener.accept(Message.of(record));
+            } catch (RuntimeException e) {
+                LOG.debug("{} passed over a message", name, e);
+            }
+        };
+        ContainerProperties properties = properties(name + "." + UUID.randomUUID(), topic, forgiving);
+        properties.setAckMode(ContainerProperties.AckMode.MANUAL);
+        properties.setAssignmentCommitOption(ContainerProperties.AssignmentCommitOption.NEVER);
+        properties.getKafkaConsumerProperties().setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "latest");
+        register(name, properties);
+    }
+
+    private ContainerProperties properties(String group, String topic, Object listener) {
+        ContainerProperties properties = new ContainerProperties(settings.named(topic));
+        properties.setGroupId(settings.named(group));
+        properties.setClientId(settings.named(group));
+        properties.setPollTimeout(POLL_TIMEOUT.toMillis());
+        properties.setMessageListener(listener);
+        properties.setAuthExceptionRetryInterval(Outage.RETRY_INTERVAL);
+        return properties;
+    }
+
+    private void register(String name, ContainerProperties properties) {
         KafkaMessageListenerContainer<String, byte[]> container =
                 new KafkaMessageListenerContainer<>(consumers, properties);
-        container.setBeanName(group);
+        container.setBeanName(name);
         container.setCommonErrorHandler(retryForEver());
         containers.add(container);
-        topicOfGroup.put(group, topic);
     }
 
     /** The topic that each group of this process reads. */
@@ -79,7 +118,7 @@ public final class Subscriptions implements SmartLifecycle {
 
     /** Whether every consumer has joined its group and is still running. */
     public boolean assigned() {
-        return joined.size() == containers.size()
+        return joined.containsAll(topicOfGroup.keySet())
                 && containers.stream().allMatch(KafkaMessageListenerContainer::isRunning);
     }
 

@@ -1,11 +1,19 @@
 package org.bewley.fusion;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.EventSummary;
 import org.bewley.model.event.FaultEvent;
@@ -40,76 +48,63 @@ final class AnalysisStore {
             List<Warning> warnings,
             @Nullable Instant publishedAt) {}
 
-    private record Row(
-            int generation,
-            String lineDigest,
-            Summary summary,
-            @Nullable String mergedInto,
-            boolean waiting) {}
-
-    /** False if this generation was known. */
-    boolean add(Grouped grouped) {
-        EventSummary event = grouped.event();
-        return jdbc.sql("""
+    /** Stores generations, and returns the events for which one was new. */
+    Set<String> addGenerations(List<Grouped> news) {
+        Map<Line, String> digests = new HashMap<>();
+        JdbcClient.BatchSpec rows = jdbc.sql("""
                 insert into fusion.analysis (event_id, generation, grid_version, line_digest, summary, merged_into, deadline)
-                values (?, ?, ?, ?, ?::json, ?, now() + ? * interval '1 millisecond') on conflict do nothing
-                """)
-                        .params(event.id(), grouped.generation(), grouped.gridVersion(), store(event.line()))
-                        .param(Json.write(
-                                new Summary(event.time(), event.records(), event.warnings(), grouped.publishedAt())))
-                        .param(grouped.mergedInto())
-                        .param(timeout.toMillis())
-                        .update()
-                > 0;
+                values (?, ?, ?, ?, ?::json, ?::text, now() + ? * interval '1 millisecond') on conflict do nothing
+                """).batch();
+        for (Grouped grouped : news) {
+            EventSummary event = grouped.event();
+            rows.entry(Arrays.asList(
+                    event.id(),
+                    grouped.generation(),
+                    grouped.gridVersion(),
+                    digests.computeIfAbsent(event.line(), this::store),
+                    Json.write(new Summary(event.time(), event.records(), event.warnings(), grouped.publishedAt())),
+                    grouped.mergedInto(),
+                    timeout.toMillis()));
+        }
+        return inserted(rows, row -> news.get(row).event().id());
     }
 
-    /** False if the method had already answered for this generation. */
-    boolean add(Answer answer) {
-        return jdbc.sql(
-                                "insert into fusion.candidate (event_id, generation, method, candidate) values (?, ?, ?, ?) on conflict do nothing")
-                        .params(
-                                answer.eventId(),
-                                answer.generation(),
-                                answer.candidate().method(),
-                                Cbor.write(answer.candidate()))
-                        .update()
-                > 0;
+    /** Stores answers, and returns the events for which one was new. */
+    Set<String> addAnswers(List<Answer> news) {
+        JdbcClient.BatchSpec rows = jdbc.sql("""
+                insert into fusion.candidate (event_id, generation, method, candidate) values (?, ?, ?, ?)
+                on conflict do nothing
+                """).batch();
+        for (Answer answer : news) {
+            Candidate candidate = answer.candidate();
+            rows.entry(List.of(answer.eventId(), answer.generation(), candidate.method(), Cbor.write(candidate)));
+        }
+        return inserted(rows, row -> news.get(row).eventId());
     }
 
-    /** Empty while only candidates have arrived. */
-    Optional<Standing> standing(String eventId) {
+    /** Leaves out the events of which only candidates have arrived. */
+    List<Standing> standings(Set<String> eventIds) {
         return jdbc.sql("""
-                select generation, line_digest, summary, merged_into, coalesce(deadline > now(), false)
-                from fusion.analysis where event_id = ? order by generation desc limit 1
+                select id, generation, line_digest, summary, merged_into, coalesce(deadline > now(), false) as waiting,
+                    array(select candidate from fusion.candidate c where c.event_id = id and c.generation = a.generation)
+                        as answers
+                from unnest(?::text[]) id,
+                    lateral (select * from fusion.analysis where event_id = id order by generation desc limit 1) a
                 """)
-                .param(eventId)
-                .query((row, n) -> new Row(
-                        row.getInt(1),
-                        row.getString(2),
-                        Json.read(row.getString(3), Summary.class),
-                        row.getString(4),
-                        row.getBoolean(5)))
-                .optional()
-                .map(row -> new Standing(
-                        new EventSummary(
-                                eventId,
-                                lines.get(row.lineDigest()),
-                                row.summary().time(),
-                                row.summary().records(),
-                                row.summary().warnings()),
-                        row.generation(),
-                        row.mergedInto(),
-                        row.summary().publishedAt(),
-                        row.waiting(),
-                        answers(eventId, row.generation())));
+                .param(eventIds.toArray(String[]::new))
+                .query((row, n) -> standing(row))
+                .list();
     }
 
-    /** Stops waiting for answers to this generation and all before it. */
-    void closeUpTo(String eventId, int generation) {
-        jdbc.sql(
-                        "update fusion.analysis set deadline = null where event_id = ? and generation <= ? and deadline is not null")
-                .params(eventId, generation)
-                .update();
+    /** Stops waiting for answers to each event's given generation and all before it. */
+    void closeUpTo(Map<String, Integer> generations) {
+        JdbcClient.BatchSpec rows = jdbc.sql("""
+                update fusion.analysis set deadline = null where event_id = ? and generation <= ? and deadline is not null
+                """).batch();
+        generations.forEach((eventId, generation) -> rows.entry(List.of(eventId, generation)));
+        if (!generations.isEmpty()) {
+            rows.update();
+        }
     }
 
     List<String> overdue(int limit) {
@@ -119,14 +114,26 @@ final class AnalysisStore {
                 .list();
     }
 
-    private Map<String, Candidate> answers(String eventId, int generation) {
-        return jdbc
-                .sql("select candidate from fusion.candidate where event_id = ? and generation = ?")
-                .params(eventId, generation)
-                .query((row, n) -> Cbor.read(row.getBytes(1), Candidate.class))
-                .list()
-                .stream()
-                .collect(Collectors.toMap(Candidate::method, candidate -> candidate));
+    private static Set<String> inserted(JdbcClient.BatchSpec rows, IntFunction<String> eventOfRow) {
+        int[] counts = rows.update();
+        return IntStream.range(0, counts.length)
+                .filter(row -> counts[row] != 0)
+                .mapToObj(eventOfRow)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private Standing standing(ResultSet row) throws SQLException {
+        Summary summary = Json.read(row.getString("summary"), Summary.class);
+        Line line = lines.get(row.getString("line_digest"));
+        return new Standing(
+                new EventSummary(row.getString("id"), line, summary.time(), summary.records(), summary.warnings()),
+                row.getInt("generation"),
+                row.getString("merged_into"),
+                summary.publishedAt(),
+                row.getBoolean("waiting"),
+                Stream.of((byte[][]) row.getArray("answers").getArray())
+                        .map(answer -> Cbor.read(answer, Candidate.class))
+                        .collect(Collectors.toMap(Candidate::method, candidate -> candidate)));
     }
 
     private String store(Line line) {

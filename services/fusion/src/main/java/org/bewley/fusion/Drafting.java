@@ -145,10 +145,17 @@ final class Drafting {
     }
 
     private static boolean saysTheSame(FaultEvent draft, FaultEvent last) {
-        return unnumbered(draft).equals(unnumbered(last));
+        return draft.status() == last.status() && gist(draft).equals(gist(last));
     }
 
-    private static ObjectNode unnumbered(FaultEvent event) {
-        return Json.mapper().<ObjectNode>valueToTree(event).without("revision");
+    /** An answer that gives no place and leaves the result as it is waits for the next revision, at the latest the final one. */
+    private static ObjectNode gist(FaultEvent event) {
+        ObjectNode gist = Json.mapper().<ObjectNode>valueToTree(event).without("revision");
+        if (event.status() == FaultEvent.Status.PRELIMINARY) {
+            gist.withArrayProperty("candidates")
+                    .removeIf(
+                            candidate -> !candidate.path("status").asString().equals(Candidate.Status.LOCATED.name()));
+        }
+        return gist;
     }
 }

@@ -3,10 +3,12 @@ package org.bewley.fusion;
 import io.micrometer.core.instrument.Metrics;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.bewley.backbone.Lock;
 import org.bewley.backbone.Outbox;
 import org.bewley.model.event.FaultEvent;
@@ -32,62 +34,67 @@ final class EventStore {
     /** A new revision, and what it was made from. */
     record Revision(FaultEvent event, Standing standing) {}
 
+    /** An event's latest revision, and the generation that it is of. */
+    record Latest(FaultEvent event, int generation) {}
+
     /** Keeps other replicas from the events until the transaction ends. */
     void lock(Collection<String> eventIds) {
         Lock.EVENT.take(jdbc, eventIds);
     }
 
-    Optional<FaultEvent> latest(String eventId) {
-        return jdbc.sql("select body from fusion.event where id = ?")
-                .param(eventId)
-                .query((row, n) -> Json.read(row.getString(1), FaultEvent.class))
-                .optional();
-    }
-
-    /** Whether the event's latest revision is of an earlier generation. */
-    boolean predates(String eventId, int generation) {
-        return generation > 1
-                && jdbc.sql("select exists (select from fusion.event where id = ? and generation < ?)")
-                        .params(eventId, generation)
-                        .query(Boolean.class)
-                        .single();
+    /** By event id. The limit keeps the planner to the index, whatever it believed of the table before a storm. */
+    Map<String, Latest> latest(Set<String> eventIds) {
+        return jdbc
+                .sql("""
+                select body, generation
+                from unnest(?::text[]) wanted, lateral (select * from fusion.event where id = wanted limit 1) event
+                """)
+                .param(eventIds.toArray(String[]::new))
+                .query((row, n) -> new Latest(Json.read(row.getString(1), FaultEvent.class), row.getInt(2)))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(latest -> latest.event().id(), latest -> latest));
     }
 
     /** The last step of a transaction: it takes the lock under which revisions get their places in the stream. */
     void append(List<Revision> revisions) {
-        if (!revisions.isEmpty()) {
-            Lock.REVISIONS.take(jdbc);
-            revisions.forEach(this::append);
-            jdbc.sql("notify bewley_revisions").update();
+        if (revisions.isEmpty()) {
+            return;
         }
-    }
-
-    private void append(Revision revision) {
-        FaultEvent event = revision.event();
-        Location location = event.location();
-        String body = Json.write(event);
-        jdbc.sql("""
+        JdbcClient.BatchSpec rows = jdbc.sql("""
                 with latest as (
                     insert into fusion.event (id, revision, generation, status, line, time, verdict, distance_km, merged_into, body)
-                    values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?::json)
+                    values (?, ?, ?, ?, ?, ?, ?, ?::float8, ?::text, ?::json)
                     on conflict (id) do update
                     set (revision, generation, status, time, verdict, distance_km, merged_into, body) =
                         (excluded.revision, excluded.generation, excluded.status, excluded.time, excluded.verdict,
                          excluded.distance_km, excluded.merged_into, excluded.body)
                     returning id, revision, generation, body)
                 insert into fusion.revision (event_id, revision, generation, body) select * from latest
-                """)
-                .params(
-                        event.id(),
-                        event.revision(),
-                        revision.standing().generation(),
-                        event.status().name(),
-                        event.line())
-                .params(event.time().atOffset(ZoneOffset.UTC), event.verdict().name())
-                .param(location == null ? null : location.distanceKm())
-                .param(revision.standing().mergedInto())
-                .param(body)
-                .update();
+                """).batch();
+        for (Revision revision : revisions) {
+            FaultEvent event = revision.event();
+            Location location = event.location();
+            String body = Json.write(event);
+            rows.entry(Arrays.asList(
+                    event.id(),
+                    event.revision(),
+                    revision.standing().generation(),
+                    event.status().name(),
+                    event.line(),
+                    event.time().atOffset(ZoneOffset.UTC),
+                    event.verdict().name(),
+                    location == null ? null : location.distanceKm(),
+                    revision.standing().mergedInto(),
+                    body));
+            announce(event, body);
+        }
+        Lock.REVISIONS.take(jdbc);
+        rows.update();
+        jdbc.sql("notify bewley_revisions").update();
+    }
+
+    private void announce(FaultEvent event, String body) {
         outbox.add(Topics.EVENTS, event.id(), body.getBytes(StandardCharsets.UTF_8), Map.of());
         Metrics.counter("bewley.revisions", "status", event.status().name()).increment();
         LOG.atInfo()

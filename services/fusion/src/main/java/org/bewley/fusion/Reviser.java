@@ -1,11 +1,12 @@
 package org.bewley.fusion;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.wire.Answer;
 import org.bewley.model.wire.Grouped;
@@ -35,11 +36,11 @@ final class Reviser {
     }
 
     void open(List<Grouped> batch) {
-        apply(batch, grouped -> grouped.event().id(), analyses::add);
+        apply(batch.stream().map(grouped -> grouped.event().id()).toList(), () -> analyses.addGenerations(batch));
     }
 
     void collect(List<Answer> batch) {
-        apply(batch, Answer::eventId, analyses::add);
+        apply(batch.stream().map(Answer::eventId).toList(), () -> analyses.addAnswers(batch));
     }
 
     /** Deadlines are in the database, so any replica meets them, and so does one that was restarted. */
@@ -47,31 +48,35 @@ final class Reviser {
         for (List<String> ids = analyses.overdue(OVERDUE_BATCH);
                 !ids.isEmpty();
                 ids = analyses.overdue(OVERDUE_BATCH)) {
-            apply(ids, id -> id, id -> true);
+            Set<String> overdue = new LinkedHashSet<>(ids);
+            apply(ids, () -> overdue);
         }
     }
 
-    private <T> void apply(List<T> news, Function<T, String> eventId, Predicate<T> storeIfNew) {
+    /** However many the events, the round trips to the database are the same few. */
+    private void apply(List<String> eventIds, Supplier<Set<String>> storeNews) {
         transactions.executeWithoutResult(transaction -> {
-            events.lock(news.stream().map(eventId).toList());
-            Set<String> touched = new LinkedHashSet<>();
-            for (T item : news) {
-                if (storeIfNew.test(item)) {
-                    touched.add(eventId.apply(item));
+            events.lock(eventIds);
+            Set<String> touched = storeNews.get();
+            Map<String, EventStore.Latest> latest = events.latest(touched);
+            List<EventStore.Revision> revisions = new ArrayList<>();
+            Map<String, Integer> finished = new HashMap<>();
+            for (Standing standing : analyses.standings(touched)) {
+                String id = standing.event().id();
+                EventStore.Latest said = latest.get(id);
+                FaultEvent last = said == null ? null : said.event();
+                boolean newGeneration = said != null && said.generation() < standing.generation();
+                drafting.next(standing, last, newGeneration).ifPresent(next -> {
+                    meters.revised(last, next, standing.publishedAt());
+                    revisions.add(new EventStore.Revision(next, standing));
+                });
+                int generation = drafting.awaitsAnswers(standing) ? standing.generation() - 1 : standing.generation();
+                if (generation > 0) {
+                    finished.put(id, generation);
                 }
             }
-            events.append(touched.stream()
-                    .flatMap(id -> analyses.standing(id).flatMap(this::revise).stream())
-                    .toList());
+            analyses.closeUpTo(finished);
+            events.append(revisions);
         });
-    }
-
-    private Optional<EventStore.Revision> revise(Standing standing) {
-        String id = standing.event().id();
-        FaultEvent last = events.latest(id).orElse(null);
-        Optional<FaultEvent> next = drafting.next(standing, last, events.predates(id, standing.generation()));
-        next.ifPresent(event -> meters.revised(last, event, standing.publishedAt()));
-        analyses.closeUpTo(id, drafting.awaitsAnswers(standing) ? standing.generation() - 1 : standing.generation());
-        return next.map(event -> new EventStore.Revision(event, standing));
     }
 }

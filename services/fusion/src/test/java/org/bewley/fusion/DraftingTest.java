@@ -52,17 +52,30 @@ class DraftingTest {
     }
 
     @Test
+    void anAnswerWithoutAPlaceWaitsForTheNextRevision() {
+        Candidate declined = Candidate.declined("b", "no echoes");
+        FaultEvent opened = next(standing(List.of("near")), null);
+
+        assertThat(drafting.next(standing(List.of("near"), declined), opened, false))
+                .isEmpty();
+        assertThat(next(standing(List.of("near"), LOCATED), opened).location()).isNotNull();
+        assertThat(next(standing(List.of("near"), LOCATED, declined), first).candidates())
+                .map(Candidate::status)
+                .containsExactly(Candidate.Status.LOCATED, Candidate.Status.DECLINED);
+    }
+
+    @Test
     void theLocationStaysWhileAJoiningRecordIsAnalysed() {
         List<String> both = List.of("near", "far");
         Candidate unfit = Candidate.notApplicable("b", "not an electrode line");
 
         FaultEvent joined = next(standing(both), first);
-        FaultEvent stillWaiting = next(standing(both, unfit), joined);
-        FaultEvent declined = next(standing(both, unfit, Candidate.declined("a", "the ends disagree")), stillWaiting);
+        assertThat(drafting.next(standing(both, unfit), joined, false)).isEmpty();
+        FaultEvent declined = next(standing(both, unfit, Candidate.declined("a", "the ends disagree")), joined);
 
-        assertThat(stillWaiting.status()).isEqualTo(FaultEvent.Status.PRELIMINARY);
-        assertThat(stillWaiting.location()).isNotNull().isEqualTo(first.location());
-        assertThat(stillWaiting.warnings()).map(Warning::code).contains(Drafting.REANALYSING);
+        assertThat(joined.status()).isEqualTo(FaultEvent.Status.PRELIMINARY);
+        assertThat(joined.location()).isNotNull().isEqualTo(first.location());
+        assertThat(joined.warnings()).map(Warning::code).contains(Drafting.REANALYSING);
         assertThat(declined.status()).isEqualTo(FaultEvent.Status.FINAL);
         assertThat(declined.location()).isNull();
     }

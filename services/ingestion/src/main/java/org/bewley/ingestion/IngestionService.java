@@ -26,8 +26,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Import({Messaging.class, Storage.class, IngestionMeters.class})
 @EnableConfigurationProperties(IngestionService.Settings.class)
 public class IngestionService {
-    /** Each record has its own transaction; a batch only saves commits of offsets. */
-    private static final int MAX_BATCH = 20;
+    /** In a storm, records that wait together share one transaction, which this keeps to a fraction of a second. */
+    private static final int MAX_BATCH = 100;
 
     /** How soon a new grid is tried on the records that wait for one. */
     private static final Duration REPLAY_INTERVAL = Duration.ofSeconds(2);
@@ -75,7 +75,7 @@ public class IngestionService {
                 transactions,
                 ingestionOutbox,
                 kafka.maxRecordSize().toBytes());
-        subscriptions.add("bewley.ingestion", Topics.RAW, MAX_BATCH, batch -> batch.forEach(intake::take));
+        subscriptions.add("bewley.ingestion", Topics.RAW, MAX_BATCH, intake::take);
         return intake;
     }
 

@@ -3,8 +3,10 @@ package org.bewley.ingestion;
 import io.micrometer.core.instrument.Metrics;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.bewley.backbone.Grids;
 import org.bewley.backbone.Message;
@@ -18,6 +20,7 @@ import org.bewley.engine.formats.payload.Payloads;
 import org.bewley.engine.formats.payload.Pieces;
 import org.bewley.engine.formats.payload.Pieces.Piece;
 import org.bewley.engine.normalise.Normalised;
+import org.bewley.model.grid.Line;
 import org.bewley.model.wire.Headers;
 import org.bewley.model.wire.Topics;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +58,51 @@ final class Intake {
         this.maxMessageBytes = maxMessageBytes;
     }
 
-    void take(Message message) {
+    private record Read(Message raw, Normalised normalised) {}
+
+    void take(List<Message> batch) {
+        (batch.size() > 1 ? acceptTogether(batch) : batch).forEach(this::take);
+    }
+
+    /**
+     * Stores the sound records in one transaction, so that all that follows works in batches too.
+     *
+     * @return the messages that must be taken singly, where each failure gets its reason
+     */
+    private List<Message> acceptTogether(List<Message> batch) {
+        GridReader current = currentReader();
+        List<Read> sound = new ArrayList<>();
+        List<Message> others = new ArrayList<>();
+        try {
+            for (Message raw : batch) {
+                readIfWhole(raw, current).ifPresentOrElse(sound::add, () -> others.add(raw));
+            }
+            List<Boolean> fresh = transactions.execute(transaction -> {
+                records.lock(
+                        sound.stream().map(read -> read.normalised().line()).toArray(Line[]::new));
+                return sound.stream()
+                        .map(read -> store(read, current, read.raw().time()))
+                        .toList();
+            });
+            fresh.forEach(isNew -> count(isNew ? "accepted" : "duplicate"));
+            return others;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            LOG.debug("A batch failed as a whole", e);
+            return batch;
+        }
+    }
+
+    private static Optional<Read> readIfWhole(Message raw, GridReader current) {
+        try {
+            return raw.headers().containsKey(Headers.PIECE)
+                    ? Optional.empty()
+                    : Optional.of(new Read(raw, current.read(raw)));
+        } catch (RefusedException e) {
+            return Optional.empty();
+        }
+    }
+
+    private void take(Message message) {
         try {
             assembly.add(message, raw -> judge(id(raw), raw, raw.time()));
         } catch (RefusedException e) {
@@ -108,15 +155,19 @@ final class Intake {
 
     /** Reads before it locks, as reading is the slow part. False if another replica was first. */
     private boolean accept(Message raw, GridReader current, @Nullable Instant publishedAt) {
-        Normalised normalised = current.read(raw);
+        Read read = new Read(raw, current.read(raw));
         return transactions.execute(transaction -> {
-            records.lock(normalised.line());
-            boolean isNew = records.accept(raw, normalised, current.version());
-            if (isNew) {
-                regrouping.around(normalised, current, publishedAt);
-            }
-            return isNew;
+            records.lock(read.normalised().line());
+            return store(read, current, publishedAt);
         });
+    }
+
+    private boolean store(Read read, GridReader current, @Nullable Instant publishedAt) {
+        boolean isNew = records.accept(read.raw(), read.normalised(), current.version());
+        if (isNew) {
+            regrouping.around(read.normalised(), current, publishedAt);
+        }
+        return isNew;
     }
 
     private void reject(String id, Message raw, RefusedException.Kind kind, String why) {

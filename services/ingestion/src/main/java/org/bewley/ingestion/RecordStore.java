@@ -7,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.bewley.backbone.Lock;
 import org.bewley.backbone.Message;
 import org.bewley.engine.formats.RefusedException;
@@ -36,9 +37,9 @@ final class RecordStore {
     /** A record's analysis window, and the version of the grid that it was read by. */
     record Window(Recording recording, int gridVersion) {}
 
-    /** Keeps other replicas from the line's records until the transaction ends. */
-    void lock(Line line) {
-        Lock.LINE.take(jdbc, List.of(line.id()));
+    /** Keeps other replicas from the lines' records until the transaction ends. */
+    void lock(Line... lines) {
+        Lock.LINE.take(jdbc, Stream.of(lines).map(Line::id).toList());
     }
 
     boolean isAccepted(String id) {

@@ -1,11 +1,15 @@
 package org.bewley.locator;
 
 import io.micrometer.core.instrument.Metrics;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.bewley.backbone.Message;
 import org.bewley.backbone.Publisher;
 import org.bewley.engine.methods.Method;
@@ -17,31 +21,72 @@ import org.bewley.model.wire.Topics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
-/** Answers analyses with one method. It keeps no state and needs no database. */
+/** Answers analyses with one method. It needs no database, and no state but hints. */
 final class Locator {
     private static final Logger LOG = LoggerFactory.getLogger(Locator.class);
 
     private final Method method;
     private final Publisher publisher;
+    private final Executor worker;
+    private final Predicate<Analysis> superseded;
 
-    Locator(Method method, Publisher publisher) {
+    private Locator(Method method, Publisher publisher, Executor worker, Predicate<Analysis> superseded) {
         this.method = method;
         this.publisher = publisher;
+        this.worker = worker;
+        this.superseded = superseded;
     }
 
-    /** Sends each answer as soon as it is made. Of two analyses of one event that wait together, only the newer is run. */
+    static Locator fast(Method method, Publisher publisher) {
+        return new Locator(method, publisher, Runnable::run, analysis -> false);
+    }
+
+    /** Leaves the cores to all else, and spends nothing on an event whose records have changed since. */
+    static Locator slow(Method method, Publisher publisher, Generations generations) {
+        // Not the consumer's own thread: the threads that Kafka starts from it would inherit its priority.
+        CustomizableThreadFactory threads = new CustomizableThreadFactory(method.id() + "-");
+        threads.setThreadPriority(Thread.MIN_PRIORITY);
+        threads.setDaemon(true);
+        return new Locator(method, publisher, Executors.newCachedThreadPool(threads), generations::supersede);
+    }
+
+    /**
+     * Sends a place as soon as it is found, and other answers together, which spares the broker a write for each. Of two
+     * analyses of one event that wait together, only the newer is run.
+     */
     void answer(List<Message> batch) {
         Map<String, Analysis> newest = new LinkedHashMap<>();
         for (Message message : batch) {
             Analysis analysis = Cbor.read(message.value(), Analysis.class);
             newest.merge(analysis.eventId(), analysis, (a, b) -> a.generation() > b.generation() ? a : b);
         }
-        CompletableFuture.allOf(newest.values().stream().map(this::answer).toArray(CompletableFuture<?>[]::new))
-                .join();
+        List<Answer> unsent = new ArrayList<>();
+        List<CompletableFuture<?>> sent = new ArrayList<>();
+        for (Analysis analysis : newest.values()) {
+            if (!superseded.test(analysis)) {
+                Candidate candidate = CompletableFuture.supplyAsync(() -> analyse(analysis), worker)
+                        .join();
+                unsent.add(Answer.of(analysis.eventId(), analysis.generation(), candidate));
+                if (candidate.status() == Candidate.Status.LOCATED) {
+                    sent.add(sendAndClear(unsent));
+                }
+            }
+        }
+        sent.add(sendAndClear(unsent));
+        sent.forEach(CompletableFuture::join);
     }
 
-    private CompletableFuture<?> answer(Analysis analysis) {
+    private CompletableFuture<?> sendAndClear(List<Answer> answers) {
+        CompletableFuture<?>[] sending = answers.stream()
+                .map(answer -> publisher.send(Topics.CANDIDATES, answer.eventId(), Cbor.write(answer), Map.of()))
+                .toArray(CompletableFuture<?>[]::new);
+        answers.clear();
+        return CompletableFuture.allOf(sending);
+    }
+
+    private Candidate analyse(Analysis analysis) {
         try (MDC.MDCCloseable ignored = MDC.putCloseable("eventId", analysis.eventId())) {
             long startNanos = System.nanoTime();
             Candidate candidate = method.answer(analysis.observation());
@@ -53,8 +98,7 @@ final class Locator {
                             candidate.status().name())
                     .record(System.nanoTime() - startNanos, TimeUnit.NANOSECONDS);
             LOG.debug("{} answered {} for event {}", method.id(), candidate.status(), analysis.eventId());
-            Answer answer = Answer.of(analysis.eventId(), analysis.generation(), candidate);
-            return publisher.send(Topics.CANDIDATES, analysis.eventId(), Cbor.write(answer), Map.of());
+            return candidate;
         }
     }
 }

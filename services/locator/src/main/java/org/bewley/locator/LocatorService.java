@@ -1,5 +1,6 @@
 package org.bewley.locator;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.bewley.backbone.Messaging;
 import org.bewley.backbone.Publisher;
@@ -18,18 +19,27 @@ import org.springframework.context.annotation.Import;
 @EnableConfigurationProperties(LocatorSettings.class)
 public class LocatorService {
     /** Few, so that the slowest method finishes a batch well within Kafka's five minutes between polls. */
-    private static final int MAX_BATCH = 8;
+    private static final int SLOW_BATCH = 8;
+
+    private static final int FAST_BATCH = 50;
 
     /** Beans of type {@link Method} are offered beside the built-in methods. */
     LocatorService(
             LocatorSettings settings, ObjectProvider<Method> added, Subscriptions subscriptions, Publisher publisher) {
-        for (Method method : settings.choose(
-                Stream.concat(Methods.all().stream(), added.stream()).toList())) {
+        List<Method> methods = settings.choose(
+                Stream.concat(Methods.all().stream(), added.stream()).toList());
+        Generations generations = new Generations();
+        if (methods.stream().anyMatch(settings::isSlow)) {
+            subscriptions.overhear("bewley.lookahead", Topics.GROUPED, generations::note);
+        }
+        for (Method method : methods) {
+            boolean slow = settings.isSlow(method);
+            Locator locator = slow ? Locator.slow(method, publisher, generations) : Locator.fast(method, publisher);
             subscriptions.add(
                     "bewley.locator." + method.id(),
                     Topics.NORMALISED,
-                    MAX_BATCH,
-                    new Locator(method, publisher)::answer);
+                    slow ? SLOW_BATCH : FAST_BATCH,
+                    locator::answer);
         }
     }
 }

@@ -13,8 +13,19 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 @ConfigurationProperties("bewley")
 record LocatorSettings(
         @DefaultValue List<String> methods, @DefaultValue Own locator) {
-    /** The methods of this process; empty for all that are enabled. */
-    record Own(@DefaultValue List<String> methods) {}
+    /**
+     * The {@code bewley.locator.*} properties.
+     *
+     * @param methods those of this process; empty for all that are enabled
+     * @param slowMethods those that search, and so take tens of milliseconds or more for a fault
+     */
+    record Own(
+            @DefaultValue List<String> methods,
+            @DefaultValue({"vmd-tet", "waveform-fit"}) List<String> slowMethods) {}
+
+    boolean isSlow(Method method) {
+        return locator.slowMethods().contains(method.id());
+    }
 
     List<Method> choose(List<Method> known) {
         List<String> wanted = locator.methods().isEmpty() ? methods : locator.methods();

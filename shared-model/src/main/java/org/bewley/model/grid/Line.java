@@ -54,6 +54,10 @@ public record Line(
         return end == End.FIRST ? distanceKm : lengthKm() - distanceKm;
     }
 
+    public Line withoutTowers() {
+        return new Line(id, name, kind, poleKv, sections, terminals, List.of(), settings);
+    }
+
     /** The same line, measured from its other terminal. */
     public Line reversed() {
         List<Tower> mirrored = towers.stream()

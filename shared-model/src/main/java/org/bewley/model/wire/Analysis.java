@@ -14,7 +14,9 @@ public record Analysis(int schemaVersion, String eventId, int generation, Observ
         Objects.requireNonNull(observation, "the message has no observation");
     }
 
+    /** Leaves the towers out: only fusion names them, and their table is larger than the samples. */
     public static Analysis of(String eventId, int generation, Observation observation) {
-        return new Analysis(Schema.VERSION, eventId, generation, observation);
+        Observation light = new Observation(observation.line().withoutTowers(), observation.records());
+        return new Analysis(Schema.VERSION, eventId, generation, light);
     }
 }
