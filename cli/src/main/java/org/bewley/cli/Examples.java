@@ -22,7 +22,7 @@ import tools.jackson.databind.JsonNode;
 
 /** The simulated grid and events that the jar carries. */
 final class Examples {
-    private static final String PACKED = "org/bewley/cli/examples/";
+    static final String PACKED = "org/bewley/cli/examples/";
     /** Longer than fusion waits for a method. */
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 

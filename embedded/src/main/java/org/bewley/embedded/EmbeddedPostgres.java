@@ -66,7 +66,9 @@ public final class EmbeddedPostgres implements Server {
 
     private String options() {
         return "-p " + port + " -c listen_addresses=" + Loopback.HOST
-                + " -c unix_socket_directories= -c fsync=on -c synchronous_commit=on -c log_checkpoints=off";
+                + " -c unix_socket_directories= -c fsync=on -c synchronous_commit=on -c log_checkpoints=off"
+                // Few processes and a small cache, as the system caches the files anyway.
+                + " -c shared_buffers=24MB -c wal_buffers=4MB -c io_method=sync -c max_logical_replication_workers=0";
     }
 
     /** Builds the cluster aside, so that a kill halfway leaves nothing that looks whole. */

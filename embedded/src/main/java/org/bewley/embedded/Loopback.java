@@ -3,10 +3,15 @@ package org.bewley.embedded;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The only address that the embedded servers listen on. */
 public final class Loopback {
     public static final String HOST = "127.0.0.1";
+
+    /** A port is free until its server starts, so the system may offer it twice. */
+    private static final Set<Integer> HANDED_OUT = ConcurrentHashMap.newKeySet();
 
     private Loopback() {}
 
@@ -23,7 +28,8 @@ public final class Loopback {
      */
     public static int claim(int port, String cure) {
         try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0])) {
-            return socket.getLocalPort();
+            boolean repeated = !HANDED_OUT.add(socket.getLocalPort());
+            return port == 0 && repeated ? claim(0, cure) : socket.getLocalPort();
         } catch (IOException e) {
             throw new ServerException("cannot listen on port " + port + " (" + e.getMessage() + "); " + cure, e);
         }
