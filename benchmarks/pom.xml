@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>bewley-benchmarks</artifactId>
-  <description>JMH benchmarks. The build compiles them; benchmarks/run runs them</description>
+  <description>JMH benchmarks and load trials. The build compiles them; benchmarks/run and benchmarks/load run them</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -30,6 +30,11 @@
       <groupId>org.bewley</groupId>
       <artifactId>bewley-embedded</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -1,0 +1,181 @@
+package org.bewley.benchmarks.load;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.bewley.benchmarks.load.Weather.Payload;
+import org.bewley.engine.formats.grid.GridFile;
+import org.springframework.boot.logging.LogLevel;
+import org.springframework.boot.logging.LoggingSystem;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The command. Exit status: 0 measured, 1 a result was missing at the time limit, 2 wrong usage. */
+@Command(
+        name = "benchmarks/load",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        showDefaultValues = true,
+        description = "Starts a bewley up of its own on loopback, sends it simulated records and times the results.")
+public final class Load {
+    private static final int MAX_EVENTS = 2000;
+    private static final int MAX_RECORDS = 50_000;
+    private static final int MAX_MEGABYTES = 60;
+    private static final int MAX_MINUTES = 60;
+
+    private final Path checkout;
+    private final Path grid;
+
+    @Option(names = "--minutes", scope = CommandLine.ScopeType.INHERIT, description = "The time limit.")
+    private int minutes = 15;
+
+    @Option(
+            names = "--rest",
+            paramLabel = "SECONDS",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "How long Bewley idles between being ready and the first record.")
+    private int restSeconds = 10;
+
+    private interface Trial {
+        void run(Client client) throws InterruptedException, ExecutionException, TimeoutException;
+    }
+
+    private Load(Path checkout) {
+        this.checkout = checkout;
+        this.grid = checkout.resolve("examples/grid.yaml");
+    }
+
+    public static void main(String[] args) {
+        LoggingSystem.get(Load.class.getClassLoader()).setLogLevel(LoggingSystem.ROOT_LOGGER_NAME, LogLevel.ERROR);
+        System.exit(new CommandLine(new Load(Path.of(System.getProperty("bewley.root", ".")))).execute(args));
+    }
+
+    @Command(description = "Two-ended faults one at a time, each timed from the publication of its second record.")
+    int idle(@Option(names = "--events", paramLabel = "N", defaultValue = "200") int events)
+            throws IOException, InterruptedException, ExecutionException {
+        check("--events", events, 1, MAX_EVENTS);
+        List<List<Payload>> faults =
+                Stream.generate(weather()::fault).limit(events).toList();
+        return measure(client -> {
+            List<Duration> located = new ArrayList<>();
+            List<Duration> finished = new ArrayList<>();
+            for (List<Payload> fault : faults) {
+                client.publish(fault.subList(0, 1));
+                long start = client.publish(fault.subList(1, 2));
+                located.add(client.await(Milestone.LOCATED, fault, start));
+                finished.add(client.await(Milestone.ANSWERED, fault, start));
+            }
+            report("location from both ends", spread(located));
+            report("FINAL", spread(finished));
+        });
+    }
+
+    @Command(description = "Records all at once, four in five of them triggers on noise. Timed from the first.")
+    int storm(
+            @Option(names = "--records", paramLabel = "N", defaultValue = "2000") int records,
+            @Option(names = "--drain", description = "Also waits for the answers that come after the timeout.")
+                    boolean drain)
+            throws IOException, InterruptedException, ExecutionException {
+        check("--records", records, 10, MAX_RECORDS);
+        List<Payload> storm = weather().storm(records);
+        List<Payload> faults = storm.stream().filter(Payload::ofFault).toList();
+        return measure(client -> {
+            long start = client.publish(storm);
+            report("all published", seconds(Duration.ofNanos(System.nanoTime() - start)));
+            report("every record in an event", seconds(client.await(Milestone.LISTED, storm, start)));
+            report("every fault located", seconds(client.await(Milestone.LOCATED, faults, start)));
+            report("every event FINAL", seconds(client.await(Milestone.FINAL, storm, start)));
+            if (drain) {
+                report("every method has answered", seconds(client.await(Milestone.ANSWERED, storm, start)));
+            }
+        });
+    }
+
+    @Command(description = "One long record.")
+    int large(@Option(names = "--megabytes", paramLabel = "N", defaultValue = "40") int megabytes)
+            throws IOException, InterruptedException, ExecutionException {
+        check("--megabytes", megabytes, 1, MAX_MEGABYTES);
+        List<Payload> record = List.of(weather().longRecord(megabytes * 1_000_000));
+        return measure(
+                client -> report("FINAL", seconds(client.await(Milestone.FINAL, record, client.publish(record)))));
+    }
+
+    private Weather weather() {
+        return new Weather(GridFile.read(grid).lines().get(0));
+    }
+
+    private int measure(Trial trial) throws IOException, InterruptedException, ExecutionException {
+        check("--minutes", minutes, 1, MAX_MINUTES);
+        check("--rest", restSeconds, 0, 60 * minutes);
+        Duration limit = Duration.ofMinutes(minutes);
+        report(
+                "load average before",
+                ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
+        Instant launched = Instant.now();
+        try (Subject up = new Subject(checkout.resolve("bewley"), grid);
+                Client client = new Client(ready(up, limit), launched.plus(limit))) {
+            Thread.sleep(restSeconds * 1000L);
+            Duration cpuBefore = up.cpuTime();
+            try {
+                trial.run(client);
+                return 0;
+            } catch (TimeoutException e) {
+                report("stopped at the time limit", String.valueOf(e.getMessage()));
+                return 1;
+            } finally {
+                report("revisions", client.revisions());
+                report("CPU time of Java", seconds(up.cpuTime().minus(cpuBefore)));
+                report("peak memory with PostgreSQL", up.peakMegabytes() + " MB");
+            }
+        }
+    }
+
+    private static String ready(Subject up, Duration limit) {
+        long start = System.nanoTime();
+        String kafka = up.awaitReady(limit);
+        report("ready", seconds(Duration.ofNanos(System.nanoTime() - start)) + ", CPU time " + seconds(up.cpuTime()));
+        return kafka;
+    }
+
+    private void check(String option, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new ParameterException(
+                    new CommandLine(this), option + " must be from " + least + " to " + most + ", not " + value);
+        }
+    }
+
+    private static String spread(List<Duration> times) {
+        List<Long> ms = times.stream().map(Duration::toMillis).sorted().toList();
+        return String.format(
+                Locale.ROOT,
+                "first %d ms, median %d ms, p90 %d ms, p99 %d ms, worst %d ms",
+                times.get(0).toMillis(),
+                percentile(ms, 50),
+                percentile(ms, 90),
+                percentile(ms, 99),
+                percentile(ms, 100));
+    }
+
+    /** By nearest rank. */
+    private static long percentile(List<Long> sorted, int percent) {
+        return sorted.get((sorted.size() * percent + 99) / 100 - 1);
+    }
+
+    private static String seconds(Duration time) {
+        return String.format(Locale.ROOT, "%.1f s", time.toMillis() / 1000.0);
+    }
+
+    private static void report(String what, Object value) {
+        System.out.printf("%-28s %s%n", what, value);
+    }
+}
