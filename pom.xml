@@ -107,6 +107,7 @@
         <version>3.6.1</version>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <bewley.root>${maven.multiModuleProjectDirectory}</bewley.root>
           </systemPropertyVariables>
@@ -117,6 +118,7 @@
         <version>3.6.1</version>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <bewley.root>${maven.multiModuleProjectDirectory}</bewley.root>
           </systemPropertyVariables>

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -34,6 +35,12 @@ class EventsTest {
                              ('e', 'ab', '2026-03-03T00:00:01Z', 'LINE_FAULT', 'd'),
                              ('f', 'ab', '2026-03-03T00:00:02Z', 'LINE_FAULT', 'e'))
                      as given (id, line, time, verdict, merged)""").update();
+    }
+
+    /** These rows hold only an id, which the other tests' routes could not read as events. */
+    @AfterEach
+    void removeEvents() {
+        DATABASE.sql("truncate fusion.event, fusion.revision").update();
     }
 
     @ParameterizedTest
