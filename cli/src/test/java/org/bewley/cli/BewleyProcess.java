@@ -26,6 +26,11 @@ final class BewleyProcess implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
+                // The tests start dozens of these, and most of a start is code that runs once.
+                "-XX:Tier3InvocationThreshold=1000",
+                "-XX:-PrintWarnings",
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:-BytecodeVerificationRemote",
                 "-jar",
                 Shared.root().resolve("cli/target/bewley-cli.jar").toString()));
         List.of(arguments).forEach(argument -> command.add(argument.toString()));
@@ -67,9 +72,20 @@ final class BewleyProcess implements AutoCloseable {
         process.destroyForcibly().onExit().join();
     }
 
+    /** As {@code kill -STOP} or {@code kill -CONT}. */
+    void signal(String name) {
+        Outcome sent = Outcome.of(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()), "");
+        assertThat(sent.status()).as(sent.err()).isZero();
+    }
+
+    /** Does not wait, so that several can stop side by side. */
+    void askToStop() {
+        process.destroy();
+    }
+
     @Override
     public void close() {
-        process.destroy();
+        askToStop();
         process.onExit().orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
     }
 }
