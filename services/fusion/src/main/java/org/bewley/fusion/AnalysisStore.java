@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bewley.backbone.Grids;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.EventSummary;
 import org.bewley.model.event.FaultEvent;
@@ -33,10 +34,12 @@ final class AnalysisStore {
     private static final int CACHED_LINES = 256;
 
     private final JdbcClient jdbc;
+    private final Grids grids;
     private final Duration timeout;
     private final ConcurrentLruCache<String, Line> lines = new ConcurrentLruCache<>(CACHED_LINES, this::readLine);
 
-    AnalysisStore(JdbcClient jdbc, Duration timeout) {
+    AnalysisStore(JdbcClient jdbc, Grids grids, Duration timeout) {
+        this.grids = grids;
         this.jdbc = jdbc;
         this.timeout = timeout;
     }
@@ -61,7 +64,7 @@ final class AnalysisStore {
                     event.id(),
                     grouped.generation(),
                     grouped.gridVersion(),
-                    digests.computeIfAbsent(event.line(), this::store),
+                    digests.computeIfAbsent(withTowers(event.line(), grouped.gridVersion()), this::store),
                     Json.write(new Summary(event.time(), event.records(), event.warnings(), grouped.publishedAt())),
                     grouped.mergedInto(),
                     timeout.toMillis()));
@@ -134,6 +137,10 @@ final class AnalysisStore {
                 Stream.of((byte[][]) row.getArray("answers").getArray())
                         .map(answer -> Cbor.read(answer, Candidate.class))
                         .collect(Collectors.toMap(Candidate::method, candidate -> candidate)));
+    }
+
+    private Line withTowers(Line sent, int gridVersion) {
+        return grids.version(gridVersion).grid().line(sent.id()).orElse(sent);
     }
 
     private String store(Line line) {

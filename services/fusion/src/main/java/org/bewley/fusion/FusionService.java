@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.Metrics;
 import java.time.Duration;
 import java.util.List;
 import org.bewley.backbone.Chore;
+import org.bewley.backbone.Grids;
 import org.bewley.backbone.Message;
 import org.bewley.backbone.Messaging;
 import org.bewley.backbone.Outbox;
@@ -40,12 +41,13 @@ public class FusionService {
     @Bean
     Reviser reviser(
             FusionSettings settings,
+            Grids grids,
             JdbcClient jdbc,
             TransactionTemplate transactions,
             Outbox fusionOutbox,
             Subscriptions subscriptions) {
         Reviser reviser = new Reviser(
-                new AnalysisStore(jdbc, settings.fusion().timeout()),
+                new AnalysisStore(jdbc, grids, settings.fusion().timeout()),
                 new EventStore(jdbc, fusionOutbox),
                 new Drafting(settings.enabledMethods()),
                 new ResultMeters(Metrics.globalRegistry, settings.enabledMethods()),

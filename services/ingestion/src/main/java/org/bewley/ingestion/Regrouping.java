@@ -151,7 +151,7 @@ final class Regrouping {
         outbox.add(
                 Topics.GROUPED,
                 event.id(),
-                Cbor.write(Grouped.of(generation, gridVersion, event, mergedInto, publishedAt)),
+                Cbor.write(Grouped.of(generation, gridVersion, withoutTowers(event), mergedInto, publishedAt)),
                 Map.of());
         LOG.atInfo()
                 .addKeyValue("eventId", event.id())
@@ -161,5 +161,11 @@ final class Regrouping {
                         event.records().size(),
                         generation);
         return generation;
+    }
+
+    /** A tower table can be ten times the size of a record, and fusion finds it in the grid version. */
+    private static EventSummary withoutTowers(EventSummary event) {
+        return new EventSummary(
+                event.id(), event.line().withoutTowers(), event.time(), event.records(), event.warnings());
     }
 }

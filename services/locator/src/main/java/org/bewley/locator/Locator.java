@@ -1,6 +1,8 @@
 package org.bewley.locator;
 
 import io.micrometer.core.instrument.Metrics;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.bewley.backbone.Message;
 import org.bewley.backbone.Publisher;
@@ -26,6 +29,12 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 /** Answers analyses with one method. It needs no database, and no state but hints. */
 final class Locator {
     private static final Logger LOG = LoggerFactory.getLogger(Locator.class);
+
+    /** Within a batch, which is long only in a storm. */
+    private static final Duration SEND_INTERVAL = Duration.ofMillis(100);
+
+    /** Time for the fast methods to answer undisturbed, and for the far end's record to supersede the analysis. */
+    private static final Duration HEAD_START = Duration.ofMillis(200);
 
     private final Method method;
     private final Publisher publisher;
@@ -53,8 +62,8 @@ final class Locator {
     }
 
     /**
-     * Sends a place as soon as it is found, and other answers together, which spares the broker a write for each. Of two
-     * analyses of one event that wait together, only the newer is run.
+     * Sends answers together, which spares the broker and fusion a write for each. Of two analyses of one event that wait
+     * together, only the newer is run.
      */
     void answer(List<Message> batch) {
         Map<String, Analysis> newest = new LinkedHashMap<>();
@@ -64,18 +73,28 @@ final class Locator {
         }
         List<Answer> unsent = new ArrayList<>();
         List<CompletableFuture<?>> sent = new ArrayList<>();
+        long sentNanos = System.nanoTime();
         for (Analysis analysis : newest.values()) {
             if (!superseded.test(analysis)) {
                 Candidate candidate = CompletableFuture.supplyAsync(() -> analyse(analysis), worker)
                         .join();
                 unsent.add(Answer.of(analysis.eventId(), analysis.generation(), candidate));
-                if (candidate.status() == Candidate.Status.LOCATED) {
+                if (System.nanoTime() - sentNanos > SEND_INTERVAL.toNanos()) {
                     sent.add(sendAndClear(unsent));
+                    sentNanos = System.nanoTime();
                 }
             }
         }
         sent.add(sendAndClear(unsent));
         sent.forEach(CompletableFuture::join);
+    }
+
+    /** A backlog is not held up. */
+    void answerAfterHeadStart(List<Message> batch) {
+        Duration age = Duration.between(batch.get(0).time(), Instant.now());
+        LockSupport.parkNanos(
+                TimeUnit.MILLISECONDS.toNanos(HEAD_START.minus(age.abs()).toMillis()));
+        answer(batch);
     }
 
     private CompletableFuture<?> sendAndClear(List<Answer> answers) {

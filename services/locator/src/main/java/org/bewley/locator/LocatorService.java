@@ -33,13 +33,13 @@ public class LocatorService {
             subscriptions.overhear("bewley.lookahead", Topics.GROUPED, generations::note);
         }
         for (Method method : methods) {
-            boolean slow = settings.isSlow(method);
-            Locator locator = slow ? Locator.slow(method, publisher, generations) : Locator.fast(method, publisher);
-            subscriptions.add(
-                    "bewley.locator." + method.id(),
-                    Topics.NORMALISED,
-                    slow ? SLOW_BATCH : FAST_BATCH,
-                    locator::answer);
+            String group = "bewley.locator." + method.id();
+            if (settings.isSlow(method)) {
+                Locator slow = Locator.slow(method, publisher, generations);
+                subscriptions.add(group, Topics.NORMALISED, SLOW_BATCH, slow::answerAfterHeadStart);
+            } else {
+                subscriptions.add(group, Topics.NORMALISED, FAST_BATCH, Locator.fast(method, publisher)::answer);
+            }
         }
     }
 }
