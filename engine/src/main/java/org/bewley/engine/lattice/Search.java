@@ -209,7 +209,12 @@ final class Search {
     }
 
     private static boolean isFree(Front front, List<Match> matches) {
-        return matches.stream().noneMatch(match -> match.front().equals(front));
+        for (Match match : matches) {
+            if (match.front().equals(front)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static double normal(double value, double variance) {

@@ -148,12 +148,15 @@ final class Timing {
     /** What is known once a sum of the unknowns has been measured with the given variance. */
     Timing given(double[] weights, double measuredUs, double variance) {
         double[] gain = new double[mean.length];
-        Arrays.setAll(gain, i -> dot(covariance[i], weights));
+        for (int i = 0; i < gain.length; i++) {
+            gain[i] = dot(covariance[i], weights);
+        }
         double total = dot(gain, weights) + variance;
         double surprise = measuredUs - expectedUs(weights);
         double[] newMean = new double[mean.length];
-        double[][] newCovariance = new double[mean.length][mean.length];
+        double[][] newCovariance = new double[mean.length][];
         for (int i = 0; i < mean.length; i++) {
+            newCovariance[i] = new double[mean.length];
             newMean[i] = mean[i] + gain[i] * surprise / total;
             for (int j = 0; j < mean.length; j++) {
                 newCovariance[i][j] = covariance[i][j] - gain[i] * gain[j] / total;

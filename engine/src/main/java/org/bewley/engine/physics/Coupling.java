@@ -26,7 +26,7 @@ public record Coupling(double line, double ground) {
 
     /** This conductor's share of modal quantities. */
     public Spectrum combine(Modes<Spectrum> modes) {
-        return modes.line().times(line).plus(modes.ground(), ground);
+        return modes.line().sum(line, modes.ground(), ground);
     }
 
     /** The modal parts of a current on this path. */

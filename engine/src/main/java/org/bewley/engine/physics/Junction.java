@@ -45,7 +45,7 @@ public final class Junction {
     /** The modal voltages here when a resistance closes a path across which {@code openVolts} would otherwise stand. */
     public Modes<Spectrum> fault(Coupling path, double faultOhms, Spectrum openVolts) {
         return injection(
-                path, openVolts.over(path.mutualOhm(path, ohm).plus(faultOhms)).times(-1));
+                path, openVolts.times(path.mutualOhm(path, ohm).plus(faultOhms).inverse(), -1));
     }
 
     /** The modal voltages here when a current enters a conductor. */
@@ -61,8 +61,6 @@ public final class Junction {
     /** The modal currents into the line at a terminal, from its voltages. */
     public Modes<Spectrum> ampsAt(End end, Modes<Spectrum> terminalVolts) {
         return arms.at(end)
-                .with(
-                        terminalVolts,
-                        (arm, volts) -> arm.stationSiemens().times(volts).times(-1));
+                .with(terminalVolts, (arm, volts) -> arm.stationSiemens().times(volts, -1));
     }
 }

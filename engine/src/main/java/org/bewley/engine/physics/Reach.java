@@ -10,6 +10,39 @@ public record Reach(List<Stretch> stretches) {
         static Stretch of(Propagation mode, double km) {
             return new Stretch(mode.surgeSiemens(), mode.gammaPerKm().exp(-km));
         }
+
+        /**
+         * With surge admittance Y, passage P and load L: the waves leave with Y + L and return with (Y - L) P^2. It is
+         * written out in one pass, as a fit calls it thousands of times.
+         */
+        Arm endingIn(Spectrum load) {
+            double[] yRe = surgeSiemens.re();
+            double[] yIm = surgeSiemens.im();
+            double[] pRe = passage.re();
+            double[] pIm = passage.im();
+            double[] lRe = load.re();
+            double[] lIm = load.im();
+            Spectrum siemens = Spectrum.zeros(load.size());
+            Spectrum transfer = Spectrum.zeros(load.size());
+            for (int k = 0; k < lRe.length; k++) {
+                double twiceRe = pRe[k] * pRe[k] - pIm[k] * pIm[k];
+                double twiceIm = 2 * pRe[k] * pIm[k];
+                double backRe = (yRe[k] - lRe[k]) * twiceRe - (yIm[k] - lIm[k]) * twiceIm;
+                double backIm = (yRe[k] - lRe[k]) * twiceIm + (yIm[k] - lIm[k]) * twiceRe;
+                double sumRe = yRe[k] + lRe[k] + backRe;
+                double sumIm = yIm[k] + lIm[k] + backIm;
+                double scale = 1 / (sumRe * sumRe + sumIm * sumIm);
+                double perVoltRe = (yRe[k] * sumRe + yIm[k] * sumIm) * scale;
+                double perVoltIm = (yIm[k] * sumRe - yRe[k] * sumIm) * scale;
+                double netRe = yRe[k] + lRe[k] - backRe;
+                double netIm = yIm[k] + lIm[k] - backIm;
+                siemens.re()[k] = netRe * perVoltRe - netIm * perVoltIm;
+                siemens.im()[k] = netRe * perVoltIm + netIm * perVoltRe;
+                transfer.re()[k] = 2 * (pRe[k] * perVoltRe - pIm[k] * perVoltIm);
+                transfer.im()[k] = 2 * (pRe[k] * perVoltIm + pIm[k] * perVoltRe);
+            }
+            return new Arm(siemens, transfer, load);
+        }
     }
 
     /**
@@ -23,15 +56,12 @@ public record Reach(List<Stretch> stretches) {
 
     public Arm endingIn(Spectrum stationSiemens) {
         Spectrum load = stationSiemens;
-        Spectrum transfer = Spectrum.zeros(load.size()).plus(1);
+        Spectrum transfer = null;
         for (Stretch stretch : stretches) {
-            Spectrum surge = stretch.surgeSiemens();
-            Spectrum leaving = surge.plus(load);
-            Spectrum returning = surge.minus(load).times(stretch.passage()).times(stretch.passage());
-            Spectrum perVolt = surge.over(leaving.plus(returning));
-            load = leaving.minus(returning).times(perVolt);
-            transfer = transfer.times(stretch.passage()).times(perVolt).times(2);
+            Arm alone = stretch.endingIn(load);
+            load = alone.siemens();
+            transfer = transfer == null ? alone.transfer() : transfer.times(alone.transfer());
         }
-        return new Arm(load, transfer, stationSiemens);
+        return new Arm(load, transfer == null ? Spectrum.zeros(load.size()).plus(1) : transfer, stationSiemens);
     }
 }

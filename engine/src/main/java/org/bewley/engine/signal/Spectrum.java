@@ -1,6 +1,6 @@
 package org.bewley.engine.signal;
 
-/** Complex values over a list of frequencies. Every operation gives a new spectrum; its loops are plain so that they vectorise. */
+/** Complex values over a list of frequencies. Every operation gives a new spectrum, in one pass: a fit spends most of its time here. */
 public record Spectrum(double[] re, double[] im) {
     public static Spectrum zeros(int size) {
         return new Spectrum(new double[size], new double[size]);
@@ -25,7 +25,12 @@ public record Spectrum(double[] re, double[] im) {
 
     /** This plus a multiple of another. */
     public Spectrum plus(Spectrum other, double factor) {
-        return new Spectrum(sum(re, other.re, factor), sum(im, other.im, factor));
+        return sum(1, other, factor);
+    }
+
+    /** A multiple of this plus a multiple of another. */
+    public Spectrum sum(double own, Spectrum other, double factor) {
+        return new Spectrum(sum(re, own, other.re, factor), sum(im, own, other.im, factor));
     }
 
     public Spectrum plus(double real) {
@@ -41,7 +46,26 @@ public record Spectrum(double[] re, double[] im) {
     }
 
     public Spectrum times(Spectrum other) {
-        return new Spectrum(dot(re, other.re, im, other.im, -1), dot(re, other.im, im, other.re, 1));
+        return times(other, 1);
+    }
+
+    /** This times a multiple of another. */
+    public Spectrum times(Spectrum other, double factor) {
+        double[] a = re;
+        double[] b = im;
+        double[] c = other.re;
+        double[] d = other.im;
+        double[] x = new double[a.length];
+        double[] y = new double[a.length];
+        for (int k = 0; k < a.length; k++) {
+            double ak = a[k] * factor;
+            double bk = b[k] * factor;
+            double ck = c[k];
+            double dk = d[k];
+            x[k] = ak * ck - bk * dk;
+            y[k] = ak * dk + bk * ck;
+        }
+        return new Spectrum(x, y);
     }
 
     public Spectrum over(Spectrum other) {
@@ -49,14 +73,18 @@ public record Spectrum(double[] re, double[] im) {
     }
 
     public Spectrum inverse() {
-        double[] a = dot(re, re, im, im, 1);
-        double[] b = new double[a.length];
+        double[] a = re;
+        double[] b = im;
+        double[] x = new double[a.length];
+        double[] y = new double[a.length];
         for (int k = 0; k < a.length; k++) {
-            double scale = 1 / a[k];
-            a[k] = re[k] * scale;
-            b[k] = -im[k] * scale;
+            double ak = a[k];
+            double bk = b[k];
+            double scale = 1 / (ak * ak + bk * bk);
+            x[k] = ak * scale;
+            y[k] = -bk * scale;
         }
-        return new Spectrum(a, b);
+        return new Spectrum(x, y);
     }
 
     /** The root with a positive real part. */
@@ -91,10 +119,10 @@ public record Spectrum(double[] re, double[] im) {
         return log;
     }
 
-    private static double[] sum(double[] a, double[] b, double factor) {
+    private static double[] sum(double[] a, double own, double[] b, double factor) {
         double[] result = new double[a.length];
         for (int k = 0; k < result.length; k++) {
-            result[k] = a[k] + factor * b[k];
+            result[k] = own * a[k] + factor * b[k];
         }
         return result;
     }
@@ -103,14 +131,6 @@ public record Spectrum(double[] re, double[] im) {
         double[] result = new double[a.length];
         for (int k = 0; k < result.length; k++) {
             result[k] = a[k] * factor;
-        }
-        return result;
-    }
-
-    private static double[] dot(double[] a, double[] b, double[] c, double[] d, double sign) {
-        double[] result = new double[a.length];
-        for (int k = 0; k < result.length; k++) {
-            result[k] = a[k] * b[k] + sign * c[k] * d[k];
         }
         return result;
     }

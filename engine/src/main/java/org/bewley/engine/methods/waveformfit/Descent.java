@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -83,22 +84,24 @@ final class Descent {
             curvature[i][i] = free.get(i).unknown().flat() ? 1e-8 : 1;
             slope[i] = -deviation(guess, free.get(i));
         }
-        for (int view = 0; view < misfit.views().size(); view++) {
-            double[] residuals = misfit.residuals(view, guess);
-            cost += Misfit.energy(residuals);
-            End end = misfit.views().get(view).trace().end();
-            Map<Integer, double[]> columns = new TreeMap<>();
-            for (int i = 0; i < n; i++) {
-                Unknown.Slot slot = free.get(i);
-                if (slot.end() == end || !Unknowns.OF_A_RECORDER.contains(slot.unknown())) {
-                    double[] column =
-                            misfit.residuals(view, guess.with(slot, guess.get(slot) + NUDGE * slot.unknown().sigma));
-                    for (int k = 0; k < column.length; k++) {
-                        column[k] = (residuals[k] - column[k]) / NUDGE;
-                    }
-                    columns.put(i, column);
-                    slope[i] += Misfit.dot(column, residuals);
-                    for (Map.Entry<Integer, double[]> other : columns.entrySet()) {
+        List<View> views = misfit.views();
+        List<double[]> residuals = IntStream.range(0, views.size())
+                .mapToObj(view -> misfit.residuals(view, guess))
+                .toList();
+        List<Map<Integer, double[]>> columns = views.stream()
+                .<Map<Integer, double[]>>map(view -> new TreeMap<>())
+                .toList();
+        cost += residuals.stream().mapToDouble(Misfit::energy).sum();
+        // Unknown by unknown, so that the second view finds the nudged network remembered.
+        for (int i = 0; i < n; i++) {
+            Unknown.Slot slot = free.get(i);
+            Guess nudged = guess.with(slot, guess.get(slot) + NUDGE * slot.unknown().sigma);
+            for (int view = 0; view < views.size(); view++) {
+                if (slot.end() == views.get(view).trace().end() || !Unknowns.OF_A_RECORDER.contains(slot.unknown())) {
+                    double[] column = derivative(residuals.get(view), misfit.residuals(view, nudged));
+                    columns.get(view).put(i, column);
+                    slope[i] += Misfit.dot(column, residuals.get(view));
+                    for (Map.Entry<Integer, double[]> other : columns.get(view).entrySet()) {
                         int j = other.getKey();
                         curvature[i][j] += Misfit.dot(column, other.getValue());
                         curvature[j][i] = curvature[i][j];
@@ -107,6 +110,14 @@ final class Descent {
             }
         }
         return new Normal(curvature, slope, cost);
+    }
+
+    /** Of the model, in place of the nudged residuals. */
+    private static double[] derivative(double[] residuals, double[] nudged) {
+        for (int k = 0; k < nudged.length; k++) {
+            nudged[k] = (residuals[k] - nudged[k]) / NUDGE;
+        }
+        return nudged;
     }
 
     private Guess moved(Guess from, double[] step) {

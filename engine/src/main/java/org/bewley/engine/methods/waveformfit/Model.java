@@ -33,6 +33,9 @@ final class Model {
     private final Memo<Way, Modes<Reach.Arm>> arms;
     private final Memo<Ends<Way>, Junction> junctions;
     private final Memo<AntiAlias, Spectrum> filters;
+    private final Memo<Reception, Spectrum> receptions;
+
+    private record Reception(AntiAlias filter, double originSeconds) {}
 
     private record Site(End end, Yard yard) {}
 
@@ -63,6 +66,8 @@ final class Model {
                                 (reach, station) -> reach.endingIn(station.siemens())));
         junctions = new Memo<>(2, ways -> new Junction(Ends.of(end -> arms.get(ways.at(end)))));
         filters = new Memo<>(4, filter -> filter.response(s).times(blur));
+        receptions = new Memo<>(
+                4, reception -> filters.get(reception.filter()).times(laplace.delay(reception.originSeconds())));
     }
 
     /** Each section's slowness at a frequency that a record's fronts carry. */
@@ -92,8 +97,8 @@ final class Model {
     List<double[]> predict(Guess guess, Trace trace) {
         End end = trace.end();
         Junction junction = junction(guess);
-        Spectrum recorded = filters.get(guess.antiAlias(end, trace.record().rateHz()))
-                .times(laplace.delay(originSeconds(guess, trace)));
+        Spectrum recorded = receptions.get(
+                new Reception(guess.antiAlias(end, trace.record().rateHz()), originSeconds(guess, trace)));
         Modes<Spectrum> volts =
                 junction.voltsAt(end, source(guess, junction, trace.steady())).map(recorded::times);
         Modes<Spectrum> amps = trace.signals().size() > 2 ? junction.ampsAt(end, volts) : volts;
