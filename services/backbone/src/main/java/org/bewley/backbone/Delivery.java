@@ -1,7 +1,7 @@
 package org.bewley.backbone;
 
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Metrics;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
@@ -11,10 +11,9 @@ import org.bewley.model.wire.Headers;
 import org.bewley.model.wire.Topics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.kafka.listener.BatchMessageListener;
 
 /** Hands messages to a service, and sets aside those that it can never handle. An outage is thrown on, to be retried. */
-final class Delivery implements BatchMessageListener<String, byte[]> {
+final class Delivery {
     private static final Logger LOG = LoggerFactory.getLogger(Delivery.class);
 
     private final String group;
@@ -24,18 +23,17 @@ final class Delivery implements BatchMessageListener<String, byte[]> {
     private final Counter retries;
     private final Counter deadLetters;
 
-    Delivery(String group, Consumer<List<Message>> handler, Publisher publisher) {
+    Delivery(String group, Consumer<List<Message>> handler, Publisher publisher, MeterRegistry meters) {
         this.group = group;
         this.handler = handler;
         this.publisher = publisher;
         // Made now: an alert would not see a counter rise that is born at one.
-        this.finished = Metrics.counter("bewley.messages", "group", group);
-        this.retries = Metrics.counter("bewley.retries", "group", group);
-        this.deadLetters = Metrics.counter("bewley.dead.letters", "group", group);
+        this.finished = meters.counter("bewley.messages", "group", group);
+        this.retries = meters.counter("bewley.retries", "group", group);
+        this.deadLetters = meters.counter("bewley.dead.letters", "group", group);
     }
 
-    @Override
-    public void onMessage(List<ConsumerRecord<String, byte[]>> records) {
+    void take(List<ConsumerRecord<String, byte[]>> records) {
         deliver(records.stream().map(Message::of).toList());
         finished.increment(records.size());
     }

@@ -38,11 +38,19 @@ public final class Outbox implements SmartLifecycle {
     private final Chore relay;
 
     public Outbox(String owner, JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher) {
+        this(owner, jdbc, transactions, publisher, () -> {});
+    }
+
+    /** The relay runs {@code gather} before each batch, and so takes along what is committed meanwhile. */
+    public Outbox(
+            String owner, JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher, Runnable gather) {
         this.owner = owner;
         this.jdbc = jdbc;
         this.publisher = publisher;
-        this.relay = new Chore(
-                owner + "-outbox", SWEEP_INTERVAL, () -> transactions.executeWithoutResult(tx -> sendBatch()));
+        this.relay = new Chore(owner + "-outbox", SWEEP_INTERVAL, () -> {
+            gather.run();
+            transactions.executeWithoutResult(tx -> sendBatch());
+        });
     }
 
     private record Row(long id, String topic, String key, String headers, byte[] value) {}
@@ -104,8 +112,11 @@ public final class Outbox implements SmartLifecycle {
                 break; // No later row may overtake this one.
             }
         }
+        publisher.flush();
         sent.forEach(this::awaitAcknowledgement);
-        jdbc.sql("delete from backbone.outbox where id = any(?) and refusal is null")
+        // A crash that undoes this only has the rows sent again, so it need not wait for the disk.
+        jdbc.sql(
+                        "set local synchronous_commit = off; delete from backbone.outbox where id = any(?) and refusal is null")
                 .param(sent.keySet().stream().mapToLong(Long::longValue).toArray())
                 .update();
         if (sent.size() < rows.size() || rows.size() == BATCH_ROWS || bytesOf(rows) >= BATCH_BYTES) {

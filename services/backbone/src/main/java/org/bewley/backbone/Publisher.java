@@ -23,6 +23,11 @@ public final class Publisher {
         Topics.ALL.forEach(topic -> template.partitionsFor(settings.named(topic)));
     }
 
+    /** Sends at once what would linger for company, and returns when it has all succeeded or failed. */
+    public void flush() {
+        template.flush();
+    }
+
     /** Completes once every in-sync replica has the message. Every failure comes through the future. */
     public CompletableFuture<?> send(String topic, @Nullable String key, byte[] value, Map<String, String> headers) {
         ProducerRecord<String, byte[]> message = new ProducerRecord<>(settings.named(topic), key, value);

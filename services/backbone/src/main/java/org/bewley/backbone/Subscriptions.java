@@ -1,9 +1,9 @@
 package org.bewley.backbone;
 
-import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import java.util.UUID;
@@ -18,6 +18,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.kafka.KafkaException.Level;
 import org.springframework.kafka.core.ConsumerFactory;
+import org.springframework.kafka.listener.BatchAcknowledgingMessageListener;
 import org.springframework.kafka.listener.ConsumerAwareRebalanceListener;
 import org.springframework.kafka.listener.ContainerProperties;
 import org.springframework.kafka.listener.DefaultErrorHandler;
@@ -29,24 +30,21 @@ import org.springframework.util.backoff.FixedBackOff;
 public final class Subscriptions implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(Subscriptions.class);
 
-    /** How soon an idle consumer notices that it should stop. Messages wake it at once. */
-    private static final Duration POLL_TIMEOUT = Duration.ofSeconds(1);
-
-    /** Every commit of offsets is a write to the broker's disk. After a kill, the work of this long is repeated. */
-    private static final Duration COMMIT_INTERVAL = Duration.ofSeconds(1);
-
     private final ConsumerFactory<String, byte[]> consumers;
     private final Publisher publisher;
     private final KafkaSettings settings;
+    private final Meters meters;
     private final List<KafkaMessageListenerContainer<String, byte[]>> containers = new CopyOnWriteArrayList<>();
     private final Map<String, String> topicOfGroup = new ConcurrentHashMap<>();
     private final Set<String> joined = ConcurrentHashMap.newKeySet();
     private volatile boolean running;
 
-    Subscriptions(ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings) {
+    Subscriptions(
+            ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings, Meters meters) {
         this.consumers = consumers;
         this.publisher = publisher;
         this.settings = settings;
+        this.meters = meters;
     }
 
     /**
@@ -56,13 +54,28 @@ public final class Subscriptions implements SmartLifecycle {
      * @param handler must be idempotent, as any message may come again
      */
     public void add(String group, String topic, int maxBatch, Consumer<List<Message>> handler) {
-        ContainerProperties properties = properties(group, topic, new Delivery(group, handler, publisher));
-        properties.setAckMode(ContainerProperties.AckMode.TIME);
-        properties.setAckTime(COMMIT_INTERVAL.toMillis());
+        Delivery delivery = new Delivery(group, handler, publisher, meters.registry());
+        Commits commits = new Commits();
+        BatchAcknowledgingMessageListener<String, byte[]> listener = (batch, acknowledgment) -> {
+            delivery.take(batch);
+            commits.add(Objects.requireNonNull(acknowledgment));
+        };
+        ContainerProperties properties = properties(group, topic, listener);
         properties.setConsumerRebalanceListener(new ConsumerAwareRebalanceListener() {
             @Override
             public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
                 joined.add(group);
+            }
+
+            @Override
+            public void onPartitionsRevokedBeforeCommit(
+                    org.apache.kafka.clients.consumer.Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
+                commits.release();
+            }
+
+            @Override
+            public void onPartitionsLost(Collection<TopicPartition> partitions) {
+                commits.forget();
             }
         });
         Properties overrides = properties.getKafkaConsumerProperties();
@@ -70,7 +83,7 @@ public final class Subscriptions implements SmartLifecycle {
         if (settings.instance() != null) {
             overrides.setProperty(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, settings.instance());
         }
-        register(group, properties);
+        register(group, properties).setBatchInterceptor(commits);
         topicOfGroup.put(group, topic);
     }
 
@@ -87,7 +100,7 @@ public final class Subscriptions implements SmartLifecycle {
             }
         };
         ContainerProperties properties = properties(name + "." + UUID.randomUUID(), topic, forgiving);
-        properties.setAckMode(ContainerProperties.AckMode.MANUAL);
+
         properties.setAssignmentCommitOption(ContainerProperties.AssignmentCommitOption.NEVER);
         properties.getKafkaConsumerProperties().setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "latest");
         register(name, properties);
@@ -97,18 +110,21 @@ public final class Subscriptions implements SmartLifecycle {
         ContainerProperties properties = new ContainerProperties(settings.named(topic));
         properties.setGroupId(settings.named(group));
         properties.setClientId(settings.named(group));
-        properties.setPollTimeout(POLL_TIMEOUT.toMillis());
+        // Messages wake a poll at once. The timeout is how an idle consumer notices a lull, or that it should stop.
+        properties.setPollTimeout(Commits.LULL.toMillis() + 10);
+        properties.setAckMode(ContainerProperties.AckMode.MANUAL);
         properties.setMessageListener(listener);
         properties.setAuthExceptionRetryInterval(Outage.RETRY_INTERVAL);
         return properties;
     }
 
-    private void register(String name, ContainerProperties properties) {
+    private KafkaMessageListenerContainer<String, byte[]> register(String name, ContainerProperties properties) {
         KafkaMessageListenerContainer<String, byte[]> container =
                 new KafkaMessageListenerContainer<>(consumers, properties);
         container.setBeanName(name);
         container.setCommonErrorHandler(retryForEver());
         containers.add(container);
+        return container;
     }
 
     /** The topic that each group of this process reads. */
@@ -140,7 +156,7 @@ public final class Subscriptions implements SmartLifecycle {
         running = true;
     }
 
-    /** Stops the consumers side by side, as each may take a second. */
+    /** Stops the consumers side by side, as each may have a batch to finish. */
     @Override
     public void stop(Runnable whenStopped) {
         running = false;

@@ -1,5 +1,6 @@
 package org.bewley.fusion;
 
+import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bewley.backbone.Grids;
+import org.bewley.engine.formats.ContentId;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.EventSummary;
 import org.bewley.model.event.FaultEvent;
@@ -33,10 +35,16 @@ final class AnalysisStore {
     /** More lines than one storm strikes. */
     private static final int CACHED_LINES = 256;
 
+    /** Several times what the fast methods take on an idle fleet. */
+    private static final Duration FRESH = Duration.ofMillis(250);
+
     private final JdbcClient jdbc;
     private final Grids grids;
     private final Duration timeout;
     private final ConcurrentLruCache<String, Line> lines = new ConcurrentLruCache<>(CACHED_LINES, this::readLine);
+
+    private final ConcurrentLruCache<Line, String> digests = new ConcurrentLruCache<>(
+            CACHED_LINES, line -> ContentId.digest(Json.write(line).getBytes(StandardCharsets.UTF_8)));
 
     AnalysisStore(JdbcClient jdbc, Grids grids, Duration timeout) {
         this.grids = grids;
@@ -53,7 +61,7 @@ final class AnalysisStore {
 
     /** Stores generations, and returns the events for which one was new. */
     Set<String> addGenerations(List<Grouped> news) {
-        Map<Line, String> digests = new HashMap<>();
+        Map<Line, String> stored = new HashMap<>();
         JdbcClient.BatchSpec rows = jdbc.sql("""
                 insert into fusion.analysis (event_id, generation, grid_version, line_digest, summary, merged_into, deadline)
                 values (?, ?, ?, ?, ?::json, ?::text, now() + ? * interval '1 millisecond') on conflict do nothing
@@ -64,7 +72,7 @@ final class AnalysisStore {
                     event.id(),
                     grouped.generation(),
                     grouped.gridVersion(),
-                    digests.computeIfAbsent(withTowers(event.line(), grouped.gridVersion()), this::store),
+                    stored.computeIfAbsent(withTowers(event.line(), grouped.gridVersion()), this::store),
                     Json.write(new Summary(event.time(), event.records(), event.warnings(), grouped.publishedAt())),
                     grouped.mergedInto(),
                     timeout.toMillis()));
@@ -89,11 +97,13 @@ final class AnalysisStore {
     List<Standing> standings(Set<String> eventIds) {
         return jdbc.sql("""
                 select id, generation, line_digest, summary, merged_into, coalesce(deadline > now(), false) as waiting,
+                    coalesce(deadline > now() + ? * interval '1 millisecond', false) as fresh,
                     array(select candidate from fusion.candidate c where c.event_id = id and c.generation = a.generation)
                         as answers
                 from unnest(?::text[]) id,
                     lateral (select * from fusion.analysis where event_id = id order by generation desc limit 1) a
                 """)
+                .param(timeout.minus(FRESH).toMillis())
                 .param(eventIds.toArray(String[]::new))
                 .query((row, n) -> standing(row))
                 .list();
@@ -110,9 +120,16 @@ final class AnalysisStore {
         }
     }
 
+    /** The events whose time is up, and those with a generation that is no longer fresh and has no revision yet. */
     List<String> overdue(int limit) {
-        return jdbc.sql("select event_id from fusion.analysis where deadline <= now() order by deadline limit ?")
-                .param(limit)
+        return jdbc.sql("""
+                select event_id from fusion.analysis a
+                where deadline <= now() + ? * interval '1 millisecond'
+                    and (deadline <= now()
+                        or generation > coalesce((select generation from fusion.event where id = a.event_id), 0))
+                order by deadline limit ?
+                """)
+                .params(Math.max(0, timeout.minus(FRESH).toMillis()), limit)
                 .query((row, n) -> row.getString(1))
                 .list();
     }
@@ -134,6 +151,7 @@ final class AnalysisStore {
                 row.getString("merged_into"),
                 summary.publishedAt(),
                 row.getBoolean("waiting"),
+                row.getBoolean("fresh"),
                 Stream.of((byte[][]) row.getArray("answers").getArray())
                         .map(answer -> Cbor.read(answer, Candidate.class))
                         .collect(Collectors.toMap(Candidate::method, candidate -> candidate)));
@@ -143,12 +161,18 @@ final class AnalysisStore {
         return grids.version(gridVersion).grid().line(sent.id()).orElse(sent);
     }
 
+    /** Writing out a tower table costs more than the rest of a transaction, so it is done only for a new line. */
     private String store(Line line) {
-        return jdbc.sql("""
-                with given as (select encode(sha256(convert_to(text, 'UTF8')), 'hex') as digest, text from cast(? as text) text),
-                     added as (insert into fusion.line select digest, text::json from given on conflict do nothing)
-                select digest from given
-                """).param(Json.write(line)).query(String.class).single();
+        String digest = digests.get(line);
+        if (!jdbc.sql("select exists (select from fusion.line where digest = ?)")
+                .param(digest)
+                .query(Boolean.class)
+                .single()) {
+            jdbc.sql("insert into fusion.line values (?, ?::json) on conflict do nothing")
+                    .params(digest, Json.write(line))
+                    .update();
+        }
+        return digest;
     }
 
     private Line readLine(String digest) {

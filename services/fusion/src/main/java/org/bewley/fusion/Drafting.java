@@ -52,6 +52,13 @@ final class Drafting {
                 && !standing.answers().keySet().containsAll(methods);
     }
 
+    /** A revision that only says "pending" would hold up the one with the first finding, which is a moment behind. */
+    boolean isTooEarlyFor(Standing standing) {
+        return standing.fresh()
+                && awaitsAnswers(standing)
+                && standing.answers().values().stream().noneMatch(Candidate::hasAFinding);
+    }
+
     private FaultEvent fused(Standing standing, int revision) {
         List<Candidate> candidates = methods.stream()
                 .map(method -> standing.answers()
@@ -114,15 +121,9 @@ final class Drafting {
     /** A far end's record or a re-run must not blank the operator's screen. A record that left the event takes its location with it. */
     private static boolean dropsTheLocationForNow(FaultEvent draft, FaultEvent last) {
         return draft.status() == FaultEvent.Status.PRELIMINARY
-                && draft.candidates().stream().noneMatch(Drafting::hasAFinding)
+                && draft.candidates().stream().noneMatch(Candidate::hasAFinding)
                 && last.location() != null
                 && draft.records().containsAll(last.records());
-    }
-
-    private static boolean hasAFinding(Candidate candidate) {
-        return candidate.status() == Candidate.Status.LOCATED
-                || candidate.verdict() == Verdict.EXTERNAL_FAULT
-                || candidate.verdict() == Verdict.NO_EVENT;
     }
 
     private static FaultEvent keepingTheLocation(FaultEvent draft, FaultEvent last) {

@@ -1,6 +1,5 @@
 package org.bewley.fusion;
 
-import io.micrometer.core.instrument.Metrics;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -96,7 +95,7 @@ final class EventStore {
 
     private void announce(FaultEvent event, String body) {
         outbox.add(Topics.EVENTS, event.id(), body.getBytes(StandardCharsets.UTF_8), Map.of());
-        Metrics.counter("bewley.revisions", "status", event.status().name()).increment();
+
         LOG.atInfo()
                 .addKeyValue("eventId", event.id())
                 .log("Event {} revision {} is {}, {}", event.id(), event.revision(), event.status(), event.verdict());

@@ -28,8 +28,9 @@ final class ResultMeters {
         }
     }
 
-    /** Each stage counts once for a set of records, in the revision that reaches it. */
+    /** Counts a revision. Each stage counts once for a set of records, in the revision that reaches it. */
     void revised(@Nullable FaultEvent last, FaultEvent next, @Nullable Instant publishedAt) {
+        registry.counter("bewley.revisions", "status", next.status().name()).increment();
         if (reaches(ResultMeters::located, last, next)) {
             time(toLocation, publishedAt);
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.wire.Answer;
 import org.bewley.model.wire.Grouped;
@@ -57,26 +58,42 @@ final class Reviser {
     private void apply(List<String> eventIds, Supplier<Set<String>> storeNews) {
         transactions.executeWithoutResult(transaction -> {
             events.lock(eventIds);
-            Set<String> touched = storeNews.get();
-            Map<String, EventStore.Latest> latest = events.latest(touched);
-            List<EventStore.Revision> revisions = new ArrayList<>();
-            Map<String, Integer> finished = new HashMap<>();
-            for (Standing standing : analyses.standings(touched)) {
-                String id = standing.event().id();
-                EventStore.Latest said = latest.get(id);
-                FaultEvent last = said == null ? null : said.event();
-                boolean newGeneration = said != null && said.generation() < standing.generation();
-                drafting.next(standing, last, newGeneration).ifPresent(next -> {
-                    meters.revised(last, next, standing.publishedAt());
-                    revisions.add(new EventStore.Revision(next, standing));
-                });
-                int generation = drafting.awaitsAnswers(standing) ? standing.generation() - 1 : standing.generation();
-                if (generation > 0) {
-                    finished.put(id, generation);
-                }
+            List<Standing> standings = analyses.standings(storeNews.get());
+            analyses.closeUpTo(finished(standings));
+            List<Standing> ripe = standings.stream()
+                    .filter(standing -> !drafting.isTooEarlyFor(standing))
+                    .toList();
+            if (!ripe.isEmpty()) {
+                events.append(revise(ripe));
             }
-            analyses.closeUpTo(finished);
-            events.append(revisions);
         });
+    }
+
+    /** For each event, the last generation that needs no more answers. */
+    private Map<String, Integer> finished(List<Standing> standings) {
+        Map<String, Integer> finished = new HashMap<>();
+        for (Standing standing : standings) {
+            int generation = drafting.awaitsAnswers(standing) ? standing.generation() - 1 : standing.generation();
+            if (generation > 0) {
+                finished.put(standing.event().id(), generation);
+            }
+        }
+        return finished;
+    }
+
+    private List<EventStore.Revision> revise(List<Standing> standings) {
+        Map<String, EventStore.Latest> latest = events.latest(
+                standings.stream().map(standing -> standing.event().id()).collect(Collectors.toSet()));
+        List<EventStore.Revision> revisions = new ArrayList<>();
+        for (Standing standing : standings) {
+            EventStore.Latest said = latest.get(standing.event().id());
+            FaultEvent last = said == null ? null : said.event();
+            boolean newGeneration = said != null && said.generation() < standing.generation();
+            drafting.next(standing, last, newGeneration).ifPresent(next -> {
+                meters.revised(last, next, standing.publishedAt());
+                revisions.add(new EventStore.Revision(next, standing));
+            });
+        }
+        return revisions;
     }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param publishedAt when Kafka took the record that began this generation
  * @param waiting whether a method that has not answered still has time
+ * @param fresh whether fusion learnt of this generation only a moment ago
  * @param answers by method
  */
 record Standing(
@@ -19,4 +20,5 @@ record Standing(
         @Nullable String mergedInto,
         @Nullable Instant publishedAt,
         boolean waiting,
+        boolean fresh,
         Map<String, Candidate> answers) {}

@@ -63,6 +63,7 @@ class ChainTest {
 
     @AfterEach
     void resume() {
+        FAST.resume();
         SLOW.resume();
     }
 
@@ -175,6 +176,24 @@ class ChainTest {
                 .containsExactly(Candidate.Status.LOCATED, Candidate.Status.PENDING);
         SLOW.resume();
         assertThat(fleet.awaitFinal(time, 1).revision()).isGreaterThan(early.revision());
+    }
+
+    @Test
+    void anEventShowsAsPendingLongBeforeItsTimeoutWhileNoMethodAnswers() {
+        Instant time = freshTime();
+        FAST.hang();
+        SLOW.hang();
+
+        fleet.publish(record("ALDER", time));
+        FaultEvent first = fleet.awaitEvent(time, event -> true);
+        fleet.publish(record("BIRCH", time));
+        FaultEvent joined = fleet.awaitEvent(time, event -> event.records().size() == 2);
+
+        assertThat(List.of(first, joined))
+                .allSatisfy(event -> assertThat(event.candidates())
+                        .map(Candidate::status)
+                        .containsExactly(Candidate.Status.PENDING, Candidate.Status.PENDING));
+        assertThat(joined.revision()).isEqualTo(2);
     }
 
     @Test

@@ -11,6 +11,7 @@ import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.event.EventSummary;
 import org.bewley.model.event.FaultEvent;
+import org.bewley.model.event.Verdict;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineKind;
 import org.bewley.model.grid.LineSettings;
@@ -65,6 +66,22 @@ class DraftingTest {
     }
 
     @Test
+    void aFreshGenerationIsRevisedOnceItHasAFindingOrEveryAnswer() {
+        Candidate declined = Candidate.declined("b", "no echoes");
+        Candidate quiet = Candidate.classified("b", Verdict.NO_EVENT, null, "only noise");
+        List<String> near = List.of("near");
+        Standing stale = new Standing(standing(near).event(), 1, null, null, true, false, Map.of());
+
+        assertThat(List.of(standing(near), standing(near, declined))).allMatch(drafting::isTooEarlyFor);
+        assertThat(List.of(
+                        stale,
+                        standing(near, LOCATED),
+                        standing(near, quiet),
+                        standing(near, declined, Candidate.declined("a", "no front"))))
+                .noneMatch(drafting::isTooEarlyFor);
+    }
+
+    @Test
     void theLocationStaysWhileAJoiningRecordIsAnalysed() {
         List<String> both = List.of("near", "far");
         Candidate unfit = Candidate.notApplicable("b", "not an electrode line");
@@ -87,7 +104,7 @@ class DraftingTest {
 
     @Test
     void aMergedEventEndsByNamingItsSuccessor() {
-        Standing merged = new Standing(standing(List.of()).event(), 2, "successor", null, true, Map.of());
+        Standing merged = new Standing(standing(List.of()).event(), 2, "successor", null, true, true, Map.of());
 
         FaultEvent last = next(merged, first);
 
@@ -112,6 +129,7 @@ class DraftingTest {
                 1,
                 null,
                 null,
+                true,
                 true,
                 Stream.of(answers).collect(Collectors.toMap(Candidate::method, answer -> answer)));
     }

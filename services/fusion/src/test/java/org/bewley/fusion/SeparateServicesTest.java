@@ -66,6 +66,21 @@ class SeparateServicesTest {
     }
 
     @Test
+    void offsetsAreCommittedInALullAndAtAStop() throws IOException {
+        try (Fleet fleet = new Fleet(Samples.writeGrid(folder), Duration.ofMinutes(10), new Probe("probe"))) {
+            ConfigurableApplicationContext ingestion = fleet.start(IngestionService.class);
+
+            fleet.publish(record("ALDER", freshTime()));
+            Fleet.until(() -> fleet.committed("bewley.ingestion") == 1);
+            fleet.publish(record("ALDER", freshTime()));
+            Fleet.until(() -> fleet.count("ingestion.record") == 2);
+            ingestion.close();
+
+            assertThat(fleet.committed("bewley.ingestion")).isEqualTo(2);
+        }
+    }
+
+    @Test
     void aNewGridAdmitsARejectedRecordAndEachGenerationKeepsItsLine() throws IOException {
         try (Fleet fleet = new Fleet(Samples.writeGrid(folder), Duration.ofMinutes(10), new Probe("probe"))) {
             Instant time = freshTime();

@@ -1,6 +1,7 @@
 package org.bewley.ingestion;
 
-import io.micrometer.core.instrument.Metrics;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.bewley.backbone.Gauges;
 import org.bewley.backbone.Grids;
+import org.bewley.backbone.Meters;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Recorder;
 import org.bewley.model.grid.Terminal;
@@ -22,10 +24,16 @@ class IngestionMeters {
     /** A recorder where the grid puts it. */
     record Post(String line, String station, String recorder) {}
 
-    IngestionMeters() {
+    private final MeterRegistry registry;
+
+    IngestionMeters(Meters meters) {
+        registry = meters.registry();
         // An alert would not see a counter rise that is born at one.
-        List.of("accepted", "duplicate", "rejected")
-                .forEach(outcome -> Metrics.counter("bewley.records", "outcome", outcome));
+        List.of("accepted", "duplicate", "rejected").forEach(this::records);
+    }
+
+    Counter records(String outcome) {
+        return registry.counter("bewley.records", "outcome", outcome);
     }
 
     /** The time since each recorder's last accepted record; for one that never sent any, since the grid was stored. */

@@ -39,9 +39,11 @@ public class IngestionService {
     @ConfigurationProperties("bewley")
     record Settings(@Nullable String grid) {}
 
+    private final Gathering gathering = new Gathering();
+
     @Bean
     Outbox ingestionOutbox(JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher) {
-        return new Outbox("ingestion", jdbc, transactions, publisher);
+        return new Outbox("ingestion", jdbc, transactions, publisher, gathering::await);
     }
 
     @Bean
@@ -58,7 +60,8 @@ public class IngestionService {
             JdbcClient jdbc,
             TransactionTemplate transactions,
             Outbox ingestionOutbox,
-            Subscriptions subscriptions) {
+            Subscriptions subscriptions,
+            IngestionMeters meters) {
         if (settings.grid() != null) {
             GridSource source = GridSource.read(Path.of(settings.grid()));
             grids.offerFile(source.grid(), source.files());
@@ -74,8 +77,10 @@ public class IngestionService {
                 new Regrouping(records, jdbc, ingestionOutbox),
                 transactions,
                 ingestionOutbox,
+                meters,
                 kafka.maxRecordSize().toBytes());
-        subscriptions.add("bewley.ingestion", Topics.RAW, MAX_BATCH, intake::take);
+        subscriptions.add(
+                "bewley.ingestion", Topics.RAW, MAX_BATCH, batch -> gathering.during(() -> intake.take(batch)));
         return intake;
     }
 

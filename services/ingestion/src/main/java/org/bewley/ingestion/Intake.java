@@ -1,6 +1,5 @@
 package org.bewley.ingestion;
 
-import io.micrometer.core.instrument.Metrics;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,6 +37,7 @@ final class Intake {
     private final Regrouping regrouping;
     private final TransactionTemplate transactions;
     private final Outbox outbox;
+    private final IngestionMeters meters;
     private final long maxMessageBytes;
     private volatile @Nullable GridReader reader;
 
@@ -48,6 +48,7 @@ final class Intake {
             Regrouping regrouping,
             TransactionTemplate transactions,
             Outbox outbox,
+            IngestionMeters meters,
             long maxMessageBytes) {
         this.grids = grids;
         this.records = records;
@@ -55,6 +56,7 @@ final class Intake {
         this.regrouping = regrouping;
         this.transactions = transactions;
         this.outbox = outbox;
+        this.meters = meters;
         this.maxMessageBytes = maxMessageBytes;
     }
 
@@ -197,7 +199,7 @@ final class Intake {
         return current;
     }
 
-    private static void count(String outcome) {
-        Metrics.counter("bewley.records", "outcome", outcome).increment();
+    private void count(String outcome) {
+        meters.records(outcome).increment();
     }
 }

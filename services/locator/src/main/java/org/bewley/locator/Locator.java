@@ -1,6 +1,6 @@
 package org.bewley.locator;
 
-import io.micrometer.core.instrument.Metrics;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,27 +38,30 @@ final class Locator {
 
     private final Method method;
     private final Publisher publisher;
+    private final MeterRegistry meters;
     private final Executor worker;
     private final Predicate<Analysis> superseded;
 
-    private Locator(Method method, Publisher publisher, Executor worker, Predicate<Analysis> superseded) {
+    private Locator(
+            Method method, Publisher publisher, MeterRegistry meters, Executor worker, Predicate<Analysis> superseded) {
         this.method = method;
         this.publisher = publisher;
+        this.meters = meters;
         this.worker = worker;
         this.superseded = superseded;
     }
 
-    static Locator fast(Method method, Publisher publisher) {
-        return new Locator(method, publisher, Runnable::run, analysis -> false);
+    static Locator fast(Method method, Publisher publisher, MeterRegistry meters) {
+        return new Locator(method, publisher, meters, Runnable::run, analysis -> false);
     }
 
     /** Leaves the cores to all else, and spends nothing on an event whose records have changed since. */
-    static Locator slow(Method method, Publisher publisher, Generations generations) {
+    static Locator slow(Method method, Publisher publisher, MeterRegistry meters, Generations generations) {
         // Not the consumer's own thread: the threads that Kafka starts from it would inherit its priority.
         CustomizableThreadFactory threads = new CustomizableThreadFactory(method.id() + "-");
         threads.setThreadPriority(Thread.MIN_PRIORITY);
         threads.setDaemon(true);
-        return new Locator(method, publisher, Executors.newCachedThreadPool(threads), generations::supersede);
+        return new Locator(method, publisher, meters, Executors.newCachedThreadPool(threads), generations::supersede);
     }
 
     /**
@@ -101,6 +104,9 @@ final class Locator {
         CompletableFuture<?>[] sending = answers.stream()
                 .map(answer -> publisher.send(Topics.CANDIDATES, answer.eventId(), Cbor.write(answer), Map.of()))
                 .toArray(CompletableFuture<?>[]::new);
+        if (answers.stream().map(Answer::candidate).anyMatch(Candidate::hasAFinding)) {
+            publisher.flush();
+        }
         answers.clear();
         return CompletableFuture.allOf(sending);
     }
@@ -109,7 +115,7 @@ final class Locator {
         try (MDC.MDCCloseable ignored = MDC.putCloseable("eventId", analysis.eventId())) {
             long startNanos = System.nanoTime();
             Candidate candidate = method.answer(analysis.observation());
-            Metrics.timer(
+            meters.timer(
                             "bewley.method.duration",
                             "method",
                             method.id(),

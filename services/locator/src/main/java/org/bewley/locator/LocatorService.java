@@ -3,6 +3,7 @@ package org.bewley.locator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bewley.backbone.Messaging;
+import org.bewley.backbone.Meters;
 import org.bewley.backbone.Publisher;
 import org.bewley.backbone.Subscriptions;
 import org.bewley.engine.Methods;
@@ -25,7 +26,11 @@ public class LocatorService {
 
     /** Beans of type {@link Method} are offered beside the built-in methods. */
     LocatorService(
-            LocatorSettings settings, ObjectProvider<Method> added, Subscriptions subscriptions, Publisher publisher) {
+            LocatorSettings settings,
+            ObjectProvider<Method> added,
+            Subscriptions subscriptions,
+            Publisher publisher,
+            Meters meters) {
         List<Method> methods = settings.choose(
                 Stream.concat(Methods.all().stream(), added.stream()).toList());
         Generations generations = new Generations();
@@ -35,10 +40,14 @@ public class LocatorService {
         for (Method method : methods) {
             String group = "bewley.locator." + method.id();
             if (settings.isSlow(method)) {
-                Locator slow = Locator.slow(method, publisher, generations);
+                Locator slow = Locator.slow(method, publisher, meters.registry(), generations);
                 subscriptions.add(group, Topics.NORMALISED, SLOW_BATCH, slow::answerAfterHeadStart);
             } else {
-                subscriptions.add(group, Topics.NORMALISED, FAST_BATCH, Locator.fast(method, publisher)::answer);
+                subscriptions.add(
+                        group,
+                        Topics.NORMALISED,
+                        FAST_BATCH,
+                        Locator.fast(method, publisher, meters.registry())::answer);
             }
         }
     }

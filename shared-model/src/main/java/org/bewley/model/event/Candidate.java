@@ -49,6 +49,11 @@ public record Candidate(
         TIMED_OUT
     }
 
+    /** Whether it gives a place, or says that the line holds nothing to place. */
+    public boolean hasAFinding() {
+        return status == Status.LOCATED || verdict == Verdict.EXTERNAL_FAULT || verdict == Verdict.NO_EVENT;
+    }
+
     public static Candidate located(String method, Estimate place, String reason) {
         return new Candidate(
                 method,

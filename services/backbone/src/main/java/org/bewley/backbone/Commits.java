@@ -1,0 +1,58 @@
+package org.bewley.backbone;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.springframework.kafka.listener.BatchInterceptor;
+import org.springframework.kafka.support.Acknowledgment;
+
+/**
+ * Chooses when one consumer commits its offsets. A commit waits for the broker's disk, so it is kept for a lull, where it
+ * holds up no fault. Used only on the consumer's thread.
+ */
+final class Commits implements BatchInterceptor<String, byte[]> {
+    /** Longer than a fault takes to be located. */
+    static final Duration LULL = Duration.ofMillis(250);
+
+    /** Where no lull comes. After a kill, the work of this long is repeated. */
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(1);
+
+    private final List<Acknowledgment> handled = new ArrayList<>();
+    private long firstNanos;
+    private long lastNanos;
+
+    void add(Acknowledgment batch) {
+        lastNanos = System.nanoTime();
+        if (handled.isEmpty()) {
+            firstNanos = lastNanos;
+        }
+        handled.add(batch);
+    }
+
+    /** The container commits them before its next poll, and before it gives up a partition. */
+    void release() {
+        handled.forEach(Acknowledgment::acknowledge);
+        forget();
+    }
+
+    void forget() {
+        handled.clear();
+    }
+
+    /** Called after every poll and the handling of what it brought. */
+    @Override
+    public void clearThreadState(Consumer<?, ?> consumer) {
+        long now = System.nanoTime();
+        if (now - lastNanos >= LULL.toNanos() || now - firstNanos >= LONGEST_WAIT.toNanos()) {
+            release();
+        }
+    }
+
+    @Override
+    public ConsumerRecords<String, byte[]> intercept(
+            ConsumerRecords<String, byte[]> records, Consumer<String, byte[]> consumer) {
+        return records;
+    }
+}
