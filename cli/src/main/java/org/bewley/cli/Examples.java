@@ -2,6 +2,7 @@ package org.bewley.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,17 +13,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.formats.payload.RecordFinder;
 import org.bewley.engine.formats.payload.RecordSource;
 import org.bewley.model.event.FaultEvent;
+import org.bewley.model.grid.Grid;
 import org.bewley.model.wire.Json;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import tools.jackson.databind.JsonNode;
 
 /** The simulated grid and events that the jar carries. */
 final class Examples {
-    static final String PACKED = "org/bewley/cli/examples/";
+    private static final String PACKED = "org/bewley/cli/examples/";
     /** Longer than fusion waits for a method. */
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
@@ -32,6 +36,15 @@ final class Examples {
 
     Examples(Path folder) {
         this.folder = folder;
+    }
+
+    static Grid grid() {
+        GridFile.Attachments files = name -> new ClassPathResource(PACKED + name).getContentAsByteArray();
+        try {
+            return GridFile.parse("grid.yaml", files.read("grid.yaml"), files);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Writes the files into the folder and returns the grid file. */

@@ -1,29 +1,17 @@
 package org.bewley.cli;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.bewley.engine.Methods;
-import org.bewley.engine.formats.comtrade.ComtradeWriter;
-import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.fusion.Fusion;
 import org.bewley.engine.grouping.Rollover;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.normalise.Normaliser;
-import org.bewley.engine.simulation.Incident;
-import org.bewley.engine.simulation.Instrument;
-import org.bewley.engine.simulation.Scenario;
-import org.bewley.engine.simulation.Simulator;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.EventSummary;
 import org.bewley.model.event.FaultEvent;
-import org.bewley.model.event.FaultType;
-import org.bewley.model.grid.Grid;
-import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Observation;
 import org.bewley.model.wire.Analysis;
 import org.bewley.model.wire.Answer;
@@ -33,8 +21,8 @@ import org.bewley.model.wire.Json;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
-import org.springframework.core.io.ClassPathResource;
 
 /**
  * Takes a simulated fault through this process's steps, in memory and in the background. Faults are rare, so the first real
@@ -53,38 +41,34 @@ final class Rehearsal implements ApplicationListener<ApplicationReadyEvent> {
     }
 
     @Override
-    @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on it.
     public void onApplicationEvent(ApplicationReadyEvent ready) {
         Binder settings = Binder.get(ready.getApplicationContext().getEnvironment());
-        Duration perStep = settings.bind("bewley.rehearsal", Duration.class).orElse(USUAL_TIME_PER_STEP);
+        Duration perStep = timePerStep(ready.getApplicationContext());
         Set<String> own = settings.bind("bewley.locator.methods", Bindable.setOf(String.class))
                 .orElseGet(Set::of);
         List<Method> methods = Methods.all().stream()
                 .filter(method -> roles.contains(Role.LOCATOR) && (own.isEmpty() || own.contains(method.id())))
                 .toList();
         if (!perStep.isZero() && !roles.equals(Set.of(Role.GATEWAY))) {
-            Thread thread = new Thread(() -> rehearse(methods, perStep), "rehearsal");
-            thread.setDaemon(true);
-            thread.setPriority(Thread.MIN_PRIORITY);
-            thread.start();
+            Backstage.thread("rehearsal", () -> rehearse(methods, perStep)).start();
         }
+    }
+
+    /** Zero where rehearsals are turned off. */
+    static Duration timePerStep(ApplicationContext services) {
+        return Binder.get(services.getEnvironment())
+                .bind("bewley.rehearsal", Duration.class)
+                .orElse(USUAL_TIME_PER_STEP);
     }
 
     /** The event that it ends with. */
     static FaultEvent rehearse(List<Method> methods, Duration perStep) {
-        Grid grid = exampleGrid();
-        Line line = grid.lines().get(0);
-        Incident fault = new Incident.Fault(line.lengthKm() / 3, FaultType.POSITIVE_TO_GROUND, 10);
-        List<byte[]> payloads =
-                Simulator.run(Scenario.of(line, fault, Instrument.of(200e3, 3)).varied(new Random(1)))
-                        .records()
-                        .stream()
-                        .map(ComtradeWriter::cff)
-                        .toList();
-        Normaliser normaliser = new Normaliser(grid);
+        PracticeFault fault = PracticeFault.simulate();
+        List<byte[]> payloads = fault.payloads(0);
+        Normaliser normaliser = new Normaliser(fault.grid());
         Observation event = repeat(perStep, () -> {
             Observation read = Rollover.observe(
-                    line,
+                    fault.line(),
                     payloads.stream()
                             .map(payload -> normaliser.normalise(payload).recording())
                             .toList());
@@ -113,14 +97,5 @@ final class Rehearsal implements ApplicationListener<ApplicationReadyEvent> {
 
     private static <T> T sent(T message, Class<T> type) {
         return Cbor.read(Cbor.write(message), type);
-    }
-
-    private static Grid exampleGrid() {
-        GridFile.Attachments files = name -> new ClassPathResource(Examples.PACKED + name).getContentAsByteArray();
-        try {
-            return GridFile.parse("grid.yaml", files.read("grid.yaml"), files);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

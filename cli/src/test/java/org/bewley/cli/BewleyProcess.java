@@ -40,6 +40,7 @@ final class BewleyProcess implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
         builder.environment().keySet().removeIf(name -> name.matches("(BEWLEY|SPRING|SERVER)_.*"));
+        builder.environment().put("BEWLEY_REHEARSAL", "0s");
         builder.environment().putAll(environment);
         process = builder.start();
     }

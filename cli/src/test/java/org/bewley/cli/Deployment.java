@@ -12,7 +12,7 @@ import org.bewley.embedded.Loopback;
 /** One replica of every service in docker-compose.yml, each in a process of its own. */
 final class Deployment implements AutoCloseable {
     /** A short timeout only makes more revisions: every check waits for the late answers. */
-    private static final Map<String, String> SETTINGS = Map.of("BEWLEY_FUSION_TIMEOUT", "5s", "BEWLEY_REHEARSAL", "0s");
+    private static final Map<String, String> SETTINGS = Map.of("BEWLEY_FUSION_TIMEOUT", "5s");
 
     private final Map<String, BewleyProcess> processes = new LinkedHashMap<>();
     private URI gateway;

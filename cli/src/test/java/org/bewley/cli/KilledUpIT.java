@@ -46,7 +46,7 @@ class KilledUpIT {
     }
 
     private BewleyProcess start() throws Exception {
-        Map<String, String> environment = Map.of("BEWLEY_ADMIN_TOKEN", TOKEN, "BEWLEY_REHEARSAL", "0s");
+        Map<String, String> environment = Map.of("BEWLEY_ADMIN_TOKEN", TOKEN);
         return new BewleyProcess(
                 folder, environment, "up", "--grid", Traffic.GRID, "--port", port, "--kafka-port", kafkaPort);
     }

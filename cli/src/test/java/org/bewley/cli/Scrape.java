@@ -23,15 +23,20 @@ record Scrape(List<Series> all) {
     static Scrape of(Collection<ComposeService> services) throws IOException {
         List<Series> all = new ArrayList<>();
         for (ComposeService service : services) {
-            URI address = URI.create("http://127.0.0.1:" + service.environment().get("BEWLEY_METRICS_PORT"));
-            try (InputStream page = address.resolve("/metrics").toURL().openStream()) {
-                for (Matcher sample = SAMPLE.matcher(new String(page.readAllBytes(), UTF_8)); sample.find(); ) {
-                    Map<String, String> labels = new HashMap<>();
-                    LABEL.matcher(sample.group())
-                            .results()
-                            .forEach(label -> labels.put(label.group(1), label.group(3)));
-                    all.add(new Series(sample.group(1), labels, Double.parseDouble(sample.group(3))));
-                }
+            all.addAll(at(Integer.parseInt(service.environment().get("BEWLEY_METRICS_PORT")))
+                    .all());
+        }
+        return new Scrape(all);
+    }
+
+    static Scrape at(int port) throws IOException {
+        List<Series> all = new ArrayList<>();
+        try (InputStream page =
+                URI.create("http://127.0.0.1:" + port + "/metrics").toURL().openStream()) {
+            for (Matcher sample = SAMPLE.matcher(new String(page.readAllBytes(), UTF_8)); sample.find(); ) {
+                Map<String, String> labels = new HashMap<>();
+                LABEL.matcher(sample.group()).results().forEach(label -> labels.put(label.group(1), label.group(3)));
+                all.add(new Series(sample.group(1), labels, Double.parseDouble(sample.group(3))));
             }
         }
         return new Scrape(all);
