@@ -1,14 +1,17 @@
 package org.bewley.benchmarks.load;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,23 +23,40 @@ import org.apache.kafka.common.errors.WakeupException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.bewley.benchmarks.load.Weather.Payload;
+import org.bewley.embedded.DataFolder;
+import org.bewley.embedded.EmbeddedKafka;
+import org.bewley.embedded.Loopback;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.wire.Json;
 import org.bewley.model.wire.Topics;
 
-/** The recorders and a subscriber: publishes records, and notes when it hears of each reaching each milestone. */
+/**
+ * The recorders and a subscriber: publishes records, and notes when each revision comes. It shares the cores with what it
+ * measures, so it reads the revisions only when it is asked for a time.
+ */
 final class Client implements AutoCloseable {
     private static final int MAX_RECORD_BYTES = 64 << 20;
 
+    private static final int WARM_UP_ROUNDS = 500;
+
     private final KafkaProducer<byte[], byte[]> producer;
     private final KafkaConsumer<byte[], byte[]> consumer;
+    private final String outward;
     private final Instant deadline;
-    private final Map<Step, CompletableFuture<Long>> heardNanos = new ConcurrentHashMap<>();
+    private final BlockingQueue<Arrival> unread = new LinkedBlockingQueue<>();
+    private final Map<Step, Long> heardNanos = new HashMap<>();
     private final AtomicInteger revisions = new AtomicInteger();
+
+    private record Arrival(long nanos, byte[] revision) {}
 
     private record Step(String recordId, Milestone milestone) {}
 
     Client(String kafka, Instant deadline) {
+        this(kafka, Topics.RAW, Topics.EVENTS, deadline);
+    }
+
+    private Client(String kafka, String outward, String inward, Instant deadline) {
+        this.outward = outward;
         this.deadline = deadline;
         producer = new KafkaProducer<>(
                 Map.of(
@@ -54,22 +74,38 @@ final class Client implements AutoCloseable {
                         MAX_RECORD_BYTES),
                 new ByteArraySerializer(),
                 new ByteArraySerializer());
-        producer.partitionsFor(Topics.RAW);
+        producer.partitionsFor(outward);
         consumer = new KafkaConsumer<>(
                 Map.of("bootstrap.servers", kafka, "auto.offset.reset", "earliest"),
                 new ByteArrayDeserializer(),
                 new ByteArrayDeserializer());
-        consumer.assign(consumer.partitionsFor(Topics.EVENTS).stream()
-                .map(partition -> new TopicPartition(Topics.EVENTS, partition.partition()))
+        consumer.assign(consumer.partitionsFor(inward).stream()
+                .map(partition -> new TopicPartition(inward, partition.partition()))
                 .toList());
         new Thread(this::listen, "subscriber").start();
+    }
+
+    /** Has Java compile the client on a broker of its own, as a real recorder and subscriber would be long running. */
+    static void warmUp(Payload record) throws IOException, InterruptedException, ExecutionException {
+        DataFolder data = DataFolder.open(Files.createTempDirectory("bewley-client"));
+        EmbeddedKafka kafka = new EmbeddedKafka(data, Loopback.freePort(), Map.of("auto.create.topics.enable", true));
+        kafka.start();
+        try (Client client = new Client(kafka.bootstrapServers(), "echo", "echo", Instant.MAX)) {
+            for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+                client.publish(List.of(record));
+                client.unread.take();
+            }
+        } finally {
+            kafka.stop();
+            data.delete();
+        }
     }
 
     /** Returns once Kafka has them all, with the time at which sending began. */
     long publish(List<Payload> records) throws InterruptedException, ExecutionException {
         long startNanos = System.nanoTime();
         for (Future<?> sent : records.stream()
-                .map(record -> producer.send(new ProducerRecord<>(Topics.RAW, record.bytes())))
+                .map(record -> producer.send(new ProducerRecord<>(outward, record.bytes())))
                 .toList()) {
             sent.get();
         }
@@ -78,18 +114,22 @@ final class Client implements AutoCloseable {
 
     /** How long after the start the last of the records reached the milestone. */
     Duration await(Milestone milestone, Collection<Payload> records, long startNanos)
-            throws InterruptedException, ExecutionException, TimeoutException {
+            throws InterruptedException, TimeoutException {
         long lastNanos = startNanos;
-        try {
-            for (Payload record : records) {
+        for (Payload record : records) {
+            Step step = new Step(record.id(), milestone);
+            while (!heardNanos.containsKey(step)) {
                 long leftMs = Duration.between(Instant.now(), deadline).toMillis();
-                lastNanos = Math.max(lastNanos, heard(record.id(), milestone).get(leftMs, TimeUnit.MILLISECONDS));
+                Arrival next = unread.poll(leftMs, TimeUnit.MILLISECONDS);
+                if (next == null) {
+                    long behind = records.stream()
+                            .filter(one -> !heardNanos.containsKey(new Step(one.id(), milestone)))
+                            .count();
+                    throw new TimeoutException(behind + " of " + records.size() + " records were not " + milestone);
+                }
+                note(next);
             }
-        } catch (TimeoutException e) {
-            long behind = records.stream()
-                    .filter(record -> !heard(record.id(), milestone).isDone())
-                    .count();
-            throw new TimeoutException(behind + " of " + records.size() + " records were not " + milestone);
+            lastNanos = Math.max(lastNanos, heardNanos.getOrDefault(step, startNanos));
         }
         return Duration.ofNanos(lastNanos - startNanos);
     }
@@ -98,15 +138,12 @@ final class Client implements AutoCloseable {
         return revisions.get();
     }
 
-    private CompletableFuture<Long> heard(String recordId, Milestone milestone) {
-        return heardNanos.computeIfAbsent(new Step(recordId, milestone), step -> new CompletableFuture<>());
-    }
-
     private void listen() {
         try {
             while (true) {
                 for (var message : consumer.poll(Duration.ofMinutes(1))) {
-                    note(System.nanoTime(), Json.read(message.value(), FaultEvent.class));
+                    unread.add(new Arrival(System.nanoTime(), message.value()));
+                    revisions.incrementAndGet();
                 }
             }
         } catch (WakeupException closing) {
@@ -114,11 +151,12 @@ final class Client implements AutoCloseable {
         }
     }
 
-    private void note(long nanos, FaultEvent event) {
-        revisions.incrementAndGet();
+    private void note(Arrival arrival) {
+        FaultEvent event = Json.read(arrival.revision(), FaultEvent.class);
         for (Milestone milestone : Milestone.values()) {
             if (milestone.reachedBy(event)) {
-                event.records().forEach(record -> heard(record.id(), milestone).complete(nanos));
+                event.records()
+                        .forEach(record -> heardNanos.putIfAbsent(new Step(record.id(), milestone), arrival.nanos()));
             }
         }
     }

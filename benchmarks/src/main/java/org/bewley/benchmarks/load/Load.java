@@ -29,9 +29,13 @@ import picocli.CommandLine.ParameterException;
         description = "Starts a bewley up of its own on loopback, sends it simulated records and times the results.")
 public final class Load {
     private static final int MAX_EVENTS = 2000;
+    private static final int MAX_GAP_MS = 10_000;
     private static final int MAX_RECORDS = 50_000;
     private static final int MAX_MEGABYTES = 60;
     private static final int MAX_MINUTES = 60;
+
+    /** How long the client leaves the cores to Bewley before it reads what has come. */
+    private static final int QUIET_MS = 200;
 
     private final Path checkout;
     private final Path grid;
@@ -44,10 +48,10 @@ public final class Load {
             paramLabel = "SECONDS",
             scope = CommandLine.ScopeType.INHERIT,
             description = "How long Bewley idles between being ready and the first record.")
-    private int restSeconds = 10;
+    private int restSeconds = 20;
 
     private interface Trial {
-        void run(Client client) throws InterruptedException, ExecutionException, TimeoutException;
+        void run(Subject up, Client client) throws InterruptedException, ExecutionException, TimeoutException;
     }
 
     private Load(Path checkout) {
@@ -61,17 +65,29 @@ public final class Load {
     }
 
     @Command(description = "Two-ended faults one at a time, each timed from the publication of its second record.")
-    int idle(@Option(names = "--events", paramLabel = "N", defaultValue = "200") int events)
+    int idle(
+            @Option(names = "--events", paramLabel = "N", defaultValue = "200") int events,
+            @Option(
+                            names = "--gap",
+                            paramLabel = "MS",
+                            defaultValue = "0",
+                            description =
+                                    "From Kafka's acknowledgement of the first record to the sending of the second.")
+                    int gapMs)
             throws IOException, InterruptedException, ExecutionException {
         check("--events", events, 1, MAX_EVENTS);
+        check("--gap", gapMs, 0, MAX_GAP_MS);
         List<List<Payload>> faults =
                 Stream.generate(weather()::fault).limit(events).toList();
-        return measure(client -> {
+        Client.warmUp(faults.get(0).get(0));
+        return measure((up, client) -> {
             List<Duration> located = new ArrayList<>();
             List<Duration> finished = new ArrayList<>();
             for (List<Payload> fault : faults) {
                 client.publish(fault.subList(0, 1));
+                Thread.sleep(gapMs);
                 long start = client.publish(fault.subList(1, 2));
+                Thread.sleep(QUIET_MS);
                 located.add(client.await(Milestone.LOCATED, fault, start));
                 finished.add(client.await(Milestone.ANSWERED, fault, start));
             }
@@ -89,7 +105,8 @@ public final class Load {
         check("--records", records, 10, MAX_RECORDS);
         List<Payload> storm = weather().storm(records);
         List<Payload> faults = storm.stream().filter(Payload::ofFault).toList();
-        return measure(client -> {
+        return measure((up, client) -> {
+            up.watchMemory();
             long start = client.publish(storm);
             report("all published", seconds(Duration.ofNanos(System.nanoTime() - start)));
             report("every record in an event", seconds(client.await(Milestone.LISTED, storm, start)));
@@ -106,8 +123,10 @@ public final class Load {
             throws IOException, InterruptedException, ExecutionException {
         check("--megabytes", megabytes, 1, MAX_MEGABYTES);
         List<Payload> record = List.of(weather().longRecord(megabytes * 1_000_000));
-        return measure(
-                client -> report("FINAL", seconds(client.await(Milestone.FINAL, record, client.publish(record)))));
+        return measure((up, client) -> {
+            up.watchMemory();
+            report("FINAL", seconds(client.await(Milestone.FINAL, record, client.publish(record))));
+        });
     }
 
     private Weather weather() {
@@ -127,7 +146,7 @@ public final class Load {
             Thread.sleep(restSeconds * 1000L);
             Duration cpuBefore = up.cpuTime();
             try {
-                trial.run(client);
+                trial.run(up, client);
                 return 0;
             } catch (TimeoutException e) {
                 report("stopped at the time limit", String.valueOf(e.getMessage()));

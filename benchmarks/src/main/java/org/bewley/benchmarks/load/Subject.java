@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
@@ -16,6 +15,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.springframework.util.FileSystemUtils;
 
 /** A {@code bewley up} of the benchmark's own: started by the launcher, on free loopback ports and an empty folder. */
 final class Subject implements AutoCloseable {
@@ -34,6 +34,10 @@ final class Subject implements AutoCloseable {
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         Runtime.getRuntime().addShutdownHook(cleanUp);
+    }
+
+    /** PostgreSQL keeps no high-water mark, so its memory is sampled. That takes CPU time from what is measured. */
+    void watchMemory() {
         var unused = sampler.scheduleWithFixedDelay(this::peakMegabytes, 0, SAMPLE_INTERVAL_MS, TimeUnit.MILLISECONDS);
     }
 
@@ -95,10 +99,8 @@ final class Subject implements AutoCloseable {
         sampler.shutdown();
         process.destroy();
         process.onExit().join();
-        try (Stream<Path> files = Files.walk(data)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
+        try {
+            FileSystemUtils.deleteRecursively(data);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -80,7 +80,7 @@ final class Weather {
         List<Channel> channels = brief.channels().stream()
                 .map(channel -> Channel.of(channel.name(), channel.role(), prolonged(channel.samples(), rows)))
                 .toList();
-        return payload(moved(brief, SPACING.multipliedBy(incidents++), channels), true);
+        return payload(brief.withChannels(brief.start(), channels).shifted(SPACING.multipliedBy(incidents++)), true);
     }
 
     private static float[] prolonged(float[] samples, int length) {
@@ -99,26 +99,12 @@ final class Weather {
     private List<Payload> payloads(List<Recording> incident, boolean ofFault) {
         Duration later = SPACING.multipliedBy(incidents++);
         return incident.stream()
-                .map(record -> payload(moved(record, later, record.channels()), ofFault))
+                .map(record -> payload(record.shifted(later), ofFault))
                 .toList();
     }
 
     private static Payload payload(Recording record, boolean ofFault) {
         byte[] bytes = ComtradeWriter.cff(record);
         return new Payload(Payloads.id(bytes), bytes, ofFault);
-    }
-
-    private static Recording moved(Recording record, Duration later, List<Channel> channels) {
-        return new Recording(
-                record.id(),
-                record.recorder(),
-                record.station(),
-                record.end(),
-                record.start().plus(later),
-                record.onset().plus(later),
-                record.rateHz(),
-                record.clock(),
-                channels,
-                record.warnings());
     }
 }
