@@ -68,19 +68,16 @@ record Group(List<Opinion> opinions) {
 
     Estimate place(Line line) {
         double km = mean(Estimate::distanceKm);
-        double scatter = 1.96 * Math.sqrt(mean(place -> Math.pow(place.distanceKm() - km, 2)));
+        double scatter = Estimate.SIGMAS * Math.sqrt(mean(place -> Math.pow(place.distanceKm() - km, 2)));
         double below = Math.hypot(scatter, km - mean(Estimate::lowKm));
         double above = Math.hypot(scatter, mean(Estimate::highKm) - km);
-        return new Estimate(onLine(line, km), onLine(line, km - below), onLine(line, km + above));
+        return new Estimate(
+                Estimate.onLine(line, km), Estimate.onLine(line, km - below), Estimate.onLine(line, km + above));
     }
 
     private double mean(ToDoubleFunction<Estimate> quantity) {
         return firm().stream()
                 .mapToDouble(opinion -> share(opinion) * quantity.applyAsDouble(opinion.place()))
                 .sum();
-    }
-
-    private static double onLine(Line line, double km) {
-        return Estimate.on(line, km, 0).distanceKm();
     }
 }

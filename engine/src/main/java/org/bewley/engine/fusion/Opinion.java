@@ -32,7 +32,7 @@ record Opinion(Candidate candidate, Estimate place, boolean firm, double sigmaKm
                 candidate,
                 place,
                 firm,
-                Math.max(FINEST_KM, (cutByAnEnd ? Math.max(below, above) : Math.min(below, above)) / 1.96));
+                Math.max(FINEST_KM, (cutByAnEnd ? Math.max(below, above) : Math.min(below, above)) / Estimate.SIGMAS));
     }
 
     boolean agreesWith(Opinion other) {

@@ -34,7 +34,7 @@ final class Places {
                 place.lowKm(),
                 place.highKm(),
                 line.terminal(End.SECOND).station(),
-                Estimate.on(line, line.lengthKm() - place.distanceKm(), 0).distanceKm(),
+                Estimate.onLine(line, line.lengthKm() - place.distanceKm()),
                 cable ? "cable" : "overhead",
                 nearest,
                 nearest == null ? null : patrol(line.towers(), place),

@@ -3,6 +3,7 @@ package org.bewley.engine.lattice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.bewley.engine.signal.Noise;
 
 /**
  * Where a trace's first front is, to the nearest few samples. It is the earliest step that is comparable with the
@@ -24,8 +25,6 @@ record Onset(Trace trace, int sample, int width, double contrast, double duratio
     private static final double AMPLE_CONTRAST = 60;
     /** About the rise of a front after 200 km of cable, the slowest that is worth timing. */
     private static final double WIDEST_US = 64;
-    /** The median of the magnitude of a standard normal value. */
-    private static final double MEDIAN_PER_SIGMA = 0.6745;
     /** No recorder resolves less than this share of its largest step; it stands in for noise in a clean signal. */
     private static final double RESOLUTION = 1e-4;
 
@@ -115,7 +114,7 @@ record Onset(Trace trace, int sample, int width, double contrast, double duratio
     private static double noise(double[] steps) {
         double median = Medians.of(steps);
         return median > 0
-                ? median / MEDIAN_PER_SIGMA
+                ? median / Noise.MEDIAN_PER_SIGMA
                 : Math.min(
                         Arrays.stream(steps).filter(step -> step > 0).min().orElse(0),
                         Math.sqrt(Arrays.stream(steps).map(step -> step * step).sum() / steps.length));

@@ -5,7 +5,7 @@ import org.bewley.model.grid.Line;
 /** A distance from the first terminal with its 95% interval. */
 public record Estimate(double distanceKm, double lowKm, double highKm) {
     /** Standard deviations in half of a 95% interval. */
-    private static final double SIGMAS = 1.96;
+    public static final double SIGMAS = 1.96;
 
     public Estimate {
         if (!(lowKm <= distanceKm && distanceKm <= highKm && Double.isFinite(highKm - lowKm))) {
@@ -25,7 +25,8 @@ public record Estimate(double distanceKm, double lowKm, double highKm) {
         return Math.max(distanceKm - lowKm, highKm - distanceKm) / SIGMAS;
     }
 
-    private static double onLine(Line line, double km) {
+    /** A distance cut to the line and rounded to a tenth of a metre. */
+    public static double onLine(Line line, double km) {
         return Math.max(0, Math.min(line.lengthKm(), Math.rint(km * 1e4) / 1e4));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bewley.engine.signal.Mode;
+import org.bewley.engine.signal.Noise;
 import org.bewley.model.recording.Recording;
 
 /**
@@ -94,23 +95,14 @@ record Collapse(Recording record, int sign, double[] voltage, double noise, Edge
 
     /** The noise of the first {@code count} samples, though most of them may ring. */
     private static double noise(double[] signal, int count) {
-        double[] changes = changes(signal, count);
+        double[] changes = new double[count - 1];
+        Arrays.setAll(changes, i -> Math.abs(signal[i + 1] - signal[i]));
         Arrays.sort(changes);
         return changes[changes.length / 4] / QUARTILE_OF_CHANGES;
     }
 
     /** The noise before the foot of the front. */
     private static double spread(double[] voltage, int onset) {
-        double meanSquare = Arrays.stream(changes(voltage, onset * 3 / 4))
-                .map(change -> change * change)
-                .average()
-                .orElseThrow();
-        return Math.max(LEAST_NOISE, Math.sqrt(meanSquare / 2));
-    }
-
-    private static double[] changes(double[] signal, int count) {
-        double[] changes = new double[count - 1];
-        Arrays.setAll(changes, i -> Math.abs(signal[i + 1] - signal[i]));
-        return changes;
+        return Math.max(LEAST_NOISE, Noise.ofSteady(voltage, 0, onset * 3 / 4));
     }
 }

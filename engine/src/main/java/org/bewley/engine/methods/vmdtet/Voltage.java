@@ -3,9 +3,10 @@ package org.bewley.engine.methods.vmdtet;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.bewley.engine.signal.Level;
 import org.bewley.engine.signal.Mode;
+import org.bewley.engine.signal.Noise;
 import org.bewley.model.recording.Recording;
 
 /**
@@ -76,16 +77,18 @@ record Voltage(
         if (volts.length < 2 * MOST_QUIET) {
             throw new Unreadable("the record is too short");
         }
-        double steady = median(Arrays.stream(volts, 0, FEWEST_QUIET));
+        double steady = Level.median(volts, 0, FEWEST_QUIET);
         int front = firstFront(volts, Math.max(LEAST_FALL * Math.abs(steady), FALL_SIGMAS * roughNoise(volts)));
         int quiet = front - 2 * RISE;
-        double noise = front < FEWEST_QUIET ? Double.NaN : noise(volts, quiet) / Math.abs(steady);
+        double noise = front < FEWEST_QUIET
+                ? Double.NaN
+                : Noise.ofSteady(volts, Math.max(0, quiet - SEARCHED_SAMPLES - 1), quiet) / Math.abs(steady);
         if (!(noise * FALL_SIGMAS < 1)) {
             throw new Unreadable("the record does not start with a steady voltage");
         }
         int from = Math.max(0, front - MOST_QUIET);
         int to = (int) Math.max(from + SEARCHED_SAMPLES, front + spanMs / 1000 * record.rateHz() / stride + MOST_QUIET);
-        double level = mean(volts, from, quiet - from);
+        double level = Level.mean(volts, from, quiet);
         double[] change = Arrays.stream(volts, from, Math.min(to, volts.length))
                 .map(value -> (value - level) / steady)
                 .toArray();
@@ -135,7 +138,9 @@ record Voltage(
     /** The largest jump of the voltage within {@code reach} of a time, over and above its trend there. */
     double jumpNear(double time, double reach) {
         int at = (int) time;
-        double trend = median(IntStream.rangeClosed(at - TREND, at + TREND).mapToDouble(i -> step(change, i, RISE)));
+        double trend = Level.median(IntStream.rangeClosed(at - TREND, at + TREND)
+                .mapToDouble(i -> step(change, i, RISE))
+                .toArray());
         return IntStream.rangeClosed((int) (time - reach), (int) (time + reach))
                 .mapToObj(i -> step(change, i, RISE) - trend)
                 .max(Comparator.comparingDouble(Math::abs))
@@ -195,33 +200,19 @@ record Voltage(
     /** The largest departure of a signal from its level before a front, over means of a few samples. */
     private static double shift(double[] signal, int quiet, int front) {
         int count = 4 * RISE;
-        double before = mean(signal, quiet - 2 * count, 2 * count);
+        double before = Level.mean(signal, quiet - 2 * count, quiet);
         return IntStream.range(front, Math.min(front + GROUNDED_SAMPLES, signal.length - count))
-                .mapToDouble(i -> Math.abs(mean(signal, i, count) - before))
+                .mapToDouble(i -> Math.abs(Level.mean(signal, i, i + count) - before))
                 .max()
                 .orElse(0);
     }
 
     /** From the record's start, wherever its fronts are. */
     private static double roughNoise(double[] volts) {
-        return median(IntStream.range(1, 2 * MOST_QUIET).mapToDouble(i -> Math.abs(volts[i] - volts[i - 1])))
+        return Level.median(IntStream.range(1, 2 * MOST_QUIET)
+                        .mapToDouble(i -> Math.abs(volts[i] - volts[i - 1]))
+                        .toArray())
                 / MEDIAN_CHANGE;
-    }
-
-    private static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return sorted[sorted.length / 2];
-    }
-
-    private static double mean(double[] signal, int from, int count) {
-        return Arrays.stream(signal, from, from + count).sum() / count;
-    }
-
-    private static double noise(double[] volts, int end) {
-        return Math.sqrt(IntStream.range(Math.max(1, end - SEARCHED_SAMPLES), end)
-                .mapToDouble(i -> Math.pow(volts[i] - volts[i - 1], 2) / 2)
-                .average()
-                .orElseThrow());
     }
 
     /** Every {@code stride}-th sample, under a triangular window that keeps higher frequencies from folding back. */

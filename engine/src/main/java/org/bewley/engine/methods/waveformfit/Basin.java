@@ -26,21 +26,21 @@ import org.hipparchus.special.Erf;
  * @param unaided from the waveforms alone
  */
 record Basin(Fit fit, Belief unaided, List<Belief> cases) {
-    /** The fit takes its errors as even over time, but a model's errors gather at the fronts. Set for 95% on simulated cases. */
+    /** The fit takes its errors as even over time, but a model's errors gather at the fronts. A margin, not a calibration. */
     private static final double UNDERSTATEMENT = 1.25;
 
     /** For the same reason, differences of deviance count only by this share. */
     private static final double TEMPER = 0.25;
 
+    /** A conductor that is as long as described. */
+    private static final Case AS_DESCRIBED = new Case(0.7, 0, 0.0001);
+
     /** The conductor's length: as described, or longer by sag and slopes. */
-    private static final List<Case> SLACK = List.of(new Case(0.7, 0, 0.0001), new Case(0.3, 0.015, 0.012));
+    private static final List<Case> SLACK = List.of(AS_DESCRIBED, new Case(0.3, 0.015, 0.012));
 
     /** The same belief, in steps. */
     private static final List<Case> OTHER_LENGTHS = List.of(
-            new Case(0.7, 0, 0.0001),
-            new Case(0.1, 0.006, 0.003),
-            new Case(0.1, 0.015, 0.003),
-            new Case(0.1, 0.025, 0.004));
+            AS_DESCRIBED, new Case(0.1, 0.006, 0.003), new Case(0.1, 0.015, 0.003), new Case(0.1, 0.025, 0.004));
 
     /** The offset of two locked clocks: that of good receivers, or with undescribed cable delays. */
     private static final List<Case> LOCK = List.of(new Case(0.85, 0, 0.15), new Case(0.1, 0, 1.5));
@@ -81,8 +81,7 @@ record Basin(Fit fit, Belief unaided, List<Belief> cases) {
                         && Math.abs(slack.mean() - fitted) > unaided.sigma(Belief.SLACK) + slack.sigma())
                 .flatMap(slack -> Arrays.stream(End.values()).map(end -> {
                     Guess other = guess.withSlack(slack.mean(), misfit.line(), end);
-                    RealMatrix covariance = unaided.given(
-                                    Belief.SLACK, fitted, SLACK.get(0).sigma())
+                    RealMatrix covariance = unaided.given(Belief.SLACK, fitted, AS_DESCRIBED.sigma())
                             .covariance()
                             .copy();
                     covariance.addToEntry(
@@ -148,8 +147,7 @@ record Basin(Fit fit, Belief unaided, List<Belief> cases) {
 
     /** The mixture's median, between its 2.5% and 97.5% points. {@code floorKm} is the error that no model removes. */
     Estimate place(Line line, double floorKm) {
-        DoubleUnaryOperator onLine =
-                share -> Estimate.on(line, quantile(share, line, floorKm), 0).distanceKm();
+        DoubleUnaryOperator onLine = share -> Estimate.onLine(line, quantile(share, line, floorKm));
         return new Estimate(onLine.applyAsDouble(0.5), onLine.applyAsDouble(0.025), onLine.applyAsDouble(0.975));
     }
 

@@ -2,6 +2,7 @@ package org.bewley.engine.methods.waveformfit;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.bewley.engine.signal.Noise;
 
 /** Finds where a signal first leaves its steady state, be it by a step or by a slow ramp. */
 final class Onset {
@@ -16,17 +17,9 @@ final class Onset {
 
     private Onset() {}
 
-    /** The standard deviation of white noise, from the median second difference, which fronts and ripple hardly move. */
-    static double noise(double[] x) {
-        double[] sizes = new double[x.length - 2];
-        Arrays.setAll(sizes, i -> Math.abs(x[i] - 2 * x[i + 1] + x[i + 2]));
-        Arrays.sort(sizes);
-        return sizes[sizes.length / 2] / (0.6745 * Math.sqrt(6));
-    }
-
     /** The middle of the first front, in samples; empty when nothing stands out of the noise. */
     static OptionalDouble find(double[] x, double rateHz) {
-        double noise = noise(x);
+        double noise = Noise.despiteFronts(x);
         double[] sums = new double[x.length + 1];
         for (int i = 0; i < x.length; i++) {
             sums[i + 1] = sums[i] + (x[i] - x[0]);

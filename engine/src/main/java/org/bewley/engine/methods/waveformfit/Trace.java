@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.bewley.engine.signal.Level;
 import org.bewley.engine.signal.Mode;
+import org.bewley.engine.signal.Noise;
 import org.bewley.model.event.FaultType;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.End;
@@ -105,11 +107,11 @@ record Trace(
         int after = Math.max(LEAST_SAMPLES, Math.min(record.sampleCount() - onset, (int) (seconds * record.rateHz())));
         int first = Math.max(0, onset - Math.max(2 * LEAST_SAMPLES, after / 8));
         int calm = first + (onset - first) * 3 / 4;
-        double positiveVolts =
-                mean(record.channel(ChannelRole.POSITIVE_VOLTAGE).orElseThrow().values(), first, calm);
-        double negativeVolts =
-                mean(record.channel(ChannelRole.NEGATIVE_VOLTAGE).orElseThrow().values(), first, calm);
-        if (Math.abs(positiveVolts - negativeVolts) <= LIVE * Onset.noise(lineMode)) {
+        double positiveVolts = Level.mean(
+                record.channel(ChannelRole.POSITIVE_VOLTAGE).orElseThrow().values(), first, calm);
+        double negativeVolts = Level.mean(
+                record.channel(ChannelRole.NEGATIVE_VOLTAGE).orElseThrow().values(), first, calm);
+        if (Math.abs(positiveVolts - negativeVolts) <= LIVE * Noise.despiteFronts(lineMode)) {
             return Optional.empty();
         }
         Steady steady = Steady.of(positiveVolts, negativeVolts);
@@ -119,14 +121,15 @@ record Trace(
                 Mode.LINE_MODE_VOLTAGE, Mode.GROUND_MODE_VOLTAGE, Mode.LINE_MODE_CURRENT, Mode.GROUND_MODE_CURRENT)) {
             if (measures(record, mode)) {
                 double[] whole = mode.of(perUnit).orElseThrow();
-                double level = mean(whole, first, calm);
+                double level = Level.mean(whole, first, calm);
                 double[] values = Arrays.stream(whole, first, onset + after)
                         .map(value -> value - level)
                         .toArray();
                 double range = Math.max(
                         signals.isEmpty() ? 0 : 1e-3,
                         Arrays.stream(values).map(Math::abs).max().orElseThrow());
-                double noise = Math.min(Onset.noise(values), 1.5 * Onset.noise(Arrays.copyOf(values, calm - first)));
+                double noise = Math.min(
+                        Noise.despiteFronts(values), 1.5 * Noise.despiteFronts(Arrays.copyOf(values, calm - first)));
                 signals.add(new Signal(mode, values, Math.max(noise, LEAST_NOISE * range), level));
             }
         }
@@ -224,9 +227,5 @@ record Trace(
             channels.add(new Channel(channel.name(), channel.role(), samples, channel.skewUs(), channel.flags()));
         }
         return record.withChannels(record.start(), channels);
-    }
-
-    private static double mean(double[] x, int from, int to) {
-        return Arrays.stream(x, from, to).average().orElseThrow();
     }
 }

@@ -17,9 +17,6 @@ import org.bewley.model.recording.Recording;
 
 /** Locates a fault from one slow record, by networks that learnt from simulated faults on the same line. */
 public final class WaveletAnn implements Method {
-    /** Standard deviations in half of a 95% interval. */
-    private static final double SIGMAS = 1.96;
-
     private final ModelStore models;
 
     public WaveletAnn() {
@@ -113,7 +110,7 @@ public final class WaveletAnn implements Method {
                         Estimate.on(
                                 line,
                                 line.measuredFrom(record.end(), guess.distanceKm()),
-                                guess.halfWidthKm() / SIGMAS),
+                                guess.halfWidthKm() / Estimate.SIGMAS),
                         text(
                                 "the network reads %.1f km from %s in %d wavelet energies",
                                 guess.distanceKm(),

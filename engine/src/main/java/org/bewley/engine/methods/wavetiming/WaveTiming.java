@@ -133,19 +133,17 @@ public final class WaveTiming implements Method {
         if (offsetUs == null || best.clockUse() == ClockUse.USED || best.clockUse() == ClockUse.UNUSED) {
             return Optional.empty();
         }
-        double size = Math.abs(offsetUs);
-        boolean whole = best.clockUse() == ClockUse.USED_WITHIN_SECOND;
+        if (best.clockUse() != ClockUse.USED_WITHIN_SECOND) {
+            return Optional.of(Warning.clockOffset(line, offsetUs));
+        }
         return Optional.of(new Warning(
                 Warning.CLOCK_OFFSET,
                 format(
-                        "%s's clock is %s %s %s's%s",
+                        "%s's clock is %.0f s %s %s's, although their pulses per second agree; the whole seconds were set aside",
                         line.terminal(End.SECOND).station(),
-                        whole ? format("%.0f s", size / 1e6) : format("%.0f us", size),
+                        Math.abs(offsetUs) / 1e6,
                         offsetUs > 0 ? "ahead of" : "behind",
-                        line.terminal(End.FIRST).station(),
-                        whole
-                                ? ", although their pulses per second agree; the whole seconds were set aside"
-                                : " although both report lock; the fault was located without the clocks")));
+                        line.terminal(End.FIRST).station())));
     }
 
     private static Evidence evidence(Hypothesis best) {

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.bewley.engine.signal.Level;
 import org.bewley.engine.signal.Mode;
+import org.bewley.engine.signal.Noise;
 import org.bewley.model.recording.Channel;
 import org.bewley.model.recording.Recording;
 import org.jspecify.annotations.Nullable;
@@ -49,9 +51,6 @@ record Transient(
     /** An event on one pole moves the ground mode by more than this share of the line mode. */
     private static final double ONE_POLE = 0.3;
 
-    /** The median magnitude of the second difference of white noise, in standard deviations: 0.6745 sqrt(6). */
-    private static final double MEDIAN_BEND = 1.652;
-
     /** The median of so many values is within a few percent of the exact one. */
     private static final int NOISE_SAMPLES = 512;
 
@@ -74,7 +73,7 @@ record Transient(
         }
         double steadyVolts = Math.max(
                 ratedVolts,
-                volts.map(values -> Math.abs(median(values, 0, steady))).orElse(0.0));
+                volts.map(values -> Math.abs(Level.median(values, 0, steady))).orElse(0.0));
         List<double[]> signals = Stream.concat(volts.stream(), amps.stream()).toList();
         int onset = onset(signals, rateHz, from, steady, steadyVolts);
         if (onset < from + steady) {
@@ -116,7 +115,7 @@ record Transient(
         double[] size = new double[signals.get(0).length / count];
         double noise = 0;
         for (double[] signal : signals) {
-            double base = median(signal, from, from + steady);
+            double base = Level.median(signal, from, from + steady);
             Trace slow = new Trace(signal, rateHz, 0, noise(signal, signal.length)).averaged(count);
             Arrays.setAll(size, i -> size[i] + Math.abs(slow.values()[i] - base));
             noise = Math.hypot(noise, slow.noise());
@@ -131,7 +130,7 @@ record Transient(
     private static Trace change(double[] signal, double rateHz, int onset, int steady) {
         int from = Math.max(0, onset - Math.max(steady, (int) (LEAD_S * rateHz)));
         // The last quarter before the onset may hold the foot of a slow front.
-        double base = median(signal, from, onset - (onset - from) / 4);
+        double base = Level.median(signal, from, onset - (onset - from) / 4);
         double[] values = Arrays.stream(signal, from, Math.min(signal.length, onset + (int) (WINDOW_S * rateHz) + 1))
                 .map(value -> value - base)
                 .toArray();
@@ -146,18 +145,6 @@ record Transient(
     }
 
     private static double noise(double[] signal, int to) {
-        int stride = 1 + to / NOISE_SAMPLES;
-        double[] bends = new double[(to - 2) / stride];
-        Arrays.setAll(bends, i -> {
-            int at = i * stride;
-            return Math.abs(signal[at] - 2 * signal[at + 1] + signal[at + 2]);
-        });
-        return median(bends, 0, bends.length) / MEDIAN_BEND;
-    }
-
-    private static double median(double[] values, int from, int to) {
-        double[] sorted = Arrays.copyOfRange(values, from, to);
-        Arrays.sort(sorted);
-        return sorted[sorted.length / 2];
+        return Noise.despiteFronts(signal, to, 1 + to / NOISE_SAMPLES);
     }
 }

@@ -1,0 +1,35 @@
+package org.bewley.engine.signal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The standard deviation of a signal's white noise. */
+public final class Noise {
+    /** The median magnitude of a normal variable, in standard deviations. */
+    public static final double MEDIAN_PER_SIGMA = 0.6745;
+
+    private Noise() {}
+
+    /** From the changes between the samples of a steady stretch, from {@code from} up to {@code to}. */
+    public static double ofSteady(double[] signal, int from, int to) {
+        return Math.sqrt(IntStream.range(from + 1, to)
+                .mapToDouble(i -> Math.pow(signal[i] - signal[i - 1], 2) / 2)
+                .average()
+                .orElseThrow());
+    }
+
+    /** From the median second difference, which fronts and ripple hardly move. */
+    public static double despiteFronts(double[] signal) {
+        return despiteFronts(signal, signal.length, 1);
+    }
+
+    /** The same from every {@code stride}-th of the samples before {@code to}. */
+    public static double despiteFronts(double[] signal, int to, int stride) {
+        double[] bends = new double[(to - 2) / stride];
+        Arrays.setAll(bends, i -> {
+            int at = i * stride;
+            return Math.abs(signal[at] - 2 * signal[at + 1] + signal[at + 2]);
+        });
+        return Level.median(bends) / (MEDIAN_PER_SIGMA * Math.sqrt(6));
+    }
+}
