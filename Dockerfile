@@ -10,6 +10,9 @@ RUN mvn -B -q -Dquick -Dmaven.test.skip -pl cli -am package
 FROM eclipse-temurin:21-jre
 COPY --from=build /source/cli/target/lib /opt/bewley/lib
 COPY --from=build /source/cli/target/bewley-cli.jar /source/bewley /opt/bewley/
+# wavelet-ann keeps the networks that it trains here. A new volume takes this owner.
+RUN install -d -o 10001 -g 10001 /var/cache/bewley
+ENV BEWLEY_CACHE=/var/cache/bewley
 ENV PATH=/opt/bewley:$PATH
 # The default heap is a quarter of the container's memory.
 ENV JAVA_OPTS="-XX:MaxRAMPercentage=65"

@@ -59,6 +59,7 @@ services:
   locator-wavelet-ann:
     <<: *locator
     command: [serve, locator, --method, wavelet-ann]
+    volumes: ["models:/var/cache/bewley"]
 
   locator-electrode-pulse:
     <<: *locator
@@ -137,5 +138,6 @@ services:
 volumes:
   kafka:
   postgres:
+  models:
   prometheus:
   grafana:
