@@ -104,6 +104,9 @@ final class LocalFleet {
         // After a kill, a consumer with the same name takes over at once instead of waiting out the dead one's session.
         settings.put("bewley.kafka.instance", "up");
         settings.put("bewley.kafka.partitions", 1);
+        // No partition ever moves here, so idle consumers may ask less often. A message still ends the wait at once.
+        settings.put("spring.kafka.consumer.properties.fetch.max.wait.ms", 2000);
+        settings.put("spring.kafka.consumer.properties.heartbeat.interval.ms", 3000);
         return settings;
     }
 }

@@ -115,6 +115,8 @@ public final class EmbeddedKafka implements Server {
         // After a hard kill, the controller waits out the dead broker's session before it admits the new one.
         settings.put("broker.session.timeout.ms", 2000);
         settings.put("broker.heartbeat.interval.ms", 500);
+        // An idle controller would write and sync an empty record twice a second.
+        settings.put("metadata.max.idle.interval.ms", 0);
         settings.put("group.initial.rebalance.delay.ms", 0);
 
         // The default takes 128 MiB of heap to compact a few offsets.

@@ -11,7 +11,7 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 final class Gathering {
     /** Time for the consumer to pick up a record that is already waiting. */
-    private static final Duration PICK_UP = Duration.ofMillis(2);
+    private static final Duration PICK_UP = Duration.ofMillis(4);
 
     /** A few times what an ordinary record takes. A long one, or a storm, is not waited for. */
     private static final Duration PATIENCE = Duration.ofMillis(25);
