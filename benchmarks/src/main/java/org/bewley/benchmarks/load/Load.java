@@ -26,7 +26,7 @@ import picocli.CommandLine.ParameterException;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         showDefaultValues = true,
-        description = "Starts a bewley up of its own on loopback, sends it simulated records and times the results.")
+        description = "Starts a fleet of its own on loopback, sends it simulated records and times the results.")
 public final class Load {
     private static final int MAX_EVENTS = 2000;
     private static final int MAX_GAP_MS = 10_000;
@@ -50,8 +50,14 @@ public final class Load {
             description = "How long Bewley idles between being ready and the first record.")
     private int restSeconds = 20;
 
+    @Option(
+            names = "--separate",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Runs each service in a process of its own, in place of bewley up.")
+    private boolean separate;
+
     private interface Trial {
-        void run(Subject up, Client client) throws InterruptedException, ExecutionException, TimeoutException;
+        void run(Subject fleet, Client client) throws InterruptedException, ExecutionException, TimeoutException;
     }
 
     private Load(Path checkout) {
@@ -80,7 +86,7 @@ public final class Load {
         List<List<Payload>> faults =
                 Stream.generate(weather()::fault).limit(events).toList();
         Client.warmUp(faults.get(0).get(0));
-        return measure((up, client) -> {
+        return measure((fleet, client) -> {
             List<Duration> located = new ArrayList<>();
             List<Duration> finished = new ArrayList<>();
             for (List<Payload> fault : faults) {
@@ -105,8 +111,8 @@ public final class Load {
         check("--records", records, 10, MAX_RECORDS);
         List<Payload> storm = weather().storm(records);
         List<Payload> faults = storm.stream().filter(Payload::ofFault).toList();
-        return measure((up, client) -> {
-            up.watchMemory();
+        return measure((fleet, client) -> {
+            fleet.watchMemory();
             long start = client.publish(storm);
             report("all published", seconds(Duration.ofNanos(System.nanoTime() - start)));
             report("every record in an event", seconds(client.await(Milestone.LISTED, storm, start)));
@@ -123,8 +129,8 @@ public final class Load {
             throws IOException, InterruptedException, ExecutionException {
         check("--megabytes", megabytes, 1, MAX_MEGABYTES);
         List<Payload> record = List.of(weather().longRecord(megabytes * 1_000_000));
-        return measure((up, client) -> {
-            up.watchMemory();
+        return measure((fleet, client) -> {
+            fleet.watchMemory();
             report("FINAL", seconds(client.await(Milestone.FINAL, record, client.publish(record))));
         });
     }
@@ -141,28 +147,30 @@ public final class Load {
                 "load average before",
                 ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
         Instant launched = Instant.now();
-        try (Subject up = new Subject(checkout.resolve("bewley"), grid);
-                Client client = new Client(ready(up, limit), launched.plus(limit))) {
+        try (Subject fleet = new Subject(checkout.resolve("bewley"), grid, limit);
+                Client client = new Client(ready(fleet), launched.plus(limit))) {
             Thread.sleep(restSeconds * 1000L);
-            Duration cpuBefore = up.cpuTime();
+            Duration cpuBefore = fleet.cpuTime();
             try {
-                trial.run(up, client);
+                trial.run(fleet, client);
                 return 0;
             } catch (TimeoutException e) {
                 report("stopped at the time limit", String.valueOf(e.getMessage()));
                 return 1;
             } finally {
                 report("revisions", client.revisions());
-                report("CPU time of Java", seconds(up.cpuTime().minus(cpuBefore)));
-                report("peak memory with PostgreSQL", up.peakMegabytes() + " MB");
+                report("CPU time of Java", seconds(fleet.cpuTime().minus(cpuBefore)));
+                report("peak memory with PostgreSQL", fleet.peakMegabytes() + " MB");
             }
         }
     }
 
-    private static String ready(Subject up, Duration limit) {
+    private String ready(Subject fleet) throws IOException {
         long start = System.nanoTime();
-        String kafka = up.awaitReady(limit);
-        report("ready", seconds(Duration.ofNanos(System.nanoTime() - start)) + ", CPU time " + seconds(up.cpuTime()));
+        String kafka = separate ? fleet.startSeparately() : fleet.startAsOne();
+        report(
+                "ready",
+                seconds(Duration.ofNanos(System.nanoTime() - start)) + ", CPU time " + seconds(fleet.cpuTime()));
         return kafka;
     }
 
