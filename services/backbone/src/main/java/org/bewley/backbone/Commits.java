@@ -25,9 +25,7 @@ final class Commits implements BatchInterceptor<String, byte[]> {
 
     void add(Acknowledgment batch) {
         lastNanos = System.nanoTime();
-        if (handled.isEmpty()) {
-            firstNanos = lastNanos;
-        }
+
         handled.add(batch);
     }
 
@@ -50,9 +48,13 @@ final class Commits implements BatchInterceptor<String, byte[]> {
         }
     }
 
+    /** Called before each batch is handled. */
     @Override
     public ConsumerRecords<String, byte[]> intercept(
             ConsumerRecords<String, byte[]> records, Consumer<String, byte[]> consumer) {
+        if (handled.isEmpty()) {
+            firstNanos = System.nanoTime();
+        }
         return records;
     }
 }
