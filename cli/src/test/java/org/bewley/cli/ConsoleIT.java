@@ -2,9 +2,12 @@ package org.bewley.cli;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatException;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,8 +16,17 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bewley.engine.Shared;
+import org.bewley.engine.formats.comtrade.ComtradeWriter;
+import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.formats.payload.RecordFinder;
 import org.bewley.engine.formats.payload.RecordSource;
+import org.bewley.engine.simulation.Incident;
+import org.bewley.engine.simulation.Instrument;
+import org.bewley.engine.simulation.Scenario;
+import org.bewley.engine.simulation.Simulator;
+import org.bewley.model.event.FaultType;
+import org.bewley.model.grid.Line;
+import org.bewley.model.recording.Recording;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -207,6 +219,49 @@ class ConsoleIT {
                 .isEqualTo("[{},{}]");
         // The page that was open is now closed to this user, and says so.
         browser.find("h1", "administrators");
+    }
+
+    @Test
+    void replacesTheGridAndLocatesAnEventAgainByIt() throws Exception {
+        Path grid = folder.resolve("grid.yaml");
+        Line line = GridFile.read(grid).line("ring-2").orElseThrow();
+        Incident fault = new Incident.Fault(line.lengthKm() / 3, FaultType.POLE_TO_POLE, 20);
+        for (Recording record :
+                Simulator.run(Scenario.of(line, fault, Instrument.of(200e3, 3))).records()) {
+            console.api.send("simulated.cff", ComtradeWriter.cff(record));
+        }
+        String id = console.awaitFinal("ring-2", 1).get(0);
+        Path mistaken = Files.writeString(
+                folder.resolve("mistaken.yaml"), Files.readString(grid).replaceFirst("lengthKm", "lenghtKm"));
+
+        browser.find("nav a", "Administration").click();
+        browser.find("form input[name=file]").sendKeys(mistaken.toString());
+        browser.find("button", "Replace the grid").click();
+        browser.find(".outcome", "did you mean 'lengthKm'");
+        assertThat(browser.complaints()).singleElement().asString().contains("422");
+        browser.find("form input[name=file]").clear();
+        browser.find("form input[name=file]").sendKeys(grid.toString());
+        browser.find("button", "Replace the grid").click();
+        browser.find(".outcome", "Version 2 is in use");
+
+        browser.driver.get(console.address + "/#/events/" + id);
+        browser.find("button", "on the present grid").click();
+        browser.find("tr", "Final · 2 records · grid version 2");
+    }
+
+    @Test
+    void revokesAToken() {
+        browser.find("nav a", "Administration").click();
+        browser.find(".tokens [name=name]").sendKeys("Leaver", Keys.ENTER);
+        Gateway leaver =
+                new Gateway(URI.create(console.address), browser.find(".secret").getText());
+        assertThatNoException().isThrownBy(() -> leaver.get("events"));
+
+        browser.click("[aria-label='Revoke the token of Leaver']");
+        browser.driver.switchTo().alert().accept();
+
+        browser.find(".tokens tr", "Revoked");
+        assertThatException().isThrownBy(() -> leaver.get("events")).withMessageContaining("token");
     }
 
     @Test
