@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import org.bewley.engine.signal.Mode;
+import org.bewley.engine.signal.Noise;
 import org.bewley.model.grid.Boundary;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.Line;
@@ -21,8 +22,6 @@ record Trace(Recording record, Sensor sensor, List<double[]> signals, double ske
     private static final int MIN_SAMPLES = 16;
     /** Noise, averaged over a few samples, spans no more than this many times the median change from sample to sample. */
     private static final double NOISE_SPAN = 4;
-    /** A converter's ripple spans no more than this share of the DC voltage. */
-    private static final double RIPPLE_SPAN = 0.015;
     /** A fault to ground makes more ground mode than line mode; noise makes less than this share. */
     private static final double GROUND_SHARE = 0.4;
 
@@ -60,7 +59,7 @@ record Trace(Recording record, Sensor sensor, List<double[]> signals, double ske
             double[] smooth = new double[signal.length - MIN_SAMPLES / 2];
             Arrays.setAll(
                     smooth, i -> Arrays.stream(signal, i, i + MIN_SAMPLES / 2).sum() / (MIN_SAMPLES / 2.0));
-            return swing(smooth) <= NOISE_SPAN * noise + RIPPLE_SPAN * Math.abs(Medians.of(smooth));
+            return swing(smooth) <= NOISE_SPAN * noise + Noise.RIPPLE_SPAN * Math.abs(Medians.of(smooth));
         });
     }
 

@@ -8,6 +8,9 @@ public final class Noise {
     /** The median magnitude of a normal variable, in standard deviations. */
     public static final double MEDIAN_PER_SIGMA = 0.6745;
 
+    /** A converter's ripple spans no more than this share of the DC voltage. */
+    public static final double RIPPLE_SPAN = 0.015;
+
     private Noise() {}
 
     /** From the changes between the samples of a steady stretch, from {@code from} up to {@code to}. */

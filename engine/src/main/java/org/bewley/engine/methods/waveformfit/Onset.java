@@ -1,7 +1,9 @@
 package org.bewley.engine.methods.waveformfit;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.bewley.engine.signal.Noise;
 
 /** Finds where a signal first leaves its steady state, be it by a step or by a slow ramp. */
@@ -17,7 +19,7 @@ final class Onset {
 
     private Onset() {}
 
-    /** The middle of the first front, in samples; empty when nothing stands out of the noise. */
+    /** The middle of the first front, in samples; empty when nothing stands out of the noise and the ripple. */
     static OptionalDouble find(double[] x, double rateHz) {
         double noise = Noise.despiteFronts(x);
         double[] sums = new double[x.length + 1];
@@ -25,15 +27,26 @@ final class Onset {
             sums[i + 1] = sums[i] + (x[i] - x[0]);
         }
         OptionalDouble earliest = OptionalDouble.empty();
+        boolean beyondRipple = false;
         for (int width = 1; width == 1 || width <= SLOWEST_S * rateHz; width *= 2) {
-            OptionalDouble found = firstStep(sums, width, SIGMAS * noise * Math.sqrt(2.0 / width));
+            double floor = SIGMAS * noise * Math.sqrt(2.0 / width);
+            beyondRipple |= swing(sums, width) > floor + Noise.RIPPLE_SPAN * Math.abs(x[0]);
+            OptionalDouble found = firstStep(sums, width, floor);
             // A wider view places a front less sharply, so it counts only where it sees one that the narrower views
             // missed.
             if (found.isPresent() && (earliest.isEmpty() || found.getAsDouble() + 2 * width < earliest.getAsDouble())) {
                 earliest = found;
             }
         }
-        return earliest;
+        return beyondRipple ? earliest : OptionalDouble.empty();
+    }
+
+    /** From the least to the greatest mean of {@code width} samples in a row. */
+    private static double swing(double[] sums, int width) {
+        DoubleSummaryStatistics means = IntStream.range(width, sums.length)
+                .mapToDouble(i -> (sums[i] - sums[i - width]) / width)
+                .summaryStatistics();
+        return means.getMax() - means.getMin();
     }
 
     /** The first peak of the difference between the means of {@code width} samples after and before a point. */

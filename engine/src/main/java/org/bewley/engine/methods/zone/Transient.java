@@ -40,7 +40,7 @@ record Transient(
     private static final double ONSET_SIGMAS = 7;
 
     /** and this share of the steady voltage, which a converter's ripple stays below, */
-    private static final double RIPPLE_SHARE = 0.015;
+    private static final double RIPPLE_SHARE = Noise.RIPPLE_SPAN;
 
     /** and this share of its own size, which precursors stay below. */
     private static final double ONSET_SHARE = 0.08;
