@@ -1,6 +1,7 @@
 package org.bewley.engine.methods;
 
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Observation;
@@ -13,7 +14,11 @@ public interface Method {
     /** What the line's description lacks for this method, in words that tell the user what to add; empty when it can run. */
     Optional<String> obstacle(Line line);
 
-    /** Analyses an event on a line that has no {@link #obstacle}. Callers use {@link #answer}. */
+    /**
+     * Analyses an event on a line that has no {@link #obstacle}. Callers use {@link #answer}.
+     *
+     * @throws CancellationException if it is a long search, and its thread is interrupted
+     */
     Candidate analyse(Observation event);
 
     /** This method's candidate for any event. A method that cannot answer says why. */
@@ -22,6 +27,8 @@ public interface Method {
             return obstacle(event.line())
                     .map(reason -> Candidate.notApplicable(id(), reason))
                     .orElseGet(() -> analyse(event));
+        } catch (CancellationException e) {
+            return Candidate.unanswered(id(), Candidate.Status.FAILED, "the method was interrupted");
         } catch (RuntimeException e) {
             System.getLogger(Method.class.getName()).log(System.Logger.Level.ERROR, id() + " failed", e);
             return Candidate.unanswered(

@@ -1,7 +1,9 @@
 package org.bewley.locator;
 
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.Future;
 import org.bewley.backbone.Message;
 import org.bewley.model.wire.Analysis;
 import org.bewley.model.wire.Cbor;
@@ -12,6 +14,7 @@ final class Generations {
     private static final int MAX_EVENTS = 50_000;
 
     private final Map<String, Integer> latest = new LinkedHashMap<>();
+    private final IdentityHashMap<Future<?>, Analysis> underWay = new IdentityHashMap<>();
 
     /** All that is read of a {@link org.bewley.model.wire.Grouped}. */
     record Announcement(int generation, Event event) {
@@ -27,10 +30,22 @@ final class Generations {
         if (latest.size() > MAX_EVENTS) {
             latest.remove(latest.keySet().iterator().next());
         }
+        underWay.forEach(this::cancelIfSuperseded);
     }
 
-    /** Whether a later generation exists. Fusion would not use an answer to this one. */
-    synchronized boolean supersede(Analysis analysis) {
-        return latest.getOrDefault(analysis.eventId(), 0) > analysis.generation();
+    /** Cancels the work now or later, as soon as a later generation exists. Fusion would not use its answer. */
+    synchronized void cancelWhenSuperseded(Analysis analysis, Future<?> work) {
+        underWay.put(work, analysis);
+        cancelIfSuperseded(work, analysis);
+    }
+
+    synchronized void forget(Future<?> work) {
+        underWay.remove(work);
+    }
+
+    private void cancelIfSuperseded(Future<?> work, Analysis analysis) {
+        if (latest.getOrDefault(analysis.eventId(), 0) > analysis.generation()) {
+            work.cancel(true);
+        }
     }
 }

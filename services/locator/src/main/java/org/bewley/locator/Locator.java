@@ -7,12 +7,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Predicate;
 import org.bewley.backbone.Message;
 import org.bewley.backbone.Publisher;
 import org.bewley.engine.methods.Method;
@@ -21,10 +19,10 @@ import org.bewley.model.wire.Analysis;
 import org.bewley.model.wire.Answer;
 import org.bewley.model.wire.Cbor;
 import org.bewley.model.wire.Topics;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
-import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 /** Answers analyses with one method. It needs no database, and no state but hints. */
 final class Locator {
@@ -39,29 +37,14 @@ final class Locator {
     private final Method method;
     private final Publisher publisher;
     private final MeterRegistry meters;
-    private final Executor worker;
-    private final Predicate<Analysis> superseded;
+    private final @Nullable Searcher searcher;
 
-    private Locator(
-            Method method, Publisher publisher, MeterRegistry meters, Executor worker, Predicate<Analysis> superseded) {
+    /** A fast method has no searcher, and runs on the consumer's thread. */
+    Locator(Method method, Publisher publisher, MeterRegistry meters, @Nullable Searcher searcher) {
         this.method = method;
         this.publisher = publisher;
         this.meters = meters;
-        this.worker = worker;
-        this.superseded = superseded;
-    }
-
-    static Locator fast(Method method, Publisher publisher, MeterRegistry meters) {
-        return new Locator(method, publisher, meters, Runnable::run, analysis -> false);
-    }
-
-    /** Leaves the cores to all else, and spends nothing on an event whose records have changed since. */
-    static Locator slow(Method method, Publisher publisher, MeterRegistry meters, Generations generations) {
-        // Not the consumer's own thread: the threads that Kafka starts from it would inherit its priority.
-        CustomizableThreadFactory threads = new CustomizableThreadFactory(method.id() + "-");
-        threads.setThreadPriority(Thread.MIN_PRIORITY);
-        threads.setDaemon(true);
-        return new Locator(method, publisher, meters, Executors.newCachedThreadPool(threads), generations::supersede);
+        this.searcher = searcher;
     }
 
     /**
@@ -78,14 +61,12 @@ final class Locator {
         List<CompletableFuture<?>> sent = new ArrayList<>();
         long sentNanos = System.nanoTime();
         for (Analysis analysis : newest.values()) {
-            if (!superseded.test(analysis)) {
-                Candidate candidate = CompletableFuture.supplyAsync(() -> analyse(analysis), worker)
-                        .join();
-                unsent.add(Answer.of(analysis.eventId(), analysis.generation(), candidate));
-                if (System.nanoTime() - sentNanos > SEND_INTERVAL.toNanos()) {
-                    sent.add(sendAndClear(unsent));
-                    sentNanos = System.nanoTime();
-                }
+            (searcher == null ? Optional.of(analyse(analysis)) : searcher.run(analysis, () -> analyse(analysis)))
+                    .ifPresent(
+                            candidate -> unsent.add(Answer.of(analysis.eventId(), analysis.generation(), candidate)));
+            if (System.nanoTime() - sentNanos > SEND_INTERVAL.toNanos()) {
+                sent.add(sendAndClear(unsent));
+                sentNanos = System.nanoTime();
             }
         }
         sent.add(sendAndClear(unsent));
@@ -115,6 +96,9 @@ final class Locator {
         try (MDC.MDCCloseable ignored = MDC.putCloseable("eventId", analysis.eventId())) {
             long startNanos = System.nanoTime();
             Candidate candidate = method.answer(analysis.observation());
+            if (Thread.currentThread().isInterrupted()) {
+                return candidate; // Cut short, so it says nothing of the method.
+            }
             meters.timer(
                             "bewley.method.duration",
                             "method",

@@ -40,14 +40,15 @@ public class LocatorService {
         for (Method method : methods) {
             String group = "bewley.locator." + method.id();
             if (settings.isSlow(method)) {
-                Locator slow = Locator.slow(method, publisher, meters.registry(), generations);
+                Locator slow =
+                        new Locator(method, publisher, meters.registry(), new Searcher(method.id(), generations));
                 subscriptions.add(group, Topics.NORMALISED, SLOW_BATCH, slow::answerAfterHeadStart);
             } else {
                 subscriptions.add(
                         group,
                         Topics.NORMALISED,
                         FAST_BATCH,
-                        Locator.fast(method, publisher, meters.registry())::answer);
+                        new Locator(method, publisher, meters.registry(), null)::answer);
             }
         }
     }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bewley.model.grid.Line;
@@ -100,6 +101,10 @@ final class Misfit {
     }
 
     View.Remainder remainder(int view, Guess guess) {
+        // Every search passes here thousands of times a second.
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the fit was interrupted");
+        }
         return views.get(view).remainder(guess, weights.get(view), gainSigma);
     }
 

@@ -59,6 +59,30 @@ class WaveformFitTest extends MethodContract {
     }
 
     @Test
+    void takesNoRippleForAFront() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 40; trial++) {
+            var quiet = Scenario.of(Lines.overhead(), new Incident.Nothing(), MODEST.withSnrDb(70))
+                    .varied(random);
+
+            assertThat(answer(Lines.onlyAt(End.FIRST, Simulator.run(quiet))).reason())
+                    .startsWith("no pole voltage shows a front");
+        }
+    }
+
+    @Test
+    void givesUpWhenItsThreadIsInterrupted() {
+        Observation event = event();
+
+        Thread.currentThread().interrupt();
+        Candidate found = method().answer(event);
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(found.status()).isEqualTo(Candidate.Status.FAILED);
+        assertThat(found.reason()).contains("interrupted");
+    }
+
+    @Test
     void measuresALongConductorFromOneEnd() {
         var scenario = Scenario.of(Lines.overhead(), new Incident.Fault(103, FaultType.NEGATIVE_TO_GROUND, 90), MODEST)
                 .withBuild(new Build(1.02, 1, 1, 1, 1, 0.5));
