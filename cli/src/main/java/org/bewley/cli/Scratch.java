@@ -25,7 +25,7 @@ record Scratch(String bootstrapServers, Database server, Path folder) {
         execute("create database " + DATABASE);
         return Map.of(
                 "spring.kafka.bootstrap-servers", bootstrapServers,
-                "spring.datasource.url", server.url().replaceFirst("[^/]*$", DATABASE),
+                "spring.datasource.url", server.sibling(DATABASE).url(),
                 "spring.datasource.username", server.user(),
                 "spring.datasource.password", server.password(),
                 "bewley.kafka.prefix", PREFIX,

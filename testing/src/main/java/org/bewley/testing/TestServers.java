@@ -51,7 +51,7 @@ public abstract sealed class TestServers permits ContainerServers, EmbeddedServe
         } catch (SQLException e) {
             throw new IllegalStateException("cannot create a database on " + first, e);
         }
-        return new Database(first.url().replaceFirst("[^/]*$", name), first.user(), first.password());
+        return first.sibling(name);
     }
 
     /** Deletes every topic, and with it every group's offsets. Close the consumers first. */

@@ -147,6 +147,8 @@ final class Timing {
 
     /** What is known once a sum of the unknowns has been measured with the given variance. */
     Timing given(double[] weights, double measuredUs, double variance) {
+        // Plain loops, and rows made one by one: Java's quick compiler is slow at lambdas and at two-dimensional
+        // arrays.
         double[] gain = new double[mean.length];
         for (int i = 0; i < gain.length; i++) {
             gain[i] = dot(covariance[i], weights);
