@@ -144,7 +144,7 @@ final class IncidentOptions {
                         ? FaultType.POSITIVE_TO_GROUND
                         : FaultType.NEGATIVE_TO_GROUND;
             case DC_ELECTRODE -> choose(line, List.of(FaultType.CONDUCTOR_TO_GROUND));
-            case DC_BIPOLE ->
+            case DC_BIPOLE, DC_MONOPOLE ->
                 choose(
                         line,
                         Stream.of(FaultType.POSITIVE_TO_GROUND, FaultType.NEGATIVE_TO_GROUND, FaultType.POLE_TO_POLE)

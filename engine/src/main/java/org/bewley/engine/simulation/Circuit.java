@@ -13,6 +13,7 @@ interface Circuit {
         return switch (scenario.line().kind()) {
             case DC_BIPOLE -> new Bipole(scenario);
             case DC_ELECTRODE -> new ElectrodeCircuit(scenario);
+            case DC_MONOPOLE -> throw new IllegalArgumentException("the simulator has no model of a dc-monopole");
             case AC -> new ThreePhase(scenario);
         };
     }

@@ -697,7 +697,7 @@ components:
       properties:
         id: {type: string}
         name: {type: [string, 'null']}
-        kind: {type: string, enum: [dc-bipole, dc-electrode, ac]}
+        kind: {type: string, enum: [dc-bipole, dc-monopole, dc-electrode, ac]}
         poleKv: {type: [number, 'null']}
         sections: {type: array, items: {$ref: '#/components/schemas/Section'}}
         terminals: {type: array, items: {$ref: '#/components/schemas/Terminal'}}

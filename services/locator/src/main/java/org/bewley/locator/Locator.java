@@ -95,7 +95,7 @@ final class Locator {
     private Candidate analyse(Analysis analysis) {
         try (MDC.MDCCloseable ignored = MDC.putCloseable("eventId", analysis.eventId())) {
             long startNanos = System.nanoTime();
-            Candidate candidate = method.answer(analysis.observation());
+            Candidate candidate = method.answer(analysis.event());
             if (Thread.currentThread().isInterrupted()) {
                 return candidate; // Cut short, so it says nothing of the method.
             }

@@ -110,6 +110,25 @@ public record Candidate(
                 : Optional.of(new Estimate(distanceKm, lowKm, highKm));
     }
 
+    public Candidate withPlace(Estimate place) {
+        return new Candidate(
+                method,
+                status,
+                place.distanceKm(),
+                place.lowKm(),
+                place.highKm(),
+                alternatives,
+                verdict,
+                beyondStation,
+                faultType,
+                faultOhms,
+                reason,
+                used,
+                fusionReason,
+                warnings,
+                evidence);
+    }
+
     public Candidate withAlternatives(List<Estimate> places) {
         return new Candidate(
                 method,

@@ -1,8 +1,10 @@
 package org.bewley.model.grid;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param poleKv the rated voltage of one pole to earth
  * @param towers ordered by distance; empty without a tower table
+ * @param operation of a bipole; null to tell it from each event's records
  */
 public record Line(
         String id,
@@ -19,7 +22,9 @@ public record Line(
         List<Section> sections,
         List<Terminal> terminals,
         List<Tower> towers,
-        LineSettings settings) {
+        LineSettings settings,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Operation operation,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Calibration calibration) {
     public Line {
         if (sections.isEmpty() || terminals.size() != 2) {
             throw new IllegalArgumentException("line " + id + " needs at least one section and exactly two terminals");
@@ -27,6 +32,20 @@ public record Line(
         sections = List.copyOf(sections);
         terminals = List.copyOf(terminals);
         towers = List.copyOf(towers);
+        // A message leaves an empty calibration out.
+        calibration = Objects.requireNonNullElse(calibration, Calibration.NONE);
+    }
+
+    public Line(
+            String id,
+            @Nullable String name,
+            LineKind kind,
+            @Nullable Double poleKv,
+            List<Section> sections,
+            List<Terminal> terminals,
+            List<Tower> towers,
+            LineSettings settings) {
+        this(id, name, kind, poleKv, sections, terminals, towers, settings, null, Calibration.NONE);
     }
 
     public double lengthKm() {
@@ -55,16 +74,48 @@ public record Line(
     }
 
     public Line withoutTowers() {
-        return new Line(id, name, kind, poleKv, sections, terminals, List.of(), settings);
+        return withTowers(List.of());
+    }
+
+    public Line withTowers(List<Tower> table) {
+        return new Line(id, name, kind, poleKv, sections, terminals, table, settings, operation, calibration);
+    }
+
+    public Line withSections(List<Section> others) {
+        return new Line(id, name, kind, poleKv, others, terminals, towers, settings, operation, calibration);
+    }
+
+    public Line withTerminals(List<Terminal> others) {
+        return new Line(id, name, kind, poleKv, sections, others, towers, settings, operation, calibration);
+    }
+
+    public Line withOperation(@Nullable Operation stated) {
+        return new Line(id, name, kind, poleKv, sections, terminals, towers, settings, stated, calibration);
+    }
+
+    public Line withCalibration(Calibration learnt) {
+        return new Line(id, name, kind, poleKv, sections, terminals, towers, settings, operation, learnt);
     }
 
     /** The same line, measured from its other terminal. */
     public Line reversed() {
-        List<Tower> mirrored = towers.stream()
-                .map(tower -> new Tower(tower.name(), lengthKm() - tower.km(), tower.latitude(), tower.longitude()))
-                .toList();
-        return new Line(
-                id, name, kind, poleKv, backwards(sections), backwards(terminals), backwards(mirrored), settings);
+        List<Tower> mirrored = new ArrayList<>();
+        for (int i = towers.size() - 1; i >= 0; i--) {
+            Tower tower = towers.get(i);
+            // A span is described at the tower where it begins, which is now its other one.
+            Tower next = i == 0 ? null : towers.get(i - 1);
+            mirrored.add(new Tower(
+                    tower.name(),
+                    lengthKm() - tower.km(),
+                    tower.latitude(),
+                    tower.longitude(),
+                    tower.elevationM(),
+                    next == null ? null : next.sagM(),
+                    next == null ? null : next.conductorM()));
+        }
+        return withSections(backwards(sections))
+                .withTerminals(backwards(terminals))
+                .withTowers(mirrored);
     }
 
     private static <T> List<T> backwards(List<T> items) {

@@ -7,7 +7,9 @@ import java.util.Locale;
 public enum LineKind {
     DC_BIPOLE,
     DC_ELECTRODE,
-    AC;
+    AC,
+    /** One conductor, with the return through the earth or the sea. */
+    DC_MONOPOLE;
 
     /** The spelling in grid files and messages, such as {@code dc-bipole}. */
     @JsonValue

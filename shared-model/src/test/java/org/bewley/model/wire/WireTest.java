@@ -8,19 +8,23 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.event.Location;
 import org.bewley.model.event.Verdict;
+import org.bewley.model.grid.Calibration;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineKind;
 import org.bewley.model.grid.LineSettings;
+import org.bewley.model.grid.Operation;
 import org.bewley.model.grid.Recorder;
 import org.bewley.model.grid.Section;
 import org.bewley.model.grid.Terminal;
+import org.bewley.model.grid.Tower;
 import org.bewley.model.recording.Channel;
 import org.bewley.model.recording.ClockQuality;
 import org.bewley.model.recording.Observation;
@@ -92,6 +96,56 @@ class WireTest {
 
         assertThat(bytes.length).isBetween(40_000, 41_500);
         assertThat(Cbor.read(bytes, Analysis.class)).usingRecursiveComparison().isEqualTo(sent);
+        assertThat(Json.write(sent)).doesNotContain("calibration", "operation", "conductorKm", "spans");
+    }
+
+    @Test
+    void aLongLinesSpansAndCalibrationReachTheMethodsInAFewBytesATower() {
+        Calibration learnt = Calibration.NONE.with("delayUs", new Calibration.Value(0.4, 0.1));
+        List<Tower> towers = IntStream.range(0, 4000)
+                .mapToObj(i -> new Tower(
+                        "T" + i,
+                        410 * i / 1000.0,
+                        35.0,
+                        100.0,
+                        i == 7 ? null : Double.valueOf(600 + i % 300),
+                        null,
+                        null))
+                .toList();
+        Line line = new Line(
+                "ab",
+                null,
+                LineKind.DC_BIPOLE,
+                null,
+                List.of(new Section(1640, null, null, null, 1650.0)),
+                List.of(new Terminal("Alder", null, List.of(), learnt), new Terminal("Birch", null, List.of())),
+                towers,
+                LineSettings.DEFAULTS,
+                Operation.EARTH_RETURN,
+                learnt);
+        Recording record = new Recording(
+                "r",
+                "A",
+                "Alder",
+                End.FIRST,
+                TIME,
+                TIME,
+                1e6,
+                ClockQuality.LOCKED,
+                List.of(new Channel("UP", ChannelRole.POSITIVE_VOLTAGE, new float[8], 0, Set.of())),
+                List.of());
+
+        byte[] bytes = Cbor.write(Analysis.of("e", 1, new Observation(line, List.of(record))));
+        Line received = Cbor.read(bytes, Analysis.class).event().line();
+
+        assertThat(bytes.length).isLessThan(33_000);
+        assertThat(received.withoutTowers()).isEqualTo(line.withoutTowers());
+        assertThat(received.towers())
+                .isEqualTo(towers.stream()
+                        .map(it -> new Tower("", it.km(), null, null, it.elevationM(), null, null))
+                        .toList());
+        assertThat(Json.write(line)).contains("\"calibration\":{\"delayUs\":{\"value\":0.4,\"sigma\":0.1}}");
+        assertThat(Json.read(Json.write(line), Line.class)).isEqualTo(line);
     }
 
     @Test

@@ -17,6 +17,11 @@ final class Equipment {
     /** Lead, the usual sheath of a DC cable. */
     private static final double SHEATH_OHM_M = 2.2e-7;
 
+    /** A conductor's length over its route's: a route may be overstated a little, and a short section may be steep. */
+    private static final double LEAST_CONDUCTOR = 0.97;
+
+    private static final double MOST_CONDUCTOR = 1.15;
+
     private static final double MOST_MH = 1e4;
     private static final double MOST_OHM = 1e9;
     private static final double LEAST_UF = 1e-4;
@@ -24,17 +29,29 @@ final class Equipment {
 
     private Equipment() {}
 
-    static Section section(Value value) {
-        Fields section = value.fields("a section", "lengthKm", "speedKmPerMs", "overhead", "cable");
+    static Section section(Value value, boolean onePole) {
+        Fields section = value.fields("a section", "lengthKm", "conductorKm", "speedKmPerMs", "overhead", "cable");
         if (section.optional("overhead").isPresent()
                 && section.optional("cable").isPresent()) {
             value.mistake("a section is either 'overhead' or 'cable'; split it into two sections");
         }
+        double lengthKm = section.number("lengthKm", 0.001, 5000);
+        Double conductorKm = section.numberOrNull("conductorKm", 0.001, 5000 * MOST_CONDUCTOR);
+        if (conductorKm != null
+                && (conductorKm < LEAST_CONDUCTOR * lengthKm || conductorKm > MOST_CONDUCTOR * lengthKm)) {
+            section.mistake(
+                    "conductorKm",
+                    "conductorKm must be from 3% under to 15% over the section's lengthKm;"
+                            + " give the length of one conductor over this section alone");
+        }
         return new Section(
-                section.number("lengthKm", 0.001, 5000),
+                lengthKm,
                 section.numberOrNull("speedKmPerMs", 50, 300),
-                section.optional("overhead").map(Equipment::overhead).orElse(null),
-                section.optional("cable").map(Equipment::cable).orElse(null));
+                section.optional("overhead")
+                        .map(tower -> overhead(tower, onePole))
+                        .orElse(null),
+                section.optional("cable").map(Equipment::cable).orElse(null),
+                conductorKm);
     }
 
     static Boundary boundary(Value value) {
@@ -46,7 +63,7 @@ final class Equipment {
                 boundary.numberOrNull("earthOhm", 0, MOST_OHM));
     }
 
-    private static Overhead overhead(Value value) {
+    private static Overhead overhead(Value value, boolean onePole) {
         Fields tower = value.fields(
                 "'overhead'",
                 "heightM",
@@ -66,7 +83,7 @@ final class Equipment {
         double areaMm2 = Math.PI * diameterMm * diameterMm / 4;
         Overhead overhead = new Overhead(
                 tower.number("heightM", 2, 400),
-                tower.number("poleSpacingM", 0.5, 500),
+                onePole ? tower.numberOr("poleSpacingM", 0, 500, 0) : tower.number("poleSpacingM", 0.5, 500),
                 (int) count,
                 count > 1 ? tower.number("bundleSpacingM", 0.05, 2) : tower.numberOr("bundleSpacingM", 0, 2, 0),
                 diameterMm,

@@ -53,7 +53,7 @@ public final class GridDraft {
                                                 .toLowerCase(Locale.ROOT)
                                                 .replace(' ', '-')
                                         : id),
-                "    kind: " + kind().key() + "  # dc-bipole, dc-electrode or ac",
+                "    kind: " + kind().key() + "  # dc-bipole, dc-monopole, dc-electrode or ac",
                 "    sections:",
                 "      - lengthKm: "
                         + (lengthKm == null

@@ -18,13 +18,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.text.TextDecoder;
+import org.bewley.model.grid.Calibration;
+import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineKind;
 import org.bewley.model.grid.LineSettings;
+import org.bewley.model.grid.Operation;
 import org.bewley.model.grid.Section;
 import org.bewley.model.grid.Terminal;
 import org.bewley.model.grid.Tower;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a grid file of version 1, or throws a {@link GridException} that lists its mistakes. */
 public final class GridFile {
@@ -88,7 +92,18 @@ public final class GridFile {
 
     private Optional<Line> line(Value value) {
         Fields line = value.fields(
-                "a line", "id", "name", "kind", "poleKv", "sections", "terminals", "towers", "zoneThreshold", "model");
+                "a line",
+                "id",
+                "name",
+                "kind",
+                "operation",
+                "poleKv",
+                "sections",
+                "terminals",
+                "towers",
+                "zoneThreshold",
+                "model",
+                "calibration");
         String id = line.text("id");
         Integer earlier = lineIds.putIfAbsent(id.toLowerCase(Locale.ROOT), value.line());
         if (earlier != null && !id.isEmpty()) {
@@ -98,19 +113,51 @@ public final class GridFile {
         Optional<LineKind> kind =
                 line.required("kind").flatMap(typed -> typed.choice("kind", LineKind.values(), LineKind::key));
         Double poleKv = line.numberOrNull("poleKv", 0.1, 2000);
-        List<Section> sections =
-                atLeastOne(line, "sections").stream().map(Equipment::section).toList();
+        Operation operation = operation(line, kind);
+        boolean onePole = kind.equals(Optional.of(LineKind.DC_MONOPOLE));
+        List<Section> sections = atLeastOne(line, "sections").stream()
+                .map(section -> Equipment.section(section, onePole))
+                .toList();
         double lengthKm = sections.isEmpty()
                 ? Double.NaN
                 : sections.stream().mapToDouble(Section::lengthKm).sum();
         List<Terminal> terminals = terminals(line);
+        if (onePole) {
+            requireOnePole(line, terminals);
+        }
+        Calibration calibration = Calibrations.read(line);
         List<Tower> towers =
                 line.optional("towers").map(file -> towers(file, lengthKm)).orElse(List.of());
         LineSettings settings = new LineSettings(
                 line.numberOrNull("zoneThreshold", 0, 1000),
                 line.optional("model").flatMap(this::model).orElse(null));
         return kind.filter(known -> !sections.isEmpty() && terminals.size() == 2)
-                .map(known -> new Line(id, name, known, poleKv, sections, terminals, towers, settings));
+                .map(known -> new Line(
+                        id, name, known, poleKv, sections, terminals, towers, settings, operation, calibration));
+    }
+
+    private static @Nullable Operation operation(Fields line, Optional<LineKind> kind) {
+        Optional<Value> stated = line.optional("operation");
+        if (stated.isPresent()
+                && kind.filter(known -> known != LineKind.DC_BIPOLE).isPresent()) {
+            line.mistake("operation", "only a dc-bipole has an 'operation'; remove it");
+        }
+        return stated.flatMap(typed -> typed.choice("operation", Operation.values(), Operation::key))
+                .orElse(null);
+    }
+
+    private static void requireOnePole(Fields line, List<Terminal> terminals) {
+        List<ChannelRole> roles = terminals.stream()
+                .flatMap(terminal -> terminal.recorders().stream())
+                .flatMap(recorder -> recorder.channels().values().stream())
+                .toList();
+        if ((roles.contains(ChannelRole.POSITIVE_VOLTAGE) || roles.contains(ChannelRole.POSITIVE_CURRENT))
+                && (roles.contains(ChannelRole.NEGATIVE_VOLTAGE) || roles.contains(ChannelRole.NEGATIVE_CURRENT))) {
+            line.mistake(
+                    "kind",
+                    "a dc-monopole has one conductor, but its recorders have positive and negative channels;"
+                            + " keep those of one pole, or make it a dc-bipole");
+        }
     }
 
     private List<Terminal> terminals(Fields line) {
@@ -131,11 +178,12 @@ public final class GridFile {
     }
 
     private Terminal terminal(Value value) {
-        Fields terminal = value.fields("a terminal", "station", "boundary", "recorders");
+        Fields terminal = value.fields("a terminal", "station", "boundary", "recorders", "calibration");
         return new Terminal(
                 terminal.text("station"),
                 terminal.optional("boundary").map(Equipment::boundary).orElse(null),
-                terminal.items("recorders").stream().map(recorders::read).toList());
+                terminal.items("recorders").stream().map(recorders::read).toList(),
+                Calibrations.read(terminal));
     }
 
     private List<Tower> towers(Value file, double lengthKm) {

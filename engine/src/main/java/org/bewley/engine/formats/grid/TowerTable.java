@@ -28,6 +28,9 @@ final class TowerTable {
     /** No-break spaces, the colour codes of a terminal, and control characters other than a line end. */
     private static final Pattern INVISIBLE = Pattern.compile("\\u00a0|\\e\\[[\\d;]*m|[\\p{Cc}&&[^\\n]]");
 
+    /** How spreadsheets mark a height that nobody knows. */
+    private static final Pattern UNKNOWN = Pattern.compile("(?i)[-\u2013\u2014?]*|#?n/?a");
+
     /** A survey and a line's stated length differ by this share, at most. */
     private static final double OVERRUN = 0.03;
 
@@ -36,18 +39,34 @@ final class TowerTable {
     private final Numerals numerals;
     private final Mistakes mistakes;
 
+    /** The decimal mark of each column of metres that shows its own. */
+    private final Map<Column, Numerals> marks = new EnumMap<>(Column.class);
+
     /** Headings are compared without case, spaces and punctuation. */
     private enum Column {
         NAME("tower towername towerno towernumber towerid name structure pylon mast 杆塔 杆塔号 塔号 опора"),
         KM("km distancekm chainagekm routekm kilometre kilometres kilometer kilometers 距离km 里程km км"),
         METRES("m distancem chainagem metres meters 距离m 里程m"),
         LATITUDE("latitude lat latitudedeg latdeg latitudedegrees 纬度 широта"),
-        LONGITUDE("longitude lon long lng longitudedeg londeg longitudedegrees 经度 долгота");
+        LONGITUDE("longitude lon long lng longitudedeg londeg longitudedegrees 经度 долгота"),
+        ELEVATION("elevationm elevm altitudem groundelevationm 高程m 海拔m отметкам"),
+        SAG("sagm 弧垂m"),
+        CONDUCTOR("conductorm conductorlengthm 线长m");
 
         private final String headings;
 
         Column(String headings) {
             this.headings = headings;
+        }
+
+        /** As the manual spells it. */
+        String title() {
+            return switch (this) {
+                case ELEVATION -> "elevationM";
+                case SAG -> "sagM";
+                case CONDUCTOR -> "conductorM";
+                default -> headings().get(0);
+            };
         }
 
         List<String> headings() {
@@ -61,17 +80,26 @@ final class TowerTable {
         }
     }
 
+    private record Listed(int line, Tower tower) {}
+
     private TowerTable(Map<Column, Integer> columns, List<Row> rows, Mistakes mistakes) {
         this.columns = columns;
         this.rows = rows;
         this.mistakes = mistakes;
         // The distances know their own decimal mark best; coordinates may have been pasted from elsewhere.
         this.numerals = Stream.of(Column.KM, Column.METRES, Column.LATITUDE)
-                .map(column -> Numerals.seenIn(
-                        rows.stream().map(row -> row.cell(columns.get(column))).toList()))
-                .filter(seen -> seen.points() || seen.commas())
+                .flatMap(column -> markIn(column).stream())
                 .findFirst()
                 .orElse(Numerals.TYPED);
+        for (Column column : List.of(Column.ELEVATION, Column.SAG, Column.CONDUCTOR)) {
+            markIn(column).ifPresent(seen -> marks.put(column, seen));
+        }
+    }
+
+    private Optional<Numerals> markIn(Column column) {
+        return Optional.of(Numerals.seenIn(
+                        rows.stream().map(row -> row.cell(columns.get(column))).toList()))
+                .filter(seen -> seen.points() || seen.commas());
     }
 
     /** The towers in order of distance. */
@@ -93,21 +121,28 @@ final class TowerTable {
 
     private List<Tower> towers(Row header, double lengthKm) {
         checkHeadings(header);
-        List<Tower> towers = new ArrayList<>();
+        List<Listed> towers = new ArrayList<>();
+        boolean complete = true;
         for (Row row : rows) {
             try {
                 if (!row.cells().equals(header.cells()) && !isSummary(row)) {
-                    towers.add(tower(row, header.cells().size(), lengthKm));
+                    towers.add(new Listed(row.line(), tower(row, header.cells().size(), lengthKm)));
                 }
             } catch (IllegalArgumentException e) {
                 mistakes.add(row.line(), String.valueOf(e.getMessage()));
+                complete = false;
             }
         }
         if (rows.isEmpty()) {
             mistakes.add(header.line(), "has no towers below its header");
         }
-        towers.sort(Comparator.comparingDouble(Tower::km));
-        return towers;
+        towers.sort(Comparator.comparingDouble(listed -> listed.tower().km()));
+        // Where a row could not be read, its neighbours only seem to share a span.
+        for (int i = 1; complete && i < towers.size(); i++) {
+            Listed from = towers.get(i - 1);
+            SpanCheck.mistake(from.tower(), towers.get(i).tower()).ifPresent(text -> mistakes.add(from.line(), text));
+        }
+        return towers.stream().map(Listed::tower).toList();
     }
 
     /** A row of units below the header, or of totals at the end. Metres there would contradict a heading in km. */
@@ -159,7 +194,32 @@ final class TowerTable {
                 && columns.containsKey(Column.LONGITUDE)) {
             throw new IllegalArgumentException("tower " + quoted(name) + " has one coordinate; give both or neither");
         }
-        return new Tower(name, km, latitude.orElse(null), longitude.orElse(null));
+        return new Tower(
+                name,
+                km,
+                latitude.orElse(null),
+                longitude.orElse(null),
+                metres(row, Column.ELEVATION, -500, 7000),
+                metres(row, Column.SAG, 0, 500),
+                metres(row, Column.CONDUCTOR, 0, 5e6));
+    }
+
+    private @Nullable Double metres(Row row, Column column, double least, double most) {
+        String cell = row.cell(columns.get(column));
+        if (UNKNOWN.matcher(cell).matches()) {
+            return null;
+        }
+        double metres = number(column, cell, marks.getOrDefault(column, numerals));
+        if (metres < least || metres > most) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "%s %s is not from %.0f to %.0f; give metres",
+                    column.title(),
+                    quoted(cell),
+                    least,
+                    most));
+        }
+        return metres;
     }
 
     /** Decimal degrees, signed or with the letter of their hemisphere. */
@@ -183,7 +243,7 @@ final class TowerTable {
         try {
             return numerals.parse(cell);
         } catch (NumberFormatException e) {
-            throw new IllegalArgumentException("column " + column.headings().get(0) + ": " + e.getMessage(), e);
+            throw new IllegalArgumentException("column " + column.title() + ": " + e.getMessage(), e);
         }
     }
 

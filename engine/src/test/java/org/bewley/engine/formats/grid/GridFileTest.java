@@ -18,10 +18,13 @@ import net.jqwik.api.Property;
 import org.bewley.engine.Shared;
 import org.bewley.engine.formats.grid.GridException.Mistake;
 import org.bewley.model.grid.Boundary;
+import org.bewley.model.grid.Calibration;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
+import org.bewley.model.grid.LineKind;
+import org.bewley.model.grid.Operation;
 import org.bewley.model.grid.Recorder;
 import org.bewley.model.grid.Tower;
 import org.junit.jupiter.api.Test;
@@ -236,7 +239,76 @@ class GridFileTest {
     }
 
     @Test
+    void readsWhatIsKnownOfALineInService() {
+        String grid = GRID.replace(
+                        "zoneThreshold: 12",
+                        "operation: Metallic return\n    calibration: {conductor_stretch: {value: 1.004, sigma: 0.0002}}")
+                .replace("lengthKm: 1300.5", "lengthKm: 1300.5\n        conductorKm: 1310")
+                .replace(
+                        "station: Birch",
+                        "station: Birch\n        calibration: {UP.delayUs: {value: -0.4, sigma: 0.1}}");
+
+        Line line = parse(grid, "tower;km;Elevation (m);Sag (m);conductorM\nb;0,9;n/a;;\na;0,5;1 204,5;12,5;402\n")
+                .lines()
+                .get(0);
+
+        assertThat(line.operation()).isEqualTo(Operation.METALLIC_RETURN);
+        assertThat(line.sections().get(0).conductorKm()).isEqualTo(1310);
+        assertThat(line.calibration().get("conductorStretch")).contains(new Calibration.Value(1.004, 0.0002));
+        assertThat(line.terminal(End.SECOND).calibration().get("UP.delayUs"))
+                .contains(new Calibration.Value(-0.4, 0.1));
+        assertThat(line.towers())
+                .containsExactly(new Tower("a", 0.5, null, null, 1204.5, 12.5, 402.0), new Tower("b", 0.9, null, null));
+    }
+
+    @Test
+    void aMonopoleNeedsNoPoleSpacingAndHasOnePole() {
+        String grid = GRID.replace("dc-bipole", "dc-monopole").replace("poleSpacingM: 10, ", "");
+
+        assertThat(parse(grid.replace("UP: positive-voltage", "IN: negative-current"), TOWERS)
+                        .lines()
+                        .get(0)
+                        .kind())
+                .isEqualTo(LineKind.DC_MONOPOLE);
+        assertThat(mistakes(grid, TOWERS)).singleElement().asString().contains("one conductor");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "'lengthKm: 1300.5' | 'lengthKm: 1300.5\n        conductorKm: 2601' | 9 | 15% over",
+                "'kind: dc-bipole' | 'kind: ac\n    operation: bipolar' | 5 | only a dc-bipole",
+                "'zoneThreshold: 12' | 'calibration: {conductorStretch: {value: 0.4, sigma: 0}}' | 6 | from 0.9 to 1.1",
+                "'zoneThreshold: 12' | 'calibration: {delayUs: {value: 0.4}}' | 6 | sigma"
+            })
+    void refusesImpossibleFactsOfService(String usual, String other, int line, String advice) {
+        assertThat(mistakes(GRID.replace(usual, other), TOWERS)).singleElement().satisfies(mistake -> {
+            assertThat(mistake.line()).isEqualTo(line);
+            assertThat(mistake.message()).contains(advice);
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "elevationM, 6000, a rise of 5590 m",
+        "elevationM, 9000, give metres",
+        "sagM, 300, sagM of 300 m",
+        "conductorM, 0.41, span of 400 m"
+    })
+    void refusesASpanThatCannotBeBuilt(String column, String cell, String advice) {
+        assertThat(mistakes(GRID, "tower,km," + column + "\na,0," + cell + "\nb,0.4,410\n"))
+                .singleElement()
+                .satisfies(mistake -> {
+                    assertThat(mistake.line()).isEqualTo(2);
+                    assertThat(mistake.message()).contains(advice);
+                });
+    }
+
+    @Test
     void readsTheReferenceGrids() {
+        assertThat(GridFile.read(Shared.path("service/grid.yaml")).lines()).hasSize(24);
+        assertThat(GridFile.read(Shared.path("cases/measured.yaml")).lines()).hasSize(6);
         assertThat(GridFile.read(Shared.path("field/grid.yaml")).lines()).hasSize(4);
         assertThat(GridFile.read(Shared.path("cases/grid.yaml")).lines()).hasSize(6);
     }
