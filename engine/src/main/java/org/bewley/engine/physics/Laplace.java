@@ -46,6 +46,28 @@ public final class Laplace {
         return s;
     }
 
+    public double rateHz() {
+        return rateHz;
+    }
+
+    /** The transform of a unit pulse that begins at time 0 and lasts for one sample. */
+    public Spectrum hold() {
+        return delay(1 / rateHz).times(-1).plus(1).over(s);
+    }
+
+    /** The transform of a signal that begins at time 0 and holds each value for one sample. They must fit the window. */
+    public Spectrum transformOf(double[] values) {
+        double[] packed = new double[2 * period];
+        for (int i = 0; i < values.length; i++) {
+            packed[i] = values[i] * rateHz / growth[i];
+        }
+        fft.realForwardFull(packed);
+        Spectrum sum = Spectrum.zeros(s.size());
+        Arrays.setAll(sum.re(), k -> packed[2 * (k % period)]);
+        Arrays.setAll(sum.im(), k -> packed[2 * (k % period) + 1]);
+        return sum.times(hold());
+    }
+
     /** The response that delays by a time, or advances by a negative one. */
     public Spectrum delay(double seconds) {
         double angle = -2 * Math.PI * seconds * rateHz / period;

@@ -19,12 +19,12 @@ public final class LineConstants {
 
     private LineConstants() {}
 
-    /** The constants at the complex frequencies {@code s}. A speed setting rescales the geometry's speed to match. */
+    /** The constants at the complex frequencies {@code s}. A speed setting rescales the geometry's speed to match, and so does a measured conductor. */
     public static Modes<Propagation> of(Section section, Build build, Spectrum s) {
         Double setting = section.speedKmPerMs();
         double stretch = build.length()
                 * (setting == null
-                        ? 1
+                        ? Objects.requireNonNullElse(section.conductorKm(), section.lengthKm()) / section.lengthKm()
                         : speed(
                                         fromGeometry(section, Build.AS_DESCRIBED, Spectrum.sine(SETTING_HZ))
                                                 .line(),

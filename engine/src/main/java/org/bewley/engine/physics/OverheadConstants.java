@@ -14,6 +14,9 @@ final class OverheadConstants {
     private static final double SHIELD_OHM_PER_M = 3e-3;
     private static final double SHIELD_PERMEABILITY = 16;
 
+    /** A monopole gives no spacing. Its one conductor is taken as either of a close pair. */
+    private static final double LEAST_POLE_SPACING_M = 0.5;
+
     private final Overhead tower;
     private final Build build;
     private final double heightM;
@@ -54,7 +57,7 @@ final class OverheadConstants {
 
     /** A pole's logarithmic coefficient in each mode, with the shield wires eliminated (Kron's reduction). */
     private Modes<Spectrum> linkage(Spectrum depthM, Spectrum shieldOwn) {
-        double poleM = tower.poleSpacingM();
+        double poleM = Math.max(LEAST_POLE_SPACING_M, tower.poleSpacingM());
         Modes<Spectrum> poles = pair(depthM, 2 * heightM, 0, bundleRadiusM, poleM, poleM);
         Double shieldHeightM = tower.shieldHeightM();
         if (shieldHeightM == null) {

@@ -11,9 +11,8 @@ interface Circuit {
 
     static Circuit of(Scenario scenario) {
         return switch (scenario.line().kind()) {
-            case DC_BIPOLE -> new Bipole(scenario);
+            case DC_BIPOLE, DC_MONOPOLE -> new Poles(scenario);
             case DC_ELECTRODE -> new ElectrodeCircuit(scenario);
-            case DC_MONOPOLE -> throw new IllegalArgumentException("the simulator has no model of a dc-monopole");
             case AC -> new ThreePhase(scenario);
         };
     }

@@ -1,10 +1,22 @@
 package org.bewley.engine.simulation;
 
+import java.util.Optional;
 import org.bewley.model.event.FaultType;
 import org.bewley.model.grid.End;
 
 /** What happens to a line. */
 public sealed interface Incident {
+    /** The fault on a DC line that this incident is or includes. */
+    default Optional<Fault> lineFault() {
+        if (this instanceof Flashover flashover) {
+            return Optional.of(flashover.fault());
+        }
+        if (this instanceof ClearedFault cleared) {
+            return Optional.of(cleared.fault());
+        }
+        return this instanceof Fault fault ? Optional.of(fault) : Optional.empty();
+    }
+
     /** A resistance that closes at once. */
     record Fault(double distanceKm, FaultType type, double ohms) implements Incident {}
 

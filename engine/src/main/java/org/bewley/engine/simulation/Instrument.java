@@ -60,11 +60,15 @@ public record Instrument(
     }
 
     Spectrum filter(Spectrum s) {
-        Spectrum x = s.times(1 / (2 * Math.PI * cutoffShare * rateHz));
-        Spectrum poles = x.times(filterOrder % 2).plus(1);
-        for (int k = 0; k < filterOrder / 2; k++) {
+        return butterworth(filterOrder, 2 * Math.PI * cutoffShare * rateHz, s);
+    }
+
+    static Spectrum butterworth(int order, double radiansPerS, Spectrum s) {
+        Spectrum x = s.times(1 / radiansPerS);
+        Spectrum poles = x.times(order % 2).plus(1);
+        for (int k = 0; k < order / 2; k++) {
             poles = poles.times(x.times(x)
-                    .plus(x, 2 * Math.sin(Math.PI * (2 * k + 1) / (2 * filterOrder)))
+                    .plus(x, 2 * Math.sin(Math.PI * (2 * k + 1) / (2 * order)))
                     .plus(1));
         }
         return poles.inverse();

@@ -8,12 +8,14 @@ import org.bewley.engine.physics.Yard;
 import org.bewley.model.grid.Boundary;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One event to simulate.
  *
  * @param time when the incident begins
  * @param seed of the noise, ripple, gains and sampling phases
+ * @param built the line in service, whose effects take the place of the build, the yards and the filters; null for none
  */
 public record Scenario(
         Line line,
@@ -22,8 +24,20 @@ public record Scenario(
         Build build,
         Ends<Yard> yards,
         Ends<Instrument> instruments,
-        long seed) {
+        long seed,
+        @Nullable BuiltLine built) {
     private static final Instant ANY_TIME = Instant.parse("2026-01-01T12:00:00Z");
+
+    public Scenario(
+            Line line,
+            Incident incident,
+            Instant time,
+            Build build,
+            Ends<Yard> yards,
+            Ends<Instrument> instruments,
+            long seed) {
+        this(line, incident, time, build, yards, instruments, seed, null);
+    }
 
     /** A line exactly as described, with the same instrument at both ends. */
     public static Scenario of(Line line, Incident incident, Instrument instrument) {
@@ -38,20 +52,32 @@ public record Scenario(
     }
 
     public Scenario at(Instant start) {
-        return new Scenario(line, incident, start, build, yards, instruments, seed);
+        return new Scenario(line, incident, start, build, yards, instruments, seed, built);
+    }
+
+    /** This event on a built line. */
+    public Scenario on(BuiltLine inService) {
+        return new Scenario(inService.line(), incident, time, build, yards, instruments, seed, inService);
     }
 
     public Scenario withSeed(long chosen) {
-        return new Scenario(line, incident, time, build, yards, instruments, chosen);
+        return new Scenario(line, incident, time, build, yards, instruments, chosen, built);
     }
 
-    public Scenario withBuild(Build built) {
-        return new Scenario(line, incident, time, built, yards, instruments, seed);
+    public Scenario withBuild(Build conductors) {
+        return new Scenario(line, incident, time, conductors, yards, instruments, seed, built);
     }
 
     public Scenario withInstrument(End end, Instrument instrument) {
         return new Scenario(
-                line, incident, time, build, yards, Ends.of(at -> at == end ? instrument : instruments.at(at)), seed);
+                line,
+                incident,
+                time,
+                build,
+                yards,
+                Ends.of(at -> at == end ? instrument : instruments.at(at)),
+                seed,
+                built);
     }
 
     /**
@@ -61,7 +87,7 @@ public record Scenario(
      */
     public Scenario varied(Random random) {
         boolean cable = line.sections().stream().anyMatch(section -> section.cable() != null);
-        Build built = new Build(
+        Build conductors = new Build(
                 build.length(),
                 within(random, 0.08),
                 Math.pow(2, random.nextDouble(-1, 1)),
@@ -72,10 +98,11 @@ public record Scenario(
                 line,
                 incident,
                 time,
-                built,
+                conductors,
                 Ends.of(end -> yard(end, random)),
                 Ends.of(end -> instruments.at(end).varied(random)),
-                random.nextLong());
+                random.nextLong(),
+                built);
     }
 
     private Yard yard(End end, Random random) {

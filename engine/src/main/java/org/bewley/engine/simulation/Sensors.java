@@ -26,18 +26,17 @@ final class Sensors {
     record Signal(Spectrum change, Steady steady, double rated) {}
 
     private final Circuit circuit;
-    private final Solution solution;
+    private final Waves waves;
     private final End end;
     private final double terminalKm;
-    private final Spectrum s;
     private int couplers;
 
-    Sensors(Circuit circuit, Solution solution, End end, double terminalKm, Spectrum s) {
+    Sensors(Circuit circuit, Waves waves, End end, double terminalKm, int firstCoupler) {
         this.circuit = circuit;
-        this.solution = solution;
+        this.waves = waves;
         this.end = end;
         this.terminalKm = terminalKm;
-        this.s = s;
+        couplers = firstCoupler;
     }
 
     Signal next(ChannelRole role) {
@@ -49,7 +48,7 @@ final class Sensors {
             case NEGATIVE_CURRENT, PHASE_B_CURRENT -> amps(conductor(1));
             case PHASE_C_CURRENT -> amps(conductor(2));
             case NEUTRAL_VOLTAGE -> volts(Branch.ofAll(circuit.conductors()));
-            case PULSE_VOLTAGE -> new Signal(solution.pulseVolts(end), Steady.direct(0), PULSE_RATED_VOLTS);
+            case PULSE_VOLTAGE -> new Signal(waves.pulseVolts(end), Steady.direct(0), PULSE_RATED_VOLTS);
             // The grid file does not say where a coupler is, so they take the conductors in turn.
             case SURGE -> surge(conductor(couplers++));
         };
@@ -60,21 +59,23 @@ final class Sensors {
     }
 
     private Signal volts(Branch branch) {
-        return new Signal(
-                solution.source().voltsAt(end, branch, s), circuit.volts(branch, terminalKm), circuit.ratedVolts());
+        return new Signal(waves.volts(end, branch), circuit.volts(branch, terminalKm), circuit.ratedVolts());
     }
 
     private Signal amps(Branch branch) {
-        return new Signal(solution.source().ampsAt(end, branch, s), circuit.amps(branch, end), Circuit.LOAD_AMPS);
+        return new Signal(waves.amps(end, branch), circuit.amps(branch, end), Circuit.LOAD_AMPS);
     }
 
-    private Signal surge(Branch branch) {
+    /** The response of a coupler that is as described. */
+    static Spectrum coupler(Spectrum s) {
         Spectrum x = s.times(1 / (2 * Math.PI * COUPLER_HZ));
         Spectrum squared = x.times(x);
-        Spectrum highPass = squared.over(squared.plus(x, 2 * COUPLER_DAMPING).plus(1));
+        return squared.over(squared.plus(x, 2 * COUPLER_DAMPING).plus(1));
+    }
+
+    /** In counts, before the coupler's own response. */
+    private Signal surge(Branch branch) {
         return new Signal(
-                volts(branch).change().times(highPass).times(COUPLER_COUNTS / circuit.ratedVolts()),
-                Steady.direct(0),
-                COUPLER_COUNTS);
+                volts(branch).change().times(COUPLER_COUNTS / circuit.ratedVolts()), Steady.direct(0), COUPLER_COUNTS);
     }
 }

@@ -3,7 +3,11 @@ package org.bewley.engine.simulation;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
@@ -19,9 +23,6 @@ import org.bewley.model.recording.Recording;
 
 /** Solves a scenario in the Laplace domain and records it with each recorder of the line. */
 public final class Simulator {
-    /** The band that is solved, in sampling rates: wide enough for what the anti-alias filter lets fold back. */
-    private static final double BANDWIDTH = 3;
-
     /** From an incident to the pulse that an electrode line's injector sends, as in Zhang and others. */
     private static final double PULSE_AFTER_S = 0.05;
 
@@ -33,9 +34,12 @@ public final class Simulator {
     private final Scenario scenario;
     private final Random random;
     private final Circuit circuit;
+    private final Workspace workspace;
+    private final Map<Laplace, Waves> solved = new HashMap<>();
 
-    private Simulator(Scenario scenario) {
+    private Simulator(Scenario scenario, Workspace workspace) {
         this.scenario = scenario;
+        this.workspace = workspace;
         random = new Random(scenario.seed());
         circuit = Circuit.of(scenario);
     }
@@ -45,9 +49,21 @@ public final class Simulator {
         return new Observation(scenario.line(), records(scenario));
     }
 
+    /** The same for many events. Those on one {@link BuiltLine} share its constants, which take most of the time. */
+    public static List<Observation> runAll(List<Scenario> scenarios) {
+        Workspace workspace = new Workspace();
+        return scenarios.stream()
+                .map(scenario -> new Observation(scenario.line(), records(scenario, workspace)))
+                .toList();
+    }
+
     /** In the order of the line's recorders. */
     static List<Recording> records(Scenario scenario) {
-        Simulator simulator = new Simulator(scenario);
+        return records(scenario, new Workspace());
+    }
+
+    private static List<Recording> records(Scenario scenario, Workspace workspace) {
+        Simulator simulator = new Simulator(scenario, workspace);
         List<Recording> records = new ArrayList<>();
         for (End end : End.values()) {
             scenario.line().terminal(end).recorders().forEach(recorder -> records.add(simulator.record(end, recorder)));
@@ -76,21 +92,36 @@ public final class Simulator {
 
     private Recording record(End end, Recorder recorder) {
         Instrument instrument = scenario.instruments().at(end);
-        Laplace laplace = new Laplace(
-                Math.toIntExact(samples(instrument, recorder)), instrument.rateHz(), BANDWIDTH * instrument.rateHz());
-        Solution solution = new Solution(circuit, scenario.incident(), laplace.s());
-        double arrivalSeconds = pulseAlone(recorder) ? PULSE_AFTER_S : solution.arrivalSeconds(end);
+        int samples = Math.toIntExact(samples(instrument, recorder));
+        Laplace laplace = workspace.laplace(samples, instrument.rateHz());
+        Waves waves = solved.computeIfAbsent(laplace, this::solve);
+        double arrivalSeconds = pulseAlone(recorder) ? PULSE_AFTER_S : waves.arrivalSeconds(end);
         long startNs = Math.round(
                 1e9 * (arrivalSeconds - instrument.preTriggerMs() / 1000 + random.nextDouble() / instrument.rateHz()));
 
-        Spectrum filter = instrument.filter(laplace.s());
-        Sensors sensors = new Sensors(circuit, solution, end, scenario.line().measuredFrom(end, 0), laplace.s());
+        Sensors sensors =
+                new Sensors(circuit, waves, end, scenario.line().measuredFrom(end, 0), firstCoupler(end, recorder));
+        BuiltLine built = scenario.built();
+        Transducers transducers = built != null && built.has(Effect.SENSORS)
+                ? workspace.transducers(built, end, recorder, laplace)
+                : null;
         List<Channel> channels = new ArrayList<>();
         recorder.channels().forEach((name, role) -> {
             Sensors.Signal signal = sensors.next(role);
             double beginsSeconds = role == ChannelRole.PULSE_VOLTAGE ? PULSE_AFTER_S : 0;
-            double[] change = laplace.samplesOf(
-                    signal.change().times(filter).times(laplace.delay(beginsSeconds - startNs / 1e9)));
+            Spectrum input = signal.change().times(laplace.delay(beginsSeconds - startNs / 1e9));
+            Spectrum output;
+            if (transducers == null) {
+                Spectrum filtered = input.times(instrument.filter(laplace.s()));
+                output = role == ChannelRole.SURGE ? filtered.times(Sensors.coupler(laplace.s())) : filtered;
+            } else {
+                output = transducers
+                        .spikes(role, samples, new Draws(scenario.seed(), "spikes " + recorder.id() + name))
+                        .map(spikes -> input.plus(spikes, signal.rated()))
+                        .orElse(input)
+                        .times(transducers.response(name, role));
+            }
+            double[] change = laplace.samplesOf(output);
             channels.add(Channel.of(name, role, measure(change, signal, startNs / 1e9, instrument)));
         });
 
@@ -110,6 +141,27 @@ public final class Simulator {
                 instrument.clock(),
                 channels,
                 List.of());
+    }
+
+    /** A line as described has two like poles and nothing nonlinear, which the modes alone can solve. */
+    private Waves solve(Laplace laplace) {
+        if (circuit instanceof Poles poles && (scenario.built() != null || !Poles.areBothLive(scenario.line()))) {
+            BuiltLine built =
+                    Objects.requireNonNullElseGet(scenario.built(), () -> BuiltLine.draw(scenario.line(), Set.of(), 0));
+            return new BuiltSolution(built, workspace.network(built, scenario, laplace), poles, laplace);
+        }
+        return new Solution(circuit, scenario.incident(), laplace.s());
+    }
+
+    /** On a built line a terminal's couplers take the conductors in turn across its recorders, so each pole may have its own. */
+    private int firstCoupler(End end, Recorder recorder) {
+        return scenario.built() == null
+                ? 0
+                : scenario.line().terminal(end).recorders().stream()
+                        .takeWhile(other -> !other.equals(recorder))
+                        .mapToInt(
+                                other -> Collections.frequency(other.channels().values(), ChannelRole.SURGE))
+                        .sum();
     }
 
     /** Adds the steady value, its ripple, the sensor's gain error and noise to a change. */

@@ -7,7 +7,7 @@ import org.bewley.model.event.FaultType;
 import org.bewley.model.grid.End;
 
 /** The waves of one incident, at a list of complex frequencies. */
-final class Solution {
+final class Solution implements Waves {
     /** Time constants of the standard 1.2/50 us impulse, and the factor that brings its peak to 1. */
     private static final double STROKE_RISE_S = 0.405e-6;
 
@@ -33,17 +33,31 @@ final class Solution {
         source = sourceOf(incident);
     }
 
-    Source source() {
-        return source;
+    /** The current of a standard lightning stroke. */
+    static Spectrum strokeAmps(double peakKa, Spectrum s) {
+        return s.plus(1 / STROKE_DECAY_S)
+                .inverse()
+                .minus(s.plus(1 / STROKE_RISE_S).inverse())
+                .times(STROKE_PEAK * 1000 * peakKa);
     }
 
-    /** Until the incident's first wave reaches a terminal. */
-    double arrivalSeconds(End end) {
+    @Override
+    public Spectrum volts(End end, Branch branch) {
+        return source.voltsAt(end, branch, s);
+    }
+
+    @Override
+    public Spectrum amps(End end, Branch branch) {
+        return source.ampsAt(end, branch, s);
+    }
+
+    @Override
+    public double arrivalSeconds(End end) {
         return network.conductors().travelSeconds(source.distanceKm(), end, s);
     }
 
-    /** A terminal's voltage when a pulse is injected there into all conductors, after the incident's own waves have died away. */
-    Spectrum pulseVolts(End end) {
+    @Override
+    public Spectrum pulseVolts(End end) {
         Branch all = Branch.ofAll(circuit.conductors());
         Spectrum amps = s.exp(-PULSE_S).plus(-1).over(s).times(-PULSE_VOLTS / ElectrodeCircuit.INJECTOR_OHM);
         Spectrum healthy = at(terminalKm(end)).injecting(all, amps).voltsAt(end, all, s);
@@ -96,13 +110,7 @@ final class Solution {
     }
 
     private Source struck(double distanceKm, boolean firstConductor, double peakKa) {
-        Spectrum shape = s.plus(1 / STROKE_DECAY_S)
-                .inverse()
-                .minus(s.plus(1 / STROKE_RISE_S).inverse());
-        return at(distanceKm)
-                .injecting(
-                        Branch.of(circuit.conductors(), firstConductor ? 0 : 1),
-                        shape.times(STROKE_PEAK * 1000 * peakKa));
+        return at(distanceKm).injecting(Branch.of(circuit.conductors(), firstConductor ? 0 : 1), strokeAmps(peakKa, s));
     }
 
     private Source faulted(Source before, List<Branch> branches, double ohms) {

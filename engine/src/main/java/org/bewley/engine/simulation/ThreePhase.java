@@ -58,13 +58,7 @@ record ThreePhase(Scenario scenario) implements Circuit {
 
     /** Self plus twice mutual, from a pair's self plus mutual (its ground mode) and self less mutual (its line mode). */
     private static Propagation zeroSequence(Modes<Propagation> pair) {
-        Modes<Spectrum> series = pair.map(mode -> mode.gammaPerKm().over(mode.surgeSiemens()));
-        Modes<Spectrum> shunt =
-                pair.map(mode -> mode.gammaPerKm().times(mode.surgeSiemens()).inverse());
-        Spectrum ohmPerKm = series.ground().times(1.5).plus(series.line(), -0.5);
-        Spectrum gammaPerKm = ohmPerKm.over(shunt.ground().times(1.5).plus(shunt.line(), -0.5))
-                .sqrt();
-        return new Propagation(gammaPerKm, gammaPerKm.over(ohmPerKm));
+        return Propagation.blend(pair, 1.5);
     }
 
     private Modes<Station> station(End end, Spectrum s) {
