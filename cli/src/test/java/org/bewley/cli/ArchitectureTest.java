@@ -4,31 +4,14 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
-import com.tngtech.archunit.ArchConfiguration;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** The arrows between modules and packages. This module depends on all the others, so it sees them all. */
+/** The arrows between modules and packages. */
 class ArchitectureTest {
 
     private static final String[] SERVICES = {
         "org.bewley.ingestion..", "org.bewley.locator..", "org.bewley.fusion..", "org.bewley.gateway.."
     };
-
-    private static JavaClasses product;
-
-    @BeforeAll
-    static void importProduct() {
-        // The rules need only the names of outside classes, and reading those classes takes most of the time.
-        ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
-        product = new ClassFileImporter()
-                .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-                .withImportOption(location -> !location.contains("-tests.jar") && !location.contains("bewley/testing/"))
-                .importPackages("org.bewley");
-    }
 
     @Test
     void modulesDependOnlyDownwards() {
@@ -56,7 +39,7 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("model", "engine", "backbone")
                 .whereLayer("embedded")
                 .mayNotAccessAnyLayer()
-                .check(product);
+                .check(Product.CLASSES);
     }
 
     @Test
@@ -75,7 +58,7 @@ class ArchitectureTest {
                         "org.postgresql..",
                         "org.flywaydb..",
                         "picocli..")
-                .check(product);
+                .check(Product.CLASSES);
     }
 
     @Test
@@ -89,7 +72,7 @@ class ArchitectureTest {
                         .should()
                         .dependOnClassesThat()
                         .resideInAnyPackage("org.bewley.engine." + lowestFirst[high] + "..", "org.bewley.engine")
-                        .check(product);
+                        .check(Product.CLASSES);
             }
         }
     }
@@ -99,7 +82,7 @@ class ArchitectureTest {
         slices().matching("org.bewley.engine.methods.(*)..")
                 .should()
                 .notDependOnEachOther()
-                .check(product);
+                .check(Product.CLASSES);
     }
 
     @Test
@@ -107,7 +90,7 @@ class ArchitectureTest {
         slices().matching("org.bewley.(ingestion|locator|fusion|gateway)..")
                 .should()
                 .notDependOnEachOther()
-                .check(product);
+                .check(Product.CLASSES);
     }
 
     @Test
@@ -118,11 +101,11 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.sql..", "javax.sql..", "org.springframework.jdbc..")
-                .check(product);
+                .check(Product.CLASSES);
     }
 
     @Test
     void packagesFormNoCycles() {
-        slices().matching("org.bewley.(**)").should().beFreeOfCycles().check(product);
+        slices().matching("org.bewley.(**)").should().beFreeOfCycles().check(Product.CLASSES);
     }
 }
