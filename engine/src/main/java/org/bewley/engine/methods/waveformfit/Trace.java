@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.bewley.engine.signal.FirstFront;
 import org.bewley.engine.signal.Level;
 import org.bewley.engine.signal.Mode;
 import org.bewley.engine.signal.Noise;
@@ -99,7 +100,7 @@ record Trace(
     /** From a little before the first front to at most {@code seconds} after it; empty without a front that has room on both sides. */
     static Optional<Trace> of(Recording record, double seconds) {
         double[] lineMode = Mode.LINE_MODE_VOLTAGE.of(record).orElseThrow();
-        OptionalDouble found = Onset.find(lineMode, record.rateHz());
+        OptionalDouble found = FirstFront.find(lineMode, record.rateHz());
         int onset = (int) found.orElse(0);
         if (onset < LEAST_SAMPLES || onset + LEAST_SAMPLES > record.sampleCount()) {
             return Optional.empty();
