@@ -1,5 +1,6 @@
 package org.bewley.engine.lattice;
 
+import org.bewley.engine.signal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,7 +56,7 @@ final class Fronts {
         envelope = pooled(records, lead);
         first = lead.first();
         int top = (int) (first.at() + first.rise());
-        firstHeight = Onset.largest(envelope, top, top + 2 + points(sensor().ringingUs));
+        firstHeight = Vectors.largest(envelope, top, top + 2 + points(sensor().ringingUs));
         blockPoints = points(Math.max(BLOCK_US, BLOCK_SCALES * scaleUs));
         backgrounds = backgrounds(envelope, (int) first.at(), blockPoints);
         later = pick();
@@ -109,7 +110,7 @@ final class Fronts {
         List<Integer> tops = new ArrayList<>();
         for (int i = from; i < envelope.length - apart; i++) {
             if (envelope[i] > MIN_CONTRAST * backgroundAt(i)
-                    && envelope[i] >= Onset.largest(envelope, i - apart - ringing, i + apart + ringing + 1)) {
+                    && envelope[i] >= Vectors.largest(envelope, i - apart - ringing, i + apart + ringing + 1)) {
                 tops.add(i);
             }
         }
@@ -130,7 +131,7 @@ final class Fronts {
             Edge edge = Edge.of(envelope, lobe, sensor().timingLevel(envelope[top], backgroundAt(top)));
             double lagUs = (edge.at() - first.at()) * lead.stepUs();
             double doubtUs = Math.hypot(LOBE_SHARE * (top - lobe) * lead.stepUs(), sensor().lagShare * lagUs);
-            boolean inWake = Onset.largest(envelope, top - points(WAKE_SCALES * scaleUs), top) > envelope[top];
+            boolean inWake = Vectors.largest(envelope, top - points(WAKE_SCALES * scaleUs), top) > envelope[top];
             fronts.add(new Front(
                     lagUs,
                     Math.hypot(doubtUs, sigmaUs(edge, backgroundAt(top))),

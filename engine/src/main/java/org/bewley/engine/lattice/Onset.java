@@ -1,5 +1,8 @@
 package org.bewley.engine.lattice;
 
+import org.bewley.engine.signal.RunningSum;
+import org.bewley.engine.signal.FirstFront;
+import org.bewley.engine.signal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +43,7 @@ record Onset(Trace trace, int sample, int width, double contrast, double duratio
         Optional<Onset> best = Optional.empty();
         for (int width = 1; width <= Math.max(1, widest); width *= 2) {
             double[] steps = steps(sums, trace.length(), width);
-            double contrast = largest(steps, 0, steps.length);
+            double contrast = Vectors.largest(steps, 0, steps.length);
             if (contrast > best.map(Onset::contrast).orElse(MIN_CONTRAST) && !repeats(trace, steps, contrast)) {
                 best = Optional.of(earliest(trace, steps, width, contrast));
             }
@@ -52,10 +55,7 @@ record Onset(Trace trace, int sample, int width, double contrast, double duratio
     }
 
     private static Onset earliest(Trace trace, double[] steps, int width, double contrast) {
-        int from = 0;
-        while (steps[from] < Math.max(NOISE_CEILING, FIRST_FRONT_SHARE * contrast)) {
-            from++;
-        }
+        int from = FirstFront.reaching(steps, 0, NOISE_CEILING, FIRST_FRONT_SHARE);
         int top = from;
         int to = from;
         for (; to < steps.length && steps[to] > steps[top] / 2; to++) {
@@ -73,7 +73,7 @@ record Onset(Trace trace, int sample, int width, double contrast, double duratio
     private static boolean repeats(Trace trace, double[] steps, double contrast) {
         boolean everywhere = trace.sensor() == Sensor.PULSES;
         for (int quarter = 0; quarter < 4 && everywhere; quarter++) {
-            everywhere = largest(steps, quarter * steps.length / 4, (quarter + 1) * steps.length / 4) > contrast / 3;
+            everywhere = Vectors.largest(steps, quarter * steps.length / 4, (quarter + 1) * steps.length / 4) > contrast / 3;
         }
         return everywhere;
     }
@@ -85,9 +85,9 @@ record Onset(Trace trace, int sample, int width, double contrast, double duratio
             double[] step = changes(sums.despiked, width);
             // The median of three hides some noise, so the noise is taken before it.
             double[] raw = changes(sums.raw, width);
-            int head = Math.max(HEAD_STEPS * width, raw.length / 8);
-            double noise = Math.min(noise(raw), HEAD_ALLOWANCE * noise(Arrays.copyOf(raw, Math.min(raw.length, head))));
-            noise = Math.max(noise, RESOLUTION * largest(step, 0, step.length));
+            double[] head = Arrays.copyOf(raw, Math.min(raw.length, Math.max(HEAD_STEPS * width, raw.length / 8)));
+            double noise = Math.min(Noise.ofMagnitudes(raw, Medians.of(raw)), HEAD_ALLOWANCE * Noise.ofMagnitudes(head, Medians.of(head)));
+            noise = Math.max(noise, RESOLUTION * Vectors.largest(step, 0, step.length));
             double weight = noise > 0 ? 1 / (noise * noise * signals.size()) : 0;
             for (int i = 0; i < step.length; i++) {
                 pooled[i + width] += weight * step[i] * step[i];
@@ -98,11 +98,8 @@ record Onset(Trace trace, int sample, int width, double contrast, double duratio
     }
 
     /** The sizes of the steps, less the signal's steady drift. */
-    private static double[] changes(double[] sum, int width) {
-        double[] step = new double[sum.length - 2 * width];
-        for (int i = 0; i < step.length; i++) {
-            step[i] = sum[i + 2 * width] - 2 * sum[i + width] + sum[i];
-        }
+    private static double[] changes(RunningSum sum, int width) {
+        double[] step = sum.steps(width);
         double drift = Medians.of(step);
         for (int i = 0; i < step.length; i++) {
             step[i] = Math.abs(step[i] - drift);
@@ -110,36 +107,17 @@ record Onset(Trace trace, int sample, int width, double contrast, double duratio
         return step;
     }
 
-    /** Where most steps are zero, the noise is below the converter's resolution and the least step measures it. */
-    private static double noise(double[] steps) {
-        double median = Medians.of(steps);
-        return median > 0
-                ? median / Noise.MEDIAN_PER_SIGMA
-                : Math.min(
-                        Arrays.stream(steps).filter(step -> step > 0).min().orElse(0),
-                        Math.sqrt(Arrays.stream(steps).map(step -> step * step).sum() / steps.length));
-    }
-
     /** Running sums of a signal, and of the median of each three samples, in which one corrupt sample is not a front. */
-    private record Sums(double[] raw, double[] despiked) {
+    private record Sums(RunningSum raw, RunningSum despiked) {
         static Sums of(double[] signal) {
-            Sums sums = new Sums(new double[signal.length + 1], new double[signal.length + 1]);
+            double[] despiked = new double[signal.length];
             for (int i = 0; i < signal.length; i++) {
                 int at = Math.max(1, Math.min(signal.length - 2, i));
                 double low = Math.min(signal[at - 1], signal[at + 1]);
                 double high = Math.max(signal[at - 1], signal[at + 1]);
-                sums.raw[i + 1] = sums.raw[i] + (signal[i] - signal[1]);
-                sums.despiked[i + 1] = sums.despiked[i] + (Math.max(low, Math.min(high, signal[at])) - signal[1]);
+                despiked[i] = Math.max(low, Math.min(high, signal[at]));
             }
-            return sums;
+            return new Sums(new RunningSum(signal, signal[1]), new RunningSum(despiked, signal[1]));
         }
-    }
-
-    static double largest(double[] values, int from, int to) {
-        double largest = 0;
-        for (int i = Math.max(0, from); i < Math.min(values.length, to); i++) {
-            largest = values[i] > largest ? values[i] : largest;
-        }
-        return largest;
     }
 }

@@ -1,5 +1,6 @@
 package org.bewley.engine.lattice;
 
+import org.bewley.engine.signal.Vectors;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +58,7 @@ record Slopes(
         // The noise is the lower of the levels before the front and after it, where echoes may leave no gap.
         int from = Math.max(1, before - reach);
         double noise = Math.min(Medians.of(envelope), Medians.of(envelope, 0, from));
-        double largest = Onset.largest(envelope, from, before + reach);
+        double largest = Vectors.largest(envelope, from, before + reach);
         double least = Math.max(trace.sensor().firstLobeShare * largest, MIN_CONTRAST * noise);
         if (FIRST_CONTRAST * noise > largest || onset.durationUs() > 2 * TREND_SCALES * scaleUs) {
             return Optional.empty();
@@ -119,7 +120,7 @@ record Slopes(
     private static double[] inBackgrounds(double[] slope) {
         double[] size = new double[slope.length];
         Arrays.setAll(size, i -> Math.abs(slope[i]));
-        double peak = Onset.largest(size, 0, size.length);
+        double peak = Vectors.largest(size, 0, size.length);
         double median = Medians.of(size);
         // A signal that is mostly flat is either clean or idle between counts: its mean tells which.
         double background = Math.max(

@@ -1,5 +1,6 @@
 package org.bewley.engine.lattice;
 
+import org.bewley.engine.signal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import org.bewley.model.grid.End;
@@ -134,13 +135,13 @@ final class Timing {
     }
 
     double expectedUs(double[] weights) {
-        return dot(weights, mean);
+        return Vectors.dot(weights, mean);
     }
 
     double variance(double[] weights) {
         double sum = 0;
         for (int i = 0; i < mean.length; i++) {
-            sum += weights[i] * dot(covariance[i], weights);
+            sum += weights[i] * Vectors.dot(covariance[i], weights);
         }
         return Math.max(0, sum);
     }
@@ -151,9 +152,9 @@ final class Timing {
         // arrays.
         double[] gain = new double[mean.length];
         for (int i = 0; i < gain.length; i++) {
-            gain[i] = dot(covariance[i], weights);
+            gain[i] = Vectors.dot(covariance[i], weights);
         }
-        double total = dot(gain, weights) + variance;
+        double total = Vectors.dot(gain, weights) + variance;
         double surprise = measuredUs - expectedUs(weights);
         double[] newMean = new double[mean.length];
         double[][] newCovariance = new double[mean.length][];
@@ -207,14 +208,6 @@ final class Timing {
 
     private static int drag(Route route, End end) {
         return firstFrontError(route, end) + 3;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 
     static double square(double value) {

@@ -1,5 +1,7 @@
 package org.bewley.engine.normalise;
 
+import org.bewley.engine.signal.FirstFront;
+import org.bewley.engine.signal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -100,23 +102,20 @@ record Onset(Stretch stretch, int sample, double contrast) {
         double recurring = Math.max(
                 lowerQuartile(peaks, peaks.length), lowerQuartile(peaks, Math.min(OPENING_CELLS, peaks.length)));
         double background =
-                Math.max(recurring, Math.max(leastBackground, TOKEN_BACKGROUND * largest(peaks, 0, peaks.length)));
+                Math.max(recurring, Math.max(leastBackground, TOKEN_BACKGROUND * Vectors.largest(peaks, 0, peaks.length)));
         double loud = MIN_CONTRAST * background;
 
         // What is under way at the first sample, such as a simulation's start-up, has no onset here.
-        boolean underWay = largest(bends, 0, 2) > loud;
+        boolean underWay = Vectors.largest(bends, 0, 2) > loud;
         int calm = 0;
         while (underWay && calm < peaks.length && peaks[calm] > loud) {
             calm++;
         }
-        double peak = largest(peaks, calm, peaks.length);
+        double peak = Vectors.largest(peaks, calm, peaks.length);
         if (peak <= loud) {
             return Optional.empty();
         }
-        int first = calm * cell;
-        while (bends[first] < Math.max(MAIN_SHARE * peak, loud)) {
-            first++;
-        }
+        int first = FirstFront.reaching(bends, calm * cell, loud, MAIN_SHARE);
         return Optional.of(new Onset(stretch, (first + 2) * width, peak / background));
     }
 
@@ -124,7 +123,4 @@ record Onset(Stretch stretch, int sample, double contrast) {
         return Arrays.stream(values, 0, count).sorted().toArray()[count / 4];
     }
 
-    private static double largest(double[] values, int from, int to) {
-        return Arrays.stream(values, from, to).max().orElse(0);
-    }
 }

@@ -46,7 +46,7 @@ public final class FirstFront {
             double floor = SIGMAS * noise * Math.sqrt(2.0 / width);
             DoubleSummaryStatistics means = Arrays.stream(sum.means(width)).summaryStatistics();
             beyondRipple |= means.getMax() - means.getMin() > floor + Noise.RIPPLE_SPAN * Math.abs(x[0]);
-            OptionalDouble found = firstStep(sum.steps(width), width, floor);
+            OptionalDouble found = firstStep(Vectors.magnitudes(sum.steps(width)), width, floor);
             // A wider mean places a front less sharply, so it counts only where the narrower ones missed that front.
             if (found.isPresent() && (earliest.isEmpty() || found.getAsDouble() + 2 * width < earliest.getAsDouble())) {
                 earliest = found;
@@ -57,7 +57,6 @@ public final class FirstFront {
 
     /** The first peak of the steps' sizes, between samples by a parabola. */
     private static OptionalDouble firstStep(double[] step, int width, double floor) {
-        Arrays.setAll(step, i -> Math.abs(step[i]));
         int at = reaching(step, 0, Math.nextUp(floor), SHARE);
         int limit = Math.min(step.length - 1, at + width + 2);
         while (at < limit && step[at + 1] > step[at]) {

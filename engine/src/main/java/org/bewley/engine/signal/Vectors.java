@@ -1,16 +1,34 @@
 package org.bewley.engine.signal;
 
+import java.util.Arrays;
+
 /** Arithmetic on plain arrays. */
 public final class Vectors {
     private Vectors() {}
 
     /** Over the length of {@code a}. */
     public static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
+        // Two sums, so that one addition need not wait for the one before.
+        double even = a.length % 2 == 0 ? 0 : a[a.length - 1] * b[a.length - 1];
+        double odd = 0;
+        for (int i = 0; i < a.length - 1; i += 2) {
+            even += a[i] * b[i];
+            odd += a[i + 1] * b[i + 1];
         }
-        return sum;
+        return even + odd;
+    }
+
+    public static double[] magnitudes(double[] values) {
+        double[] magnitudes = new double[values.length];
+        Arrays.setAll(magnitudes, i -> Math.abs(values[i]));
+        return magnitudes;
+    }
+
+    /** Element i is the size of the change from value i to the next, among the first {@code count} values. */
+    public static double[] changes(double[] values, int count) {
+        double[] changes = new double[Math.max(0, count - 1)];
+        Arrays.setAll(changes, i -> Math.abs(values[i + 1] - values[i]));
+        return changes;
     }
 
     /** The largest of the values from {@code from} up to {@code to}, as far as they exist, and at least zero. */

@@ -1,5 +1,9 @@
 package org.bewley.engine.methods.electrodepulse;
 
+import static org.bewley.engine.signal.Vectors.dot;
+
+import org.bewley.engine.signal.NormalEquations;
+import org.bewley.engine.signal.LeastSquares;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -11,11 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A guess held against a trace, at the scale that suits it best. */
 final class Fit {
-    private static final int MAX_ROUNDS = 25;
-    private static final int MAX_RETRIES = 6;
-
-    /** A round that promises less than so many variances is not worth taking. */
-    private static final double SETTLED = 2;
+    /** An iteration that gains less than two variances is the last. Tuned on the simulated cases, as is the limit. */
+    private static final LeastSquares SOLVER = new LeastSquares(LeastSquares.Damping.PROPORTIONAL, 25, 2);
 
     /** The smoothing makes about so many neighbouring residuals one. */
     private static final double CORRELATED_STEPS = 3;
@@ -123,27 +124,13 @@ final class Fit {
 
     /** The nearest best fit, by Levenberg and Marquardt's method, with each unknown held to its usual value by its deviation. */
     Fit refined(Set<Unknown> unknowns) {
-        List<Unknown> free = List.copyOf(unknowns);
-        Fit fit = this;
-        double damping = 1e-3;
-        for (int round = 1; Double.isFinite(fit.squares); round++) {
-            Tangent tangent = fit.new Tangent(free);
-            double cost = fit.cost(free, tangent.variance);
-            Fit next = null;
-            if (round < MAX_ROUNDS && tangent.promise() > SETTLED) {
-                for (int retry = 0; retry < MAX_RETRIES && next == null; retry++) {
-                    Fit tried = tangent.step(damping);
-                    next = tried.cost(free, tangent.variance) < cost ? tried : null;
-                    damping *= next == null ? 10 : 0.1;
-                }
-            }
-            if (next == null || cost - next.cost(free, tangent.variance) < SETTLED) {
-                fit = next == null ? fit : next;
-                fit.shareSigma = Math.hypot(tangent.shareSigma(), fit.modelError());
-                break;
-            }
-            fit = next;
+        if (!Double.isFinite(squares)) {
+            return this;
         }
+        Refinement problem = new Refinement(this, List.copyOf(unknowns));
+        LeastSquares.Optimum optimum = SOLVER.minimise(problem, unknowns.stream().mapToDouble(guess()::get).toArray());
+        Fit fit = problem.at(optimum.x());
+        fit.shareSigma = Math.hypot(problem.shareSigma(optimum), fit.modelError());
         return fit;
     }
 
@@ -166,106 +153,95 @@ final class Fit {
                 * Math.max(squares / residuals.length, Math.pow(echoes.trace().noise(), 2));
     }
 
-    private double cost(List<Unknown> free, double variance) {
-        return squares / variance
-                + free.stream()
-                        .mapToDouble(unknown -> Math.pow((guess().get(unknown) - unknown.usual) / unknown.sigma, 2))
-                        .sum();
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
-    }
-
-    /** The problem, made linear about this fit. */
-    private final class Tangent {
+    /** The least-squares problem over some of the unknowns. Its variance is that of the fit at which it was last made linear. */
+    private static final class Refinement implements LeastSquares.Problem {
         private final List<Unknown> free;
-        private final double variance = variance();
         private final double[][] columns;
-        private final double[][] normal;
-        private final double[] downhill;
+        private Fit base;
+        private Fit latest;
 
-        Tangent(List<Unknown> free) {
+        Refinement(Fit start, List<Unknown> free) {
             this.free = free;
-            int size = free.size();
-            columns = new double[size][];
-            normal = new double[size][size];
-            downhill = new double[size];
-            for (int j = 0; j < size; j++) {
+            columns = new double[free.size()][];
+            base = start;
+            latest = start;
+        }
+
+        /** The solver returns to the point that it tried last, so that fit is kept. */
+        Fit at(double[] x) {
+            Guess guess = base.guess();
+            for (int j = 0; j < x.length; j++) {
+                guess = guess.with(free.get(j), x[j]);
+            }
+            if (!guess.matches(latest.guess())) {
+                latest = new Fit(base.echoes, guess, base.prediction);
+            }
+            return latest;
+        }
+
+        @Override
+        public double[] project(double[] x) {
+            Arrays.setAll(x, j -> Math.max(free.get(j).least, Math.min(free.get(j).most, x[j])));
+            return x;
+        }
+
+        @Override
+        public double cost(double[] x) {
+            double cost = at(x).squares / base.variance();
+            for (int j = 0; j < x.length; j++) {
+                cost += Math.pow((x[j] - free.get(j).usual) / free.get(j).sigma, 2);
+            }
+            return cost;
+        }
+
+        @Override
+        public NormalEquations linearise(double[] x) {
+            base = at(x);
+            double variance = base.variance();
+            double[][] curvature = new double[x.length][x.length];
+            double[] descent = new double[x.length];
+            for (int j = 0; j < x.length; j++) {
                 Unknown unknown = free.get(j);
-                double value = guess().get(unknown);
                 double precision = 1 / (unknown.sigma * unknown.sigma);
-                columns[j] = derivative(unknown, value + NUDGE > unknown.most ? -NUDGE : NUDGE);
-                downhill[j] = dot(columns[j], residuals) / variance - (value - unknown.usual) * precision;
-                if (value == (downhill[j] < 0 ? unknown.least : unknown.most) && unknown != Unknown.SHARE) {
-                    // It presses against its bound, so the others must move without it.
+                columns[j] = derivative(unknown, x[j] + NUDGE > unknown.most ? -NUDGE : NUDGE);
+                descent[j] = dot(columns[j], base.residuals) / variance - (x[j] - unknown.usual) * precision;
+                if (x[j] == (descent[j] < 0 ? unknown.least : unknown.most) && unknown != Unknown.SHARE) {
+                    // It is held at its bound, so the others must move without it.
                     Arrays.fill(columns[j], 0);
-                    downhill[j] = 0;
+                    descent[j] = 0;
                 }
                 for (int k = 0; k <= j; k++) {
-                    normal[j][k] = dot(columns[j], columns[k]) / variance;
-                    normal[k][j] = normal[j][k];
+                    curvature[j][k] = dot(columns[j], columns[k]) / variance;
                 }
-                normal[j][j] += precision;
+                curvature[j][j] += precision;
             }
-        }
-
-        /** How far a full step would lower the cost. */
-        double promise() {
-            return dot(downhill, solve(downhill, 0));
-        }
-
-        Fit step(double damping) {
-            double[] step = solve(downhill, damping);
-            Guess moved = guess();
-            for (int j = 0; j < step.length; j++) {
-                moved = moved.with(free.get(j), moved.get(free.get(j)) + step[j]);
-            }
-            return new Fit(echoes, moved, prediction);
+            return new NormalEquations(curvature, descent, cost(x));
         }
 
         /** The larger of the error that even noise would give, and the one from the residuals where they lie (White's estimator). */
-        double shareSigma() {
+        double shareSigma(LeastSquares.Optimum optimum) {
             int at = free.indexOf(Unknown.SHARE);
             if (at < 0) {
                 return Unknown.SHARE.sigma;
             }
-            double[] unit = new double[free.size()];
-            unit[at] = 1;
-            double[] covariances = solve(unit, 0);
+            double[] covariances = optimum.covariance()[at];
             double local = 0;
-            for (int i = 0; i < residuals.length; i++) {
+            for (int i = 0; i < base.residuals.length; i++) {
                 double influence = 0;
                 for (int j = 0; j < columns.length; j++) {
-                    influence += covariances[j] * columns[j][i] / variance;
+                    influence += covariances[j] * columns[j][i];
                 }
-                local += CORRELATED_STEPS * Math.pow(influence * residuals[i], 2);
+                local += CORRELATED_STEPS * Math.pow(influence * base.residuals[i] / base.variance(), 2);
             }
             return Math.sqrt(Math.max(covariances[at], local));
         }
 
         private double[] derivative(Unknown unknown, double nudge) {
-            double[] column = with(unknown, guess().get(unknown) + nudge).residuals;
+            double[] column = base.with(unknown, base.guess().get(unknown) + nudge).residuals;
             for (int i = 0; i < column.length; i++) {
-                column[i] = (residuals[i] - column[i]) / nudge;
+                column[i] = (base.residuals[i] - column[i]) / nudge;
             }
             return column;
-        }
-
-        private double[] solve(double[] right, double damping) {
-            var matrix = MatrixUtils.createRealMatrix(normal);
-            for (int j = 0; j < right.length; j++) {
-                // The least damping keeps rounding from making the matrix indefinite.
-                matrix.multiplyEntry(j, j, 1 + Math.max(damping, 1e-12));
-            }
-            return new CholeskyDecomposition(matrix, 1, 0)
-                    .getSolver()
-                    .solve(new ArrayRealVector(right))
-                    .toArray();
         }
     }
 }

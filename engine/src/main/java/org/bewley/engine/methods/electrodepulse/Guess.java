@@ -26,6 +26,10 @@ final class Guess {
         return new Guess(changed);
     }
 
+    boolean matches(Guess other) {
+        return Arrays.equals(values, other.values);
+    }
+
     /** Whether the two agree on the unknowns from {@code first} to {@code last}. */
     boolean matches(Guess other, Unknown first, Unknown last) {
         int from = first.ordinal();

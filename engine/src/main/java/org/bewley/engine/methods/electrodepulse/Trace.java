@@ -1,5 +1,7 @@
 package org.bewley.engine.methods.electrodepulse;
 
+import org.bewley.engine.signal.Vectors;
+import org.bewley.engine.signal.FirstFront;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,20 +70,17 @@ final class Trace {
         double roundTripSamples = span.roundTripUs() * record.rateHz() / 1e6;
         int stride = (int) Math.max(1, Math.round(roundTripSamples / ROUND_TRIP_STEPS));
         double[] slope = slopeOf(channel.samples(), stride);
-        double steepest = Arrays.stream(slope).map(Math::abs).max().orElse(0);
-        int top = 0;
-        while (top < slope.length && Math.abs(slope[top]) < FIRST_SHARE * steepest) {
-            top++;
-        }
+        double[] sizes = Vectors.magnitudes(slope);
+        int top = FirstFront.reaching(sizes, 0, 0, FIRST_SHARE);
         int quiet = top - LEAD_STEPS / 2;
-        while (top + 1 < slope.length && Math.abs(slope[top + 1]) > Math.abs(slope[top])) {
+        while (top + 1 < slope.length && sizes[top + 1] > sizes[top]) {
             top++;
         }
         if (quiet < LEAD_STEPS || top + 2 * LEAD_STEPS > slope.length) {
             return Optional.empty();
         }
         double noise = Math.sqrt(Arrays.stream(slope, 0, quiet).map(x -> x * x).sum() / quiet);
-        if (steepest <= FIRST_CONTRAST * noise) {
+        if (Vectors.largest(sizes, 0, sizes.length) <= FIRST_CONTRAST * noise) {
             return Optional.empty();
         }
         int from = top - LEAD_STEPS;

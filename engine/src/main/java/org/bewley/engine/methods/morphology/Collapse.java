@@ -1,5 +1,6 @@
 package org.bewley.engine.methods.morphology;
 
+import org.bewley.engine.signal.FirstFront;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,9 +29,6 @@ record Collapse(Recording record, int sign, double[] voltage, double noise, Edge
     /** One step of a 16-bit recorder: no record is quieter. */
     private static final double LEAST_NOISE = 3e-5;
 
-    /** The lower quartile of the distance between two samples of unit white noise. */
-    private static final double QUARTILE_OF_CHANGES = 0.4506;
-
     /** A front that needs a coarser grain has come through a reactor, whose time constant is 100 us or more. */
     private static final double COARSEST_GRAIN_US = 20;
 
@@ -44,18 +42,20 @@ record Collapse(Recording record, int sign, double[] voltage, double noise, Edge
         double[] volts = Mode.LINE_MODE_VOLTAGE.of(record).orElseThrow();
         double steady = steady(record, volts);
         double[] voltage = Arrays.stream(volts).map(value -> value / steady).toArray();
-        double threshold = Math.max(LEAST_FALL, NOISE_SIGMAS * noise(voltage, voltage.length));
-        int onset = IntStream.range(0, voltage.length - 1)
-                .filter(i -> Math.min(Math.abs(voltage[i] - 1), Math.abs(voltage[i + 1] - 1)) > threshold)
-                .findFirst()
-                .orElseThrow(() -> new Unclear("the voltage at " + record.station() + " does not fall"));
+        double threshold = Math.max(LEAST_FALL, NOISE_SIGMAS * Noise.despiteRinging(voltage, voltage.length));
+        double[] departure = new double[voltage.length - 1];
+        Arrays.setAll(departure, i -> Math.min(Math.abs(voltage[i] - 1), Math.abs(voltage[i + 1] - 1)));
+        int onset = FirstFront.reaching(departure, 0, threshold, 0);
+        if (onset == departure.length) {
+            throw new Unclear("the voltage at " + record.station() + " does not fall");
+        }
         if (onset < QUIET_SAMPLES) {
             throw new Unclear("the record from " + record.station() + " does not start with a steady voltage");
         }
         if (voltage[onset] > 1) {
             throw new Unclear("the voltage at " + record.station() + " first rises, as in a surge; a fault lowers it");
         }
-        double noise = spread(voltage, onset);
+        double noise = Math.max(LEAST_NOISE, Noise.ofSteady(voltage, 0, onset * 3 / 4));
         for (int grain = 1; grain * 1e6 / record.rateHz() <= COARSEST_GRAIN_US; grain += (grain + 1) / 2) {
             Optional<Edge> step = step(voltage, noise, onset, grain);
             if (step.isPresent()) {
@@ -75,7 +75,7 @@ record Collapse(Recording record, int sign, double[] voltage, double noise, Edge
             throw new Unclear("the record from " + record.station() + " has only " + volts.length + " samples");
         }
         double steady = Arrays.stream(volts, 0, QUIET_SAMPLES).average().orElseThrow();
-        if (Math.abs(steady) <= NOISE_SIGMAS * noise(volts, QUIET_SAMPLES)) {
+        if (Math.abs(steady) <= NOISE_SIGMAS * Noise.despiteRinging(volts, QUIET_SAMPLES)) {
             throw new Unclear("the record from " + record.station() + " does not start with a voltage on the line");
         }
         return steady;
@@ -93,16 +93,4 @@ record Collapse(Recording record, int sign, double[] voltage, double noise, Edge
                 .filter(edge -> -edge.height() >= Math.max(LEAST_FALL, LEAST_STEP_SHARE * fall));
     }
 
-    /** The noise of the first {@code count} samples, though most of them may ring. */
-    private static double noise(double[] signal, int count) {
-        double[] changes = new double[count - 1];
-        Arrays.setAll(changes, i -> Math.abs(signal[i + 1] - signal[i]));
-        Arrays.sort(changes);
-        return changes[changes.length / 4] / QUARTILE_OF_CHANGES;
-    }
-
-    /** The noise before the foot of the front. */
-    private static double spread(double[] voltage, int onset) {
-        return Math.max(LEAST_NOISE, Noise.ofSteady(voltage, 0, onset * 3 / 4));
-    }
 }

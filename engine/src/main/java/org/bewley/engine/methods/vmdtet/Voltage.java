@@ -1,5 +1,6 @@
 package org.bewley.engine.methods.vmdtet;
 
+import org.bewley.engine.signal.FirstFront;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -48,9 +49,6 @@ record Voltage(
     /** One step of a 16-bit recorder: no record is quieter. */
     private static final double LEAST_NOISE = 3e-5;
 
-    /** The median distance between two samples of unit white noise. */
-    private static final double MEDIAN_CHANGE = 0.954;
-
     /** A step is over within this many samples of its middle. */
     private static final int RISE = 2;
 
@@ -78,7 +76,7 @@ record Voltage(
             throw new Unreadable("the record is too short");
         }
         double steady = Level.median(volts, 0, FEWEST_QUIET);
-        int front = firstFront(volts, Math.max(LEAST_FALL * Math.abs(steady), FALL_SIGMAS * roughNoise(volts)));
+        int front = firstFront(volts, Math.max(LEAST_FALL * Math.abs(steady), FALL_SIGMAS * Noise.ofMedianChange(volts, 2 * MOST_QUIET)));
         int quiet = front - 2 * RISE;
         double noise = front < FEWEST_QUIET
                 ? Double.NaN
@@ -183,10 +181,12 @@ record Voltage(
 
     /** The steepest gap of the first change that passes a threshold. */
     private static int firstFront(double[] volts, double threshold) throws Unreadable {
-        int start = IntStream.range(RISE, volts.length - 4 * RISE)
-                .filter(i -> Math.abs(step(volts, i, RISE)) > threshold)
-                .findFirst()
-                .orElseThrow(() -> new Unreadable("the voltage has no front that stands out of its noise"));
+        double[] steps = new double[volts.length - 4 * RISE];
+        Arrays.setAll(steps, i -> Math.abs(step(volts, i, RISE)));
+        int start = FirstFront.reaching(steps, RISE, Math.nextUp(threshold), 0);
+        if (start == steps.length) {
+            throw new Unreadable("the voltage has no front that stands out of its noise");
+        }
         double sign = Math.signum(step(volts, start, RISE));
         int steepest = start;
         for (int i = start; i <= start + 2 * RISE; i++) {
@@ -205,14 +205,6 @@ record Voltage(
                 .mapToDouble(i -> Math.abs(Level.mean(signal, i, i + count) - before))
                 .max()
                 .orElse(0);
-    }
-
-    /** From the record's start, wherever its fronts are. */
-    private static double roughNoise(double[] volts) {
-        return Level.median(IntStream.range(1, 2 * MOST_QUIET)
-                        .mapToDouble(i -> Math.abs(volts[i] - volts[i - 1]))
-                        .toArray())
-                / MEDIAN_CHANGE;
     }
 
     /** Every {@code stride}-th sample, under a triangular window that keeps higher frequencies from folding back. */

@@ -1,5 +1,8 @@
 package org.bewley.engine.methods.waveformfit;
 
+import org.bewley.engine.signal.NormalEquations;
+import org.bewley.engine.signal.LeastSquares;
+import org.bewley.engine.signal.Vectors;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,46 +39,48 @@ final class Descent {
 
     /** Descends for at most so many steps, of which the first {@code plainSteps} keep the weights of the first look. */
     Fit from(Guess start, int plainSteps, int steps) {
-        Guess guess = start;
-        Misfit misfit = firstLook;
-        double damping = 0.1;
-        Normal normal = null;
-        for (int step = 0; step < steps; step++) {
-            misfit = step < plainSteps ? misfit : misfit.reweighted(guess);
-            normal = linearise(misfit, guess);
-            double gain = 0;
-            for (int attempt = 0; attempt < 6 && !(gain > 0); attempt++) {
-                Guess next = moved(guess, normal.step(damping));
-                gain = normal.cost() - misfit.cost(next) - priorCost(next);
-                damping = gain > 0 ? damping / 10 : Math.max(damping * 10, 0.1);
-                guess = gain > 0 ? next : guess;
-            }
-            if (step >= plainSteps && !(gain > SETTLED)) {
-                break;
-            }
-        }
-        misfit = misfit.reweighted(guess);
-        RealMatrix covariance = Objects.requireNonNull(normal).solver(0).getInverse();
-        return new Fit(
-                guess, misfit.deviance(guess) + priorCost(guess) + guess.cause().complexity(), free, covariance);
+        Offsets problem = new Offsets(start, plainSteps);
+        LeastSquares.Optimum optimum = new LeastSquares(LeastSquares.Damping.SQUARE_ROOT, plainSteps, steps, SETTLED)
+                .minimise(problem, new double[free.size()]);
+        Guess guess = moved(start, optimum.x());
+        double deviance = problem.misfit.reweighted(guess).deviance(guess) + priorCost(guess) + guess.cause().complexity();
+        return new Fit(guess, deviance, free, MatrixUtils.createRealMatrix(optimum.covariance()));
     }
 
-    /** The normal equations at a guess. */
-    private record Normal(double[][] curvature, double[] slope, double cost) {
-        double[] step(double damping) {
-            return solver(damping).solve(MatrixUtils.createRealVector(slope)).toArray();
+    /** The problem in terms of the unknowns' offsets from a start. */
+    private final class Offsets implements LeastSquares.Problem {
+        private final Guess start;
+        private int plainSteps;
+        private Misfit misfit = firstLook;
+
+        Offsets(Guess start, int plainSteps) {
+            this.start = start;
+            this.plainSteps = plainSteps;
         }
 
-        DecompositionSolver solver(double damping) {
-            RealMatrix matrix = MatrixUtils.createRealMatrix(curvature);
-            for (int i = 0; i < slope.length; i++) {
-                matrix.setEntry(i, i, curvature[i][i] * (1 + 1e-12) + damping * Math.sqrt(curvature[i][i]));
-            }
-            return new CholeskyDecomposition(matrix).getSolver();
+        @Override
+        public double cost(double[] x) {
+            Guess guess = moved(start, x);
+            return misfit.cost(guess) + priorCost(guess);
+        }
+
+        @Override
+        public NormalEquations linearise(double[] x) {
+            Guess guess = moved(start, x);
+            misfit = plainSteps-- > 0 ? misfit : misfit.reweighted(guess);
+            return equations(misfit, guess);
+        }
+
+        @Override
+        public double[] project(double[] x) {
+            Guess guess = moved(start, x);
+            return free.stream()
+                    .mapToDouble(slot -> (guess.get(slot) - start.get(slot)) / slot.unknown().sigma)
+                    .toArray();
         }
     }
 
-    private Normal linearise(Misfit misfit, Guess guess) {
+    private NormalEquations equations(Misfit misfit, Guess guess) {
         int n = free.size();
         double[][] curvature = new double[n][n];
         double[] slope = new double[n];
@@ -100,16 +105,15 @@ final class Descent {
                 if (slot.end() == views.get(view).trace().end() || !Unknowns.OF_A_RECORDER.contains(slot.unknown())) {
                     double[] column = derivative(residuals.get(view), misfit.residuals(view, nudged));
                     columns.get(view).put(i, column);
-                    slope[i] += Misfit.dot(column, residuals.get(view));
+                    slope[i] += Vectors.dot(column, residuals.get(view));
                     for (Map.Entry<Integer, double[]> other : columns.get(view).entrySet()) {
                         int j = other.getKey();
-                        curvature[i][j] += Misfit.dot(column, other.getValue());
-                        curvature[j][i] = curvature[i][j];
+                        curvature[i][j] += Vectors.dot(column, other.getValue());
                     }
                 }
             }
         }
-        return new Normal(curvature, slope, cost);
+        return new NormalEquations(curvature, slope, cost);
     }
 
     /** Of the model, in place of the nudged residuals. */

@@ -1,5 +1,6 @@
 package org.bewley.engine.methods.waveformfit;
 
+import org.bewley.engine.signal.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -163,18 +164,7 @@ final class Misfit {
     }
 
     static double energy(double[] values) {
-        return dot(values, values);
-    }
-
-    static double dot(double[] a, double[] b) {
-        // Two sums, so that one addition need not wait for the one before; lengths are even.
-        double even = 0;
-        double odd = 0;
-        for (int i = 0; i < a.length - 1; i += 2) {
-            even += a[i] * b[i];
-            odd += a[i + 1] * b[i + 1];
-        }
-        return even + odd;
+        return Vectors.dot(values, values);
     }
 
     private double[] weighted(int view, List<double[]> signals) {

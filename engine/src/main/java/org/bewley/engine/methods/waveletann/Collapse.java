@@ -1,5 +1,7 @@
 package org.bewley.engine.methods.waveletann;
 
+import org.bewley.engine.signal.Vectors;
+import org.bewley.engine.signal.FirstFront;
 import java.util.Arrays;
 import java.util.Optional;
 import org.bewley.engine.signal.Mode;
@@ -36,11 +38,8 @@ record Collapse(double[] values, int first, double onset) {
     }
 
     private static Optional<Collapse> find(double[] volts, int samples) {
-        double level = FRONT_SHARE * steepest(volts, 0, volts.length);
-        int front = 1;
-        while (front < volts.length && Math.abs(volts[front] - volts[front - 1]) < level) {
-            front++;
-        }
+        double[] changes = Vectors.changes(volts, volts.length);
+        int front = 1 + FirstFront.reaching(changes, 0, 0, FRONT_SHARE);
         int first = front - LEAD;
         if (first < STEADY || front + FRONT_SAMPLES > volts.length) {
             return Optional.empty();
@@ -50,7 +49,7 @@ record Collapse(double[] values, int first, double onset) {
                 .map(value -> (value - volts[first]) / steady)
                 .toArray();
         double drop = -Arrays.stream(values, LEAD, LEAD + FRONT_SAMPLES).min().orElseThrow();
-        double calm = steepest(volts, first - STEADY, first) / Math.abs(steady);
+        double calm = Vectors.largest(changes, first - STEADY, first - 1) / Math.abs(steady);
         if (!(drop > Math.max(LEAST_DROP, CONTRAST * calm))) {
             return Optional.empty();
         }
@@ -62,11 +61,4 @@ record Collapse(double[] values, int first, double onset) {
                 new Collapse(values, first, half - (values[half] + drop / 2) / (values[half] - values[half - 1])));
     }
 
-    private static double steepest(double[] volts, int from, int to) {
-        double steepest = 0;
-        for (int i = from + 1; i < to; i++) {
-            steepest = Math.max(steepest, Math.abs(volts[i] - volts[i - 1]));
-        }
-        return steepest;
-    }
 }

@@ -104,7 +104,7 @@ final class Trainer {
         Perceptron start = Perceptron.random(
                 features.size(), features == Features.PAPER ? PAPER_UNITS : BAND_UNITS, new Random(seed + index));
         return new Band(
-                fromKm, toKm, cloud, new LevenbergMarquardt(inputs, targets, DECAY).fit(start, STEPS), lengthKm);
+                fromKm, toKm, cloud, new PerceptronFit(inputs, targets, DECAY).fit(start, STEPS), lengthKm);
     }
 
     /** A band's interval comes from the unseen faults that the model put in it. */

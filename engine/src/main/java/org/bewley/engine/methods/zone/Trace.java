@@ -1,5 +1,7 @@
 package org.bewley.engine.methods.zone;
 
+import org.bewley.engine.signal.Vectors;
+import org.bewley.engine.signal.FirstFront;
 import java.util.Arrays;
 
 /**
@@ -55,11 +57,7 @@ record Trace(double[] values, double rateHz, int onset, double noise) {
 
     /** The greatest magnitude before a sample. */
     double peak(int before) {
-        double peak = 0;
-        for (int i = 0; i < before; i++) {
-            peak = Math.max(peak, Math.abs(values[i]));
-        }
-        return peak;
+        return Vectors.largest(Vectors.magnitudes(values), 0, before);
     }
 
     double peak() {
@@ -68,10 +66,6 @@ record Trace(double[] values, double rateHz, int onset, double noise) {
 
     /** The first sample of at least this magnitude, or the trace's length. */
     int reaching(double level) {
-        int at = 0;
-        while (at < values.length && Math.abs(values[at]) < level) {
-            at++;
-        }
-        return at;
+        return FirstFront.reaching(Vectors.magnitudes(values), 0, level, 0);
     }
 }

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class LevenbergMarquardtTest {
+class PerceptronFitTest {
     @Test
     void theGradientMatchesFiniteDifferences() {
         Perceptron net = Perceptron.random(3, 4, new Random(1));
@@ -31,7 +31,7 @@ class LevenbergMarquardtTest {
         double[] targets = Arrays.stream(inputs)
                 .mapToDouble(x -> x[0] * Math.sin(2 * x[1]))
                 .toArray();
-        Perceptron net = new LevenbergMarquardt(inputs, targets, 1e-6).fit(Perceptron.random(2, 10, random), 100);
+        Perceptron net = new PerceptronFit(inputs, targets, 1e-6).fit(Perceptron.random(2, 10, random), 100);
         assertThat(net.output(new double[] {0.5, -0.6})).isCloseTo(0.5 * Math.sin(-1.2), within(0.005));
     }
 }
