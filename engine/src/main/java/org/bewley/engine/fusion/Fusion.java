@@ -60,7 +60,7 @@ public final class Fusion {
     }
 
     private static Candidate judge(Candidate candidate, Ruling ruling, Placing placing) {
-        Candidate published = candidate.withEvidence(candidate.evidence().withCurves(List.of()));
+        Candidate published = candidate.withEvidence(candidate.evidence().withCurves(List.of()).withWeight(null));
         if (candidate.estimate().isPresent()) {
             return ruling.onTheLine()
                     ? published.judged(placing.used().contains(candidate), placing.reasonFor(candidate))

@@ -1,13 +1,13 @@
 package org.bewley.engine.fusion;
 
+import org.bewley.engine.methods.Method;
+import org.bewley.model.event.Evidence;
+import java.util.Objects;
 import java.util.List;
 import org.bewley.model.event.Candidate;
 
-/** How much a candidate's word counts. It follows from the evidence that the candidate shows, never from its method's name. */
+/** How much a candidate counts. It follows from the weight that its method declares, never from the method's name. */
 final class Support {
-    /** A model that reproduces the waveforms has checked every echo, and outweighs three methods that each read a few. */
-    private static final double FITTED = 2.5;
-
     /** Methods that pick fronts can all pick the same wrong one, so each after the first counts by this share. */
     private static final double SAME_FRONTS = 0.5;
 
@@ -17,7 +17,10 @@ final class Support {
     private Support() {}
 
     static double of(Candidate candidate) {
-        return fitted(candidate) ? FITTED : 1;
+        Evidence evidence = candidate.evidence();
+        // Version 1 declared no weights. Only its fitted models gave curves.
+        return Objects.requireNonNullElse(
+                evidence.weight(), evidence.curves().isEmpty() ? Method.FEATURES_WEIGHT : Method.FITTED_MODEL_WEIGHT);
     }
 
     static double of(List<Opinion> opinions) {
@@ -35,6 +38,6 @@ final class Support {
     }
 
     static boolean fitted(Candidate candidate) {
-        return !candidate.evidence().curves().isEmpty();
+        return of(candidate) >= Method.FITTED_MODEL_WEIGHT;
     }
 }

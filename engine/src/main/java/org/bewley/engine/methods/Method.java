@@ -1,5 +1,6 @@
 package org.bewley.engine.methods;
 
+import java.util.OptionalDouble;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.bewley.model.event.Candidate;
@@ -8,8 +9,34 @@ import org.bewley.model.recording.Observation;
 
 /** One independent way to locate or classify an event. Stateless, thread-safe and repeatable. */
 public interface Method {
+    /** The {@link #evidenceWeight} of a method that reads a few features of the waveforms, such as fronts. */
+    double FEATURES_WEIGHT = 1;
+
+    /** That of a model that reproduces the waveforms. It has checked every echo, so it outweighs three methods that pick fronts. */
+    double FITTED_MODEL_WEIGHT = 2.5;
+
+    /** How long a method takes for one event. */
+    enum Cost {
+        /** A few milliseconds. */
+        FAST,
+        /** Tens of milliseconds or more. In a storm it waits for the fast methods. */
+        SLOW
+    }
+
     /** The name in results and on the command line, such as {@code wave-timing}. */
     String id();
+
+    default Cost cost() {
+        return Cost.FAST;
+    }
+
+    /**
+     * What this method's answer counts in fusion. Every new method states it. One that does not is weighed as in version 1: as a
+     * fitted model when it gives curves.
+     */
+    default OptionalDouble evidenceWeight() {
+        return OptionalDouble.empty();
+    }
 
     /** What the line's description lacks for this method, in words that tell the user what to add; empty when it can run. */
     Optional<String> obstacle(Line line);
@@ -26,7 +53,7 @@ public interface Method {
         try {
             return obstacle(event.line())
                     .map(reason -> Candidate.notApplicable(id(), reason))
-                    .orElseGet(() -> analyse(event));
+                    .orElseGet(() -> weighted(analyse(event)));
         } catch (CancellationException e) {
             return Candidate.unanswered(id(), Candidate.Status.FAILED, "the method was interrupted");
         } catch (RuntimeException e) {
@@ -36,5 +63,11 @@ public interface Method {
                     Candidate.Status.FAILED,
                     "the method failed with " + e + "; please report this with the records");
         }
+    }
+
+    /** The candidate carries the weight, since fusion may run in a process that does not have this method. */
+    private Candidate weighted(Candidate candidate) {
+        OptionalDouble weight = evidenceWeight();
+        return weight.isEmpty() ? candidate : candidate.withEvidence(candidate.evidence().withWeight(weight.getAsDouble()));
     }
 }

@@ -3,6 +3,8 @@ package org.bewley.engine.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.bewley.engine.methods.Method;
+import org.bewley.model.wire.Json;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +28,21 @@ class FusionTest {
     private static final Line LINE = withTowers(Lines.mixed());
     private static final Evidence FRONTS =
             Evidence.of(null, List.of(new Evidence.Front("r", TIME, -1, "first front")), Map.of());
-    private static final Evidence FITTED =
+    private static final Evidence CURVES =
             FRONTS.withCurves(List.of(new Evidence.Curve("r", "UP", TIME, 1e3, new float[2])));
+    private static final Evidence FITTED = CURVES.withWeight(Method.FITTED_MODEL_WEIGHT);
+
+    @Test
+    void theDeclaredWeightCountsWhateverTheCurves() {
+        assertThat(placeAgainstTwoOthers(FRONTS.withWeight(Method.FITTED_MODEL_WEIGHT))).isEqualTo(30);
+        assertThat(placeAgainstTwoOthers(CURVES.withWeight(Method.FEATURES_WEIGHT))).isEqualTo(60);
+    }
+
+    @Test
+    void aCandidateOfVersionOneIsAFittedModelIfItHasCurves() {
+        assertThat(placeAgainstTwoOthers(CURVES)).isEqualTo(30);
+        assertThat(placeAgainstTwoOthers(FRONTS)).isEqualTo(60);
+    }
 
     @Test
     void agreementMovesTheAnswerButNeverNarrowsTheBestInterval() {
@@ -159,6 +174,12 @@ class FusionTest {
         assertThat(fuse(fitted(10), Candidate.unanswered("b", Candidate.Status.TIMED_OUT, "why"))
                         .status())
                 .isEqualTo(FaultEvent.Status.FINAL);
+    }
+
+    /** The evidence travels as JSON, as it does between the services. */
+    private static double placeAgainstTwoOthers(Evidence evidence) {
+        Candidate sent = Json.read(Json.write(picked("c", 30, 0.1).withEvidence(evidence)), Candidate.class);
+        return fuse(picked("a", 60, 0.1), picked("b", 60, 0.1), sent).location().distanceKm();
     }
 
     private static FaultEvent fuse(Candidate... candidates) {

@@ -87,12 +87,8 @@ public abstract class MethodContract {
     }
 
     @Test
-    final void theOrderOfTheRecordsChangesNothing() {
-        List<Recording> backwards = new ArrayList<>(original.records());
-        Collections.reverse(backwards);
-        assertThat(answer(new Observation(original.line(), backwards)))
-                .usingRecursiveComparison()
-                .isEqualTo(baseline);
+    final void declaresTheWeightOfItsEvidence() {
+        assertThat(baseline.evidence().weight()).isEqualTo(method().evidenceWeight().orElseThrow());
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.bewley.locator;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.bewley.engine.methods.Method;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -17,14 +18,15 @@ record LocatorSettings(
      * The {@code bewley.locator.*} properties.
      *
      * @param methods those of this process; empty for all that are enabled
-     * @param slowMethods those that search, and so take tens of milliseconds or more for a fault
+     * @param slowMethods those to treat as slow; null to go by the cost that each declares
      */
     record Own(
             @DefaultValue List<String> methods,
-            @DefaultValue({"vmd-tet", "waveform-fit"}) List<String> slowMethods) {}
+            @Nullable List<String> slowMethods) {}
 
     boolean isSlow(Method method) {
-        return locator.slowMethods().contains(method.id());
+        List<String> slow = locator.slowMethods();
+        return slow == null ? method.cost() == Method.Cost.SLOW : slow.contains(method.id());
     }
 
     List<Method> choose(List<Method> known) {

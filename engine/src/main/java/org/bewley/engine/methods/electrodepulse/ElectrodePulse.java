@@ -1,5 +1,6 @@
 package org.bewley.engine.methods.electrodepulse;
 
+import java.util.OptionalDouble;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,11 @@ public final class ElectrodePulse implements Method {
     @Override
     public String id() {
         return ID;
+    }
+
+    @Override
+    public OptionalDouble evidenceWeight() {
+        return OptionalDouble.of(FEATURES_WEIGHT);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.bewley.engine.methods.morphology;
 
+import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -56,6 +57,11 @@ public final class Morphology implements Method {
     @Override
     public String id() {
         return ID;
+    }
+
+    @Override
+    public OptionalDouble evidenceWeight() {
+        return OptionalDouble.of(FEATURES_WEIGHT);
     }
 
     @Override

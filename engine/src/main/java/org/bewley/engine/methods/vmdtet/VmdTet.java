@@ -1,5 +1,6 @@
 package org.bewley.engine.methods.vmdtet;
 
+import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -51,6 +52,16 @@ public final class VmdTet implements Method {
     @Override
     public String id() {
         return ID;
+    }
+
+    @Override
+    public Cost cost() {
+        return Cost.SLOW;
+    }
+
+    @Override
+    public OptionalDouble evidenceWeight() {
+        return OptionalDouble.of(FEATURES_WEIGHT);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.bewley.engine.methods.waveformfit;
 
+import java.util.OptionalDouble;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -31,6 +32,16 @@ public final class WaveformFit implements Method {
     @Override
     public String id() {
         return ID;
+    }
+
+    @Override
+    public Cost cost() {
+        return Cost.SLOW;
+    }
+
+    @Override
+    public OptionalDouble evidenceWeight() {
+        return OptionalDouble.of(FITTED_MODEL_WEIGHT);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.bewley.engine.methods.waveletann;
 
+import java.util.OptionalDouble;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +31,11 @@ public final class WaveletAnn implements Method {
     @Override
     public String id() {
         return "wavelet-ann";
+    }
+
+    @Override
+    public OptionalDouble evidenceWeight() {
+        return OptionalDouble.of(FEATURES_WEIGHT);
     }
 
     @Override

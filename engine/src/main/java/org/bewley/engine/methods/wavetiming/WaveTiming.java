@@ -1,5 +1,6 @@
 package org.bewley.engine.methods.wavetiming;
 
+import java.util.OptionalDouble;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,6 +37,11 @@ public final class WaveTiming implements Method {
     @Override
     public String id() {
         return "wave-timing";
+    }
+
+    @Override
+    public OptionalDouble evidenceWeight() {
+        return OptionalDouble.of(FEATURES_WEIGHT);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.bewley.engine.methods.zone;
 
+import java.util.OptionalDouble;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,11 @@ public final class Zone implements Method {
     @Override
     public String id() {
         return "zone";
+    }
+
+    @Override
+    public OptionalDouble evidenceWeight() {
+        return OptionalDouble.of(FEATURES_WEIGHT);
     }
 
     @Override
