@@ -16,10 +16,10 @@ public final class Fusion {
 
     /** The result, which is final unless a candidate is pending. The candidates keep their order. */
     public static FaultEvent fuse(EventSummary event, List<Candidate> candidates, int revision) {
-        Ruling ruling = Ruling.of(candidates);
-        Placing placing = Placing.of(event.line(), ruling.onTheLine() ? candidates : List.of());
+        VerdictVote ruling = VerdictVote.of(candidates);
+        PlaceSelection placing = PlaceSelection.of(event.line(), ruling.onTheLine() ? candidates : List.of());
         Location location = placing.place()
-                .map(place -> Places.of(event.line(), place, placing.alternatives()))
+                .map(place -> Locations.of(event.line(), place, placing.alternatives()))
                 .orElse(null);
 
         List<Candidate> judged = candidates.stream()
@@ -28,8 +28,8 @@ public final class Fusion {
         List<Candidate> witnesses = ruling.verdict() == Verdict.LINE_FAULT ? placing.used() : List.of();
         List<Warning> warnings = Stream.of(
                         event.warnings(),
-                        Cautions.of(ruling, placing, judged),
-                        location == null ? List.<Warning>of() : Places.cautions(event.line(), location))
+                        FusionWarnings.of(ruling, placing, judged),
+                        location == null ? List.<Warning>of() : Locations.cautions(event.line(), location))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
@@ -59,7 +59,7 @@ public final class Fusion {
                 event.records());
     }
 
-    private static Candidate judge(Candidate candidate, Ruling ruling, Placing placing) {
+    private static Candidate judge(Candidate candidate, VerdictVote ruling, PlaceSelection placing) {
         Candidate published = candidate.withEvidence(candidate.evidence().withCurves(List.of()).withWeight(null));
         if (candidate.estimate().isPresent()) {
             return ruling.onTheLine()

@@ -8,10 +8,10 @@ import org.bewley.model.event.Candidate;
 
 /** How much a candidate counts. It follows from the weight that its method declares, never from the method's name. */
 final class Support {
-    /** Methods that pick fronts can all pick the same wrong one, so each after the first counts by this share. */
+    /** Methods that pick fronts can all pick the same wrong one, so each after the first counts by this share. Tuned on the simulated cases and field events. */
     private static final double SAME_FRONTS = 0.5;
 
-    /** A place that a method names only as possible counts by this share. */
+    /** A place that a method names only as possible counts by this share. Tuned on the simulated cases and field events. */
     private static final double POSSIBLE = 0.3;
 
     private Support() {}
@@ -23,10 +23,10 @@ final class Support {
                 evidence.weight(), evidence.curves().isEmpty() ? Method.FEATURES_WEIGHT : Method.FITTED_MODEL_WEIGHT);
     }
 
-    static double of(List<Opinion> opinions) {
+    static double of(List<ProposedPlace> opinions) {
         double total = 0;
         boolean frontsCounted = false;
-        for (Opinion opinion : opinions) {
+        for (ProposedPlace opinion : opinions) {
             Candidate candidate = opinion.candidate();
             boolean picksFronts = opinion.firm()
                     && !fitted(candidate)

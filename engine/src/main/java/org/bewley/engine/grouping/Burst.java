@@ -22,13 +22,13 @@ final class Burst {
 
     private static final long SECOND_NS = 1_000_000_000;
 
-    /** Offsets closer together than this pair the same records, so only one of them is tried. */
+    /** Offsets closer together than this pair the same records, so only one of them is tried. Tuned on the simulated cases and field events. */
     private static final long OFFSET_STEP_NS = 1_000_000;
 
-    /** A clock that is right, or whole seconds off, explains more than one further pair and less than two. */
+    /** A clock that is right, or whole seconds off, explains more than one further pair and less than two. Tuned on the simulated cases and field events. */
     private static final double WHOLE_SECOND_WORTH_PAIRS = 1.5;
 
-    /** Among offsets that are otherwise as good, the nearest wins. */
+    /** Among offsets that are otherwise as good, the nearest wins. Tuned on the simulated cases and field events. */
     private static final double SECOND_COSTS_PAIRS = 0.2;
 
     private final Instant origin;

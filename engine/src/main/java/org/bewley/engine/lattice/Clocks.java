@@ -15,31 +15,37 @@ import org.bewley.model.recording.ClockQuality;
  * @param quality the worse of the two terminals' reports
  */
 record Clocks(double gapUs, double variance, ClockQuality quality) {
-    /** How often a pair of clocks is right: if both report lock, and if one does not say. */
+    /** How often a pair of clocks is right: if both report lock, and if one does not say. Tuned on the simulated cases and field events. */
     private static final double LOCKED_RIGHT = 0.97;
 
     private static final double UNKNOWN_RIGHT = 0.3;
-    /** Of the clocks that follow the pulse per second, the share that number the seconds wrongly. */
+    /** Of the clocks that follow the pulse per second, the share that number the seconds wrongly. Tuned on the simulated cases and field events. */
     private static final double WHOLE_SECONDS = 0.02;
-    /** Of those, the share that are wrong within the second too. */
+    /** Of those, the share that are wrong within the second too. Tuned on the simulated cases and field events. */
     private static final double MISNUMBERED_SLIPPED = 0.1;
     /** Two satellite clocks agree within about this. */
     private static final double LOCKED_SIGMA_US = 0.15;
-    /** The delays of two unknown anti-alias filters differ by about this many samples. */
+    /** The delays of two unknown anti-alias filters differ by about this many samples. Tuned on the simulated cases and field events. */
     private static final double FILTER_SAMPLES = 0.15;
-    /** A cable's dispersion grows faster than its length, so first fronts and echoes differ by this share of its travel time. */
+    /**
+     * A cable's dispersion grows faster than its length, so first fronts and echoes differ by this share of its travel time. Tuned on the
+     * simulated cases and field events.
+     */
     private static final double CABLE_SHARE = 0.003;
-    /** A wrong clock is as likely off by tens of microseconds as by tens of milliseconds: each decade up to this alike. */
+    /**
+     * A wrong clock is as likely off by tens of microseconds as by tens of milliseconds: each decade up to this alike. Tuned on the simulated
+     * cases and field events.
+     */
     private static final double LARGEST_OFFSET_US = 3e6;
-    /** The smallest of those decades, for a clock that has lost lock and for one that runs free. */
+    /** The smallest of those decades, for a clock that has lost lock and for one that runs free. Tuned on the simulated cases and field events. */
     private static final double SLIPPED_US = 10;
 
     private static final double FREE_US = 3000;
 
-    static Clocks between(Line line, Fronts first, Fronts second) {
+    static Clocks between(Line line, TerminalFronts first, TerminalFronts second) {
         Stamp a = Stamp.of(first);
         Stamp b = Stamp.of(second);
-        double shapeUs = Fronts.SHAPE_SHARE * (first.firstRiseUs() - second.firstRiseUs());
+        double shapeUs = TerminalFronts.SHAPE_SHARE * (first.firstRiseUs() - second.firstRiseUs());
         double cableUs = CABLE_SHARE * Route.cableUs(line);
         return new Clocks(
                 micros(a.time, b.time),
@@ -105,7 +111,7 @@ record Clocks(double gapUs, double variance, ClockQuality quality) {
         /** Recorders of one terminal that differ by more than this do not share a time. */
         private static final double AGREEMENT_US = 20;
 
-        static Stamp of(Fronts fronts) {
+        static Stamp of(TerminalFronts fronts) {
             ClockQuality best = fronts.records().stream()
                     .map(record -> record.trace().record().clock())
                     .min(Comparator.comparingInt(Clocks::rank))

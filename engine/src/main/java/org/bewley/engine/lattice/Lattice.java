@@ -14,21 +14,30 @@ import org.bewley.model.recording.Observation;
 
 /** Ranks the places on a line by how well their Bewley lattices explain an event's fronts at all ends. */
 public final class Lattice {
-    /** The finest window, in samples: a narrower one lets the sampling phase move the edges. */
+    /** The finest window, in samples: a narrower one lets the sampling phase move the edges. Tuned on the simulated cases and field events. */
     private static final double FINEST_SAMPLES = 0.8;
-    /** Windows double up to this, which suits a front that has crossed hundreds of kilometres of cable. */
+    /** Windows double up to this, which suits a front that has crossed hundreds of kilometres of cable. Tuned on the simulated cases and field events. */
     private static final double COARSEST_US = 20;
-    /** A window wider than this share of the travel time blurs the whole lattice. */
+    /** A window wider than this share of the travel time blurs the whole lattice. Tuned on the simulated cases and field events. */
     private static final double COARSEST_SHARE = 0.025;
-    /** An electrode line's two modes part by about this share of its travel time, and an echo's sign is that of both. */
+    /**
+     * An electrode line's two modes part by about this share of its travel time, and an echo's sign is that of both. Tuned on the simulated
+     * cases and field events.
+     */
     private static final double ELECTRODE_SHARE = 0.009;
-    /** Echoes are looked for during this many round trips of the line. */
+    /** Echoes are looked for during this many round trips of the line. Tuned on the simulated cases and field events. */
     private static final double ROUND_TRIPS = 2.3;
-    /** A terminal's recorder is passed over if another samples this many times faster, or is this much clearer. */
+    /**
+     * A terminal's recorder is passed over if another samples this many times faster, or is this much clearer. Tuned on the simulated cases
+     * and field events.
+     */
     private static final double SLOWER = 2.5;
 
     private static final double FAINTER = 30;
-    /** A fault's front rises within this and three samples, plus a share of the travel time for the line's dispersion. */
+    /**
+     * A fault's front rises within this and three samples, plus a share of the travel time for the line's dispersion. Tuned on the simulated
+     * cases and field events.
+     */
     private static final double SHARP_US = 12;
 
     private static final double OVERHEAD_BLUR = 0.006;
@@ -38,33 +47,33 @@ public final class Lattice {
 
     public static Ranking rank(Observation event) {
         Line line = event.line();
-        List<Trace> traces = event.records().stream()
-                .flatMap(record -> Trace.of(line, record).stream())
+        List<FrontSignals> traces = event.records().stream()
+                .flatMap(record -> FrontSignals.of(line, record).stream())
                 .toList();
         if (traces.isEmpty()) {
             return new Ranking(Finding.NO_CHANNEL, List.of());
         }
-        List<Onset> onsets =
-                traces.stream().flatMap(trace -> Onset.of(trace).stream()).toList();
+        List<FirstStep> onsets =
+                traces.stream().flatMap(trace -> FirstStep.of(trace).stream()).toList();
         if (onsets.isEmpty()) {
-            return new Ranking(traces.stream().allMatch(Trace::isQuiet) ? Finding.QUIET : Finding.NO_FRONT, List.of());
+            return new Ranking(traces.stream().allMatch(FrontSignals::isQuiet) ? Finding.QUIET : Finding.NO_FRONT, List.of());
         }
         if (onsets.stream().noneMatch(onset -> isSharp(onset, line))) {
             return new Ranking(Finding.SLOW_FRONT, List.of());
         }
-        List<Scene> scenes = scenes(line, onsets);
+        List<EventFronts> scenes = scenes(line, onsets);
         return new Ranking(
-                scenes.isEmpty() ? Finding.NO_FRONT : Finding.FRONTS, Places.rank(explain(line, scenes), scenes));
+                scenes.isEmpty() ? Finding.NO_FRONT : Finding.FRONTS, PlaceRanker.rank(explain(line, scenes), scenes));
     }
 
-    private static boolean isSharp(Onset onset, Line line) {
+    private static boolean isSharp(FirstStep onset, Line line) {
         double blurUs = OVERHEAD_BLUR * Route.travelUs(line) + CABLE_BLUR * Route.cableUs(line);
         return onset.durationUs() <= SHARP_US + 3 * onset.trace().periodUs() + blurUs;
     }
 
     /** The event at each scale that shows a first front at as many terminals as any scale does. */
-    private static List<Scene> scenes(Line line, List<Onset> onsets) {
-        List<List<Onset>> terminals =
+    private static List<EventFronts> scenes(Line line, List<FirstStep> onsets) {
+        List<List<FirstStep>> terminals =
                 Arrays.stream(End.values()).map(end -> pool(onsets, end)).toList();
         double travelUs = Route.travelUs(line);
         double scaleUs = FINEST_SAMPLES
@@ -76,7 +85,7 @@ public final class Lattice {
         if (line.kind() == LineKind.DC_ELECTRODE) {
             scaleUs = Math.max(scaleUs, ELECTRODE_SHARE * travelUs);
         }
-        List<Scene> scenes = new ArrayList<>();
+        List<EventFronts> scenes = new ArrayList<>();
         do {
             scenes.add(scene(line, terminals, scaleUs, 2 * ROUND_TRIPS * travelUs));
             scaleUs *= 2;
@@ -87,8 +96,8 @@ public final class Lattice {
                 .toList();
     }
 
-    private static Scene scene(Line line, List<List<Onset>> terminals, double scaleUs, double spanUs) {
-        return Scene.of(
+    private static EventFronts scene(Line line, List<List<FirstStep>> terminals, double scaleUs, double spanUs) {
+        return EventFronts.of(
                 line,
                 scaleUs,
                 terminals.stream()
@@ -96,21 +105,21 @@ public final class Lattice {
                                 .flatMap(onset -> Slopes.of(onset, scaleUs, spanUs).stream())
                                 .toList())
                         .filter(records -> !records.isEmpty())
-                        .map(records -> new Fronts(records, scaleUs))
+                        .map(records -> new TerminalFronts(records, scaleUs))
                         .toList());
     }
 
     /** A terminal's records that are worth pooling: of the fastest, those with the best sensor, unless far fainter. */
-    private static List<Onset> pool(List<Onset> onsets, End end) {
-        List<Onset> here = onsets.stream()
+    private static List<FirstStep> pool(List<FirstStep> onsets, End end) {
+        List<FirstStep> here = onsets.stream()
                 .filter(onset -> onset.trace().record().end() == end)
                 .toList();
-        List<Onset> fast = here.stream()
+        List<FirstStep> fast = here.stream()
                 .filter(onset -> here.stream()
                         .noneMatch(other -> onset.trace().periodUs()
                                 > SLOWER * other.trace().periodUs()))
                 .toList();
-        List<Onset> alike = fast.stream()
+        List<FirstStep> alike = fast.stream()
                 .filter(onset -> fast.stream()
                         .noneMatch(other ->
                                 other.trace().sensor().compareTo(onset.trace().sensor()) < 0))
@@ -121,15 +130,15 @@ public final class Lattice {
                 .toList();
     }
 
-    private static List<Explanation> explain(Line line, List<Scene> scenes) {
-        List<Explanation> explanations = new ArrayList<>();
+    private static List<LatticeMatch> explain(Line line, List<EventFronts> scenes) {
+        List<LatticeMatch> explanations = new ArrayList<>();
         for (int section = 0; section < line.sections().size(); section++) {
             Route route = new Route(line, section);
-            Map<Reflections, List<Echo>> lattices = new HashMap<>();
-            for (Scene scene : scenes) {
+            Map<Reflections, List<LatticeEcho>> lattices = new HashMap<>();
+            for (EventFronts scene : scenes) {
                 for (Reflections reflections : Reflections.of(line, scene.bestSensor(), scene.scaleUs())) {
-                    List<Echo> lattice = lattices.computeIfAbsent(reflections, guess -> Echo.lattice(route, guess));
-                    explanations.addAll(new Search(scene, route, reflections, lattice).explanations());
+                    List<LatticeEcho> lattice = lattices.computeIfAbsent(reflections, guess -> LatticeEcho.lattice(route, guess));
+                    explanations.addAll(new LatticeMatcher(scene, route, reflections, lattice).explanations());
                 }
             }
         }

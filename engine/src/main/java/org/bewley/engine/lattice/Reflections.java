@@ -14,17 +14,17 @@ import org.bewley.model.grid.LineKind;
 record Reflections(double atFault, double throughFault, double atFirst, double atSecond, double signTrust) {
     /** From a fault of some hundreds of ohms to a bolted one between the poles. */
     private static final List<Double> FAULT_REFLECTIONS = List.of(-0.12, -0.35, -0.65, -0.88, -0.995);
-    /** A reactor is an open end to a front, less what stray capacitance rounds off. */
+    /** A reactor is an open end to a front, less what stray capacitance rounds off. Tuned on the simulated cases and field events. */
     private static final double REACTOR = 0.85;
-    /** An AC bus with other lines on it, or either end of an electrode line, is below the surge impedance. */
+    /** An AC bus with other lines on it, or either end of an electrode line, is below the surge impedance. Tuned on the simulated cases and field events. */
     private static final double LOW_IMPEDANCE = -0.6;
     /** Every path alike, so that a sensor without signs cannot prefer d to L - d by heights that it does not know. */
     private static final Reflections UNKNOWN = new Reflections(0.5, 0.5, 0.5, 0.5, 0.5);
     /** A typical line-mode surge impedance, which with an inductance gives the time for which a terminal is open. */
     private static final double LINE_OHMS = 270;
-    /** At a coarser scale than this share of that time, an echo has lobes of both signs. */
+    /** At a coarser scale than this share of that time, an echo has lobes of both signs. Tuned on the simulated cases and field events. */
     private static final double OPEN_SHARE = 0.25;
-    /** The trust in signs where both stations are described, and where they are assumed. */
+    /** The trust in signs where both stations are described, and where they are assumed. Tuned on the simulated cases and field events. */
     private static final double SURE = 0.98;
 
     private static final double LIKELY = 0.85;

@@ -12,21 +12,21 @@ import org.bewley.model.grid.Section;
  */
 record Route(Line line, int faulted) {
     private static final double LIGHT_KM_PER_MS = 299.792458;
-    /** Sag and detours put an overhead line's speed over its route between 292 km/ms and that of light. */
+    /** Sag and detours put an overhead line's speed over its route between 292 km/ms and that of light. Tuned on the simulated cases and field events. */
     private static final double OVERHEAD_KM_PER_MS = 296;
-    /** A line whose towers are described has been surveyed too, so less hides in its length. */
+    /** A line whose towers are described has been surveyed too, so less hides in its length. Tuned on the simulated cases and field events. */
     private static final double SURVEYED_KM_PER_MS = 297.8;
-    /** Skin effect holds a front's edge this far below the speed of light in a cable's insulation. */
+    /** Skin effect holds a front's edge this far below the speed of light in a cable's insulation. Tuned on the simulated cases and field events. */
     private static final double CABLE_SHARE = 0.985;
-    /** The relative standard deviation of a speed that is assumed. */
+    /** The relative standard deviation of a speed that is assumed. Tuned on the simulated cases and field events. */
     private static final double ASSUMED_SPREAD = 0.009;
-    /** The same for a speed from the grid file, which was measured with another sensor or on another day. */
+    /** The same for a speed from the grid file, which was measured with another sensor or on another day. Tuned on the simulated cases and field events. */
     private static final double STATED_SPREAD = 0.003;
     /** Typical line-mode surge impedances; only their ratio matters, for the echo from a joint. */
     private static final double OVERHEAD_OHMS = 270;
 
     private static final double CABLE_OHMS = 25;
-    /** The travel time in which a front's slope falls by a factor of e: 2,400 km overhead, 130 km of cable. */
+    /** The travel time in which a front's slope falls by a factor of e: 2,400 km overhead, 130 km of cable. Tuned on the simulated cases and field events. */
     private static final double OVERHEAD_FADE_US = 8000;
 
     private static final double CABLE_FADE_US = 700;

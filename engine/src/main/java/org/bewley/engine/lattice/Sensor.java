@@ -1,13 +1,16 @@
 package org.bewley.engine.lattice;
 
-/** What a trace measures, which decides how far the signs, sizes and times of its fronts can be believed. */
+/**
+ * What a signal measures, which decides how far the signs, sizes and times of its fronts can be believed. The values are tuned on
+ * the simulated cases and the field events.
+ */
 enum Sensor {
     /** A wide-band voltage on a DC line: fronts are clean steps. */
-    DC_VOLTAGE(0, 0.4, 0.5, 0.1, 2e-4, 0.8, 0.9),
+    DC_VOLTAGE(/* ringingUs= */ 0, /* firstLobeShare= */ 0.4, /* edgeShare= */ 0.5, /* jitterUs= */ 0.1, /* lagShare= */ 2e-4, /* logHeightSigma= */ 0.8, /* seenShare= */ 0.9),
     /** An AC line's aerial modes: steps, with the ringing of instrument transformers and their leads. */
-    AC_MODES(60, 0.25, 0.25, 0.7, 5e-4, 1.2, 0.7),
+    AC_MODES(/* ringingUs= */ 60, /* firstLobeShare= */ 0.25, /* edgeShare= */ 0.25, /* jitterUs= */ 0.7, /* lagShare= */ 5e-4, /* logHeightSigma= */ 1.2, /* seenShare= */ 0.7),
     /** Surge couplers and whatever else shows only that a front came: ringing pulses of unknown sign and size. */
-    PULSES(60, 0.12, 0.1, 1.5, 1e-3, 1.5, 0.6);
+    PULSES(/* ringingUs= */ 60, /* firstLobeShare= */ 0.12, /* edgeShare= */ 0.1, /* jitterUs= */ 1.5, /* lagShare= */ 1e-3, /* logHeightSigma= */ 1.5, /* seenShare= */ 0.6);
 
     /** For how long a front rings. */
     final double ringingUs;

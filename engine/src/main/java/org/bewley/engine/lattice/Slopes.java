@@ -16,28 +16,34 @@ import java.util.Optional;
  * @param noise the envelope's median where there is no front
  */
 record Slopes(
-        Trace trace,
+        FrontSignals trace,
         double scaleUs,
         int origin,
         int stride,
         List<double[]> slopes,
         double[] envelope,
-        Edge first,
+        LeadingEdge first,
         double noise) {
     /** A Gaussian is negligible beyond this many standard deviations. */
     private static final double KERNEL_SCALES = 4;
-    /** The trend is the median over this many scales on each side: over twice the width of a sharp front's pulse. */
+    /**
+     * The trend is the median over this many scales on each side: over twice the width of a sharp front's pulse. Tuned on the simulated cases
+     * and field events.
+     */
     private static final double TREND_SCALES = 8;
-    /** A first front is this many times the noise's median, and its first lobe this many: noise never reaches either. */
+    /**
+     * A first front is this many times the noise's median, and its first lobe this many: noise never reaches either. Tuned on the simulated
+     * cases and field events.
+     */
     private static final double FIRST_CONTRAST = 10;
 
     private static final double MIN_CONTRAST = 6.5;
-    /** Smoothing and the trend leave ripples of about this share of the first front, even without noise. */
+    /** Smoothing and the trend leave ripples of about this share of the first front, even without noise. Tuned on the simulated cases and field events. */
     static final double RIPPLE_SHARE = 0.002;
 
     /** Empty when the first front does not stand out at this scale, or is so slow that it passes for trend. */
-    static Optional<Slopes> of(Onset onset, double scaleUs, double spanUs) {
-        Trace trace = onset.trace();
+    static Optional<Slopes> of(FirstStep onset, double scaleUs, double spanUs) {
+        FrontSignals trace = onset.trace();
         double scale = scaleUs / trace.periodUs();
         int stride = Math.max(1, (int) (scale / 2));
         int reach = (int) Math.ceil((onset.width() + 3 * scale + onset.durationUs() / trace.periodUs()) / stride);
@@ -65,7 +71,7 @@ record Slopes(
         }
         for (int i = from; i < Math.min(envelope.length - 1, before + reach); i++) {
             if (envelope[i] > least && envelope[i] >= envelope[i + 1]) {
-                Edge first = Edge.of(envelope, i, trace.sensor().timingLevel(largest, noise));
+                LeadingEdge first = LeadingEdge.of(envelope, i, trace.sensor().timingLevel(largest, noise));
                 return Optional.of(new Slopes(trace, scaleUs, origin, stride, slopes, envelope, first, noise));
             }
         }

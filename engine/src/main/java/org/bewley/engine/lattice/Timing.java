@@ -16,17 +16,23 @@ final class Timing {
     private static final double FLAT_PRIOR = 3;
     /** About a nanofarad of stray capacitance behind the surge impedance delays each reflection by this. */
     private static final double BOUNCE_US = 0.35;
-    /** A boundary reshapes an echo, which moves its edge by up to this share of the scale. */
+    /** A boundary reshapes an echo, which moves its edge by up to this share of the scale. Tuned on the simulated cases and field events. */
     private static final double BOUNCE_SCALE_SHARE = 0.05;
-    /** An inductive station's echo droops, which advances its edge by this times the rise squared over the time constant. */
+    /**
+     * An inductive station's echo droops, which advances its edge by this times the rise squared over the time constant. Tuned on the
+     * simulated cases and field events.
+     */
     private static final double DROOP_ADVANCE = 0.8;
-    /** An electrode's echo is mostly in the slower common mode: late by about this share of the travel time. */
+    /** An electrode's echo is mostly in the slower common mode: late by about this share of the travel time. Tuned on the simulated cases and field events. */
     private static final double ELECTRODE_DRAG = 0.014;
     /** The unknowns after the legs: two first fronts, the reflection, and the ground mode's drag at two terminals. */
     private static final int OTHERS = 5;
-    /** The ground mode's edge is about this much slower than the line mode's. */
+    /** The ground mode's edge is about this much slower than the line mode's. Tuned on the simulated cases and field events. */
     private static final double GROUND_SLOWER = 0.03;
-    /** Its drag on an echo is greatest when it comes this many scales later, and then reaches this share of a scale. */
+    /**
+     * Its drag on an echo is greatest when it comes this many scales later, and then reaches this share of a scale. Tuned on the simulated
+     * cases and field events.
+     */
     private static final double DRAG_PEAK_SCALES = 1.3;
 
     private static final double DRAG_SHARE = 0.2;
@@ -42,7 +48,7 @@ final class Timing {
     }
 
     /** What the line's description says, before any echo. */
-    static Timing prior(Route route, List<Fronts> ends, double scaleUs) {
+    static Timing prior(Route route, List<TerminalFronts> ends, double scaleUs) {
         int legs = route.legs();
         double[] mean = new double[legs + OTHERS];
         double[][] covariance = new double[mean.length][mean.length];
@@ -61,7 +67,7 @@ final class Timing {
         covariance[near + 1][near] = whole - place;
         double jitterUs = 0;
         double riseUs = 0;
-        for (Fronts fronts : ends) {
+        for (TerminalFronts fronts : ends) {
             int error = firstFrontError(route, fronts.end());
             covariance[error][error] = square(fronts.firstSigmaUs());
             jitterUs = Math.max(jitterUs, fronts.sensor().jitterUs);
@@ -89,7 +95,7 @@ final class Timing {
     }
 
     /** The weights that sum the unknowns to an echo's lag. */
-    static double[] lagOf(Route route, Echo echo) {
+    static double[] lagOf(Route route, LatticeEcho echo) {
         double[] weights = new double[route.legs() + OTHERS];
         for (int leg = 0; leg < route.legs(); leg++) {
             weights[leg] = echo.crossings()[leg];
@@ -117,11 +123,11 @@ final class Timing {
      * This prior, allowing for a fault to ground where {@code placed} puts it. Such a fault turns ground mode into line
      * mode, and near a terminal that comes so soon after the fault's echo that it drags the edge later.
      */
-    Timing withGroundDrag(Timing placed, Scene scene) {
+    Timing withGroundDrag(Timing placed, EventFronts scene) {
         double[] newMean = mean.clone();
         double[][] newCovariance =
                 Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);
-        for (Fronts fronts : scene.ends()) {
+        for (TerminalFronts fronts : scene.ends()) {
             double lateUs = GROUND_SLOWER * 2 * Math.max(0, placed.legUs(route.legTowards(fronts.end())));
             double late = lateUs / (DRAG_PEAK_SCALES * scene.scaleUs());
             double dragUs = DRAG_SHARE * scene.scaleUs() * 2 * late / (1 + late * late);

@@ -12,7 +12,7 @@ public interface Method {
     /** The {@link #evidenceWeight} of a method that reads a few features of the waveforms, such as fronts. */
     double FEATURES_WEIGHT = 1;
 
-    /** That of a model that reproduces the waveforms. It has checked every echo, so it outweighs three methods that pick fronts. */
+    /** That of a model that reproduces the waveforms. It has checked every echo, so it outweighs three that pick fronts (2 in all). */
     double FITTED_MODEL_WEIGHT = 2.5;
 
     /** How long a method takes for one event. */

@@ -12,10 +12,10 @@ import org.bewley.model.recording.Channel;
  *
  * @param onsetS since the record's first sample
  */
-record Excerpt(Window window, double onsetS, List<Channel> channels) {
+record Excerpt(AnalysisWindow window, double onsetS, List<Channel> channels) {
     /** @param triggerS stands in for the onset of a record without a disturbance, if it lies in the record */
     static Excerpt of(List<Input> inputs, List<Stretch> stretches, double triggerS) {
-        Excerpt first = around(Onset.find(inputs, stretches), inputs, stretches, triggerS);
+        Excerpt first = around(DisturbanceStart.find(inputs, stretches), inputs, stretches, triggerS);
         // A bad channel's glitch may have passed for the disturbance.
         List<Input> usable = IntStream.range(0, inputs.size())
                 .filter(i -> first.channels().get(i).usable())
@@ -23,16 +23,16 @@ record Excerpt(Window window, double onsetS, List<Channel> channels) {
                 .toList();
         return usable.isEmpty() || usable.size() == inputs.size()
                 ? first
-                : around(Onset.find(usable, stretches), inputs, stretches, triggerS);
+                : around(DisturbanceStart.find(usable, stretches), inputs, stretches, triggerS);
     }
 
-    private static Excerpt around(Optional<Onset> onset, List<Input> inputs, List<Stretch> stretches, double triggerS) {
-        Stretch stretch = onset.map(Onset::stretch).orElseGet(() -> nearest(stretches, triggerS));
+    private static Excerpt around(Optional<DisturbanceStart> onset, List<Input> inputs, List<Stretch> stretches, double triggerS) {
+        Stretch stretch = onset.map(DisturbanceStart::stretch).orElseGet(() -> nearest(stretches, triggerS));
         double onsetS =
-                onset.map(Onset::seconds).orElse(distanceS(stretch, triggerS) <= 0 ? triggerS : stretch.startS());
-        Window window = Window.around(stretch, onsetS);
-        List<Trace> traces =
-                inputs.stream().map(input -> Trace.of(input, window)).toList();
+                onset.map(DisturbanceStart::seconds).orElse(distanceS(stretch, triggerS) <= 0 ? triggerS : stretch.startS());
+        AnalysisWindow window = AnalysisWindow.around(stretch, onsetS);
+        List<ChannelStatistics> traces =
+                inputs.stream().map(input -> ChannelStatistics.of(input, window)).toList();
         return new Excerpt(
                 window,
                 onsetS,
@@ -50,7 +50,7 @@ record Excerpt(Window window, double onsetS, List<Channel> channels) {
         return Math.max(stretch.startS() - seconds, seconds - stretch.endS());
     }
 
-    private static Channel channel(Trace trace, List<Trace> record) {
+    private static Channel channel(ChannelStatistics trace, List<ChannelStatistics> record) {
         Input input = trace.input();
         double gain = input.gain();
         double offset = input.value(0);

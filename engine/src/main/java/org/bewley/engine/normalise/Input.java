@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.bewley.engine.formats.Analog;
 import org.bewley.engine.formats.text.Units;
 import org.bewley.engine.formats.text.Units.Unit;
-import org.bewley.engine.normalise.Recorders.Post;
+import org.bewley.engine.normalise.RecorderLookup.Post;
 import org.bewley.model.grid.ChannelRole;
 
 /**
@@ -22,17 +22,17 @@ import org.bewley.model.grid.ChannelRole;
  */
 record Input(String name, ChannelRole role, Analog analog, double factor) {
     /** The recorder's channels that the record has, in the record's order. */
-    static List<Input> of(Post post, List<Analog> channels, Remarks remarks) {
+    static List<Input> of(Post post, List<Analog> channels, RecordWarnings remarks) {
         List<Input> inputs = new ArrayList<>();
         for (Map.Entry<String, ChannelRole> listed : post.recorder().channels().entrySet()) {
             String name = listed.getKey();
             List<Analog> found = named(name, channels);
             if (found.isEmpty()) {
-                remarks.add(Remarks.Kind.MISSING_CHANNEL, name);
+                remarks.add(RecordWarnings.Kind.MISSING_CHANNEL, name);
                 continue;
             }
             if (found.size() > 1) {
-                remarks.add(Remarks.Kind.REPEATED_CHANNEL, name);
+                remarks.add(RecordWarnings.Kind.REPEATED_CHANNEL, name);
             }
             Analog.Spec spec = found.get(0).spec();
             double sign = post.recorder().inverted().contains(name) ? -1 : 1;
@@ -59,23 +59,23 @@ record Input(String name, ChannelRole role, Analog analog, double factor) {
                 .toList();
         return exact.isEmpty()
                 ? channels.stream()
-                        .filter(channel -> resembles(Recorders.loose(name), channel.spec()))
+                        .filter(channel -> resembles(RecorderLookup.loose(name), channel.spec()))
                         .toList()
                 : exact;
     }
 
     /** The grid may name a table's column by its whole heading, such as {@code UP (kV)}. */
     private static boolean resembles(String listed, Analog.Spec channel) {
-        String name = Recorders.loose(channel.name());
+        String name = RecorderLookup.loose(channel.name());
         return listed.equals(name)
                 || (!channel.unit().isEmpty()
                         && listed.startsWith(name)
                         && listed.substring(name.length())
-                                .matches("[ _/,(\\[]+" + Pattern.quote(Recorders.loose(channel.unit())) + "[)\\]]?"));
+                                .matches("[ _/,(\\[]+" + Pattern.quote(RecorderLookup.loose(channel.unit())) + "[)\\]]?"));
     }
 
     /** Empty for a unit that contradicts the role. */
-    private static Optional<Double> toSi(Post post, ChannelRole role, String written, String label, Remarks remarks) {
+    private static Optional<Double> toSi(Post post, ChannelRole role, String written, String label, RecordWarnings remarks) {
         Optional<Unit> unit = Units.parse(written);
         if (role == ChannelRole.SURGE) {
             return Optional.of(unit.map(Unit::factor).orElse(1.0));
@@ -87,11 +87,11 @@ record Input(String name, ChannelRole role, Analog analog, double factor) {
             return Optional.of(poleKv * 1e3);
         }
         if (unit.isEmpty()) {
-            remarks.add(Remarks.Kind.UNKNOWN_UNIT, label);
+            remarks.add(RecordWarnings.Kind.UNKNOWN_UNIT, label);
             return Optional.of(1.0);
         }
         if (!unit.get().si().equals(role.unit())) {
-            remarks.add(Remarks.Kind.WRONG_UNIT, label);
+            remarks.add(RecordWarnings.Kind.WRONG_UNIT, label);
             return Optional.empty();
         }
         return Optional.of(unit.get().factor());

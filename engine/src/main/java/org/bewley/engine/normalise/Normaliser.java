@@ -16,7 +16,7 @@ import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.Stretch;
 import org.bewley.engine.formats.Waveforms;
 import org.bewley.engine.formats.payload.Payloads;
-import org.bewley.engine.normalise.Recorders.Post;
+import org.bewley.engine.normalise.RecorderLookup.Post;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Recorder;
 import org.bewley.model.recording.Recording;
@@ -33,10 +33,10 @@ public final class Normaliser {
     /** Channels that a refusal lists. */
     private static final int LISTED_CHANNELS = 12;
 
-    private final Recorders recorders;
+    private final RecorderLookup recorders;
 
     public Normaliser(Grid grid) {
-        recorders = new Recorders(grid);
+        recorders = new RecorderLookup(grid);
     }
 
     public Normalised normalise(byte[] payload) {
@@ -48,11 +48,11 @@ public final class Normaliser {
     }
 
     public Normalised normalise(RecordData data, Hints hints) {
-        Recorders.Match match = recorders.find(data, hints);
+        RecorderLookup.RecorderMatch match = recorders.find(data, hints);
         Post post = match.post();
         Recorder recorder = post.recorder();
         Waveforms record = data.read(hints.withEncoding(match.encoding()));
-        Remarks remarks = new Remarks(recorder.id());
+        RecordWarnings remarks = new RecordWarnings(recorder.id());
         record.warnings().forEach(remarks::add);
         if (record.analog().stream().anyMatch(channel -> channel.spec().name().equals(SIMULATED))) {
             remarks.add(new Warning(SIMULATED, "the record is simulated, and of no real event"));
@@ -60,7 +60,7 @@ public final class Normaliser {
 
         Excerpt excerpt =
                 Excerpt.of(inputs(post, record, remarks), fastest(record, recorder), triggerS(record.clock()));
-        Window window = excerpt.window();
+        AnalysisWindow window = excerpt.window();
         if (window.resamples()) {
             remarks.add(new Warning(
                     "RESAMPLED", "uneven samples were resampled at " + Math.round(window.rateHz()) + " Hz"));
@@ -82,7 +82,7 @@ public final class Normaliser {
                         remarks.toList()));
     }
 
-    private static List<Input> inputs(Post post, Waveforms record, Remarks remarks) {
+    private static List<Input> inputs(Post post, Waveforms record, RecordWarnings remarks) {
         List<Input> inputs = Input.of(post, record.analog(), remarks);
         if (inputs.isEmpty()) {
             String has = record.analog().stream()
@@ -123,7 +123,7 @@ public final class Normaliser {
         return since.toSeconds() + since.toNanosPart() / 1e9;
     }
 
-    private static Instant firstSample(Waveforms.Clock clock, Recorder recorder, Remarks remarks) {
+    private static Instant firstSample(Waveforms.Clock clock, Recorder recorder, RecordWarnings remarks) {
         // The trigger is near enough to group by; a record with neither stands apart at the epoch.
         LocalDateTime start = clock.start() == null ? clock.trigger() : clock.start();
         if (start == null) {

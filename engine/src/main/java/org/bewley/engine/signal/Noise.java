@@ -8,7 +8,7 @@ public final class Noise {
     /** The median magnitude of a normal variable, in standard deviations. */
     public static final double MEDIAN_PER_SIGMA = 0.6745;
 
-    /** A converter's ripple spans no more than this share of the DC voltage. */
+    /** A converter's ripple spans no more than this share of the DC voltage. Tuned on the simulated cases. */
     public static final double RIPPLE_SPAN = 0.015;
 
     /** The median and the lower quartile of the distance between two samples of unit white noise. */

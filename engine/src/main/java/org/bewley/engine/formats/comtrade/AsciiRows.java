@@ -19,7 +19,7 @@ final class AsciiRows {
     private final byte[] bytes;
     private final int end;
     private final Configuration configuration;
-    private final Notes notes;
+    private final ReaderWarnings notes;
     private final int channels;
 
     /** Where each cell of the present line ends, as far as the last analog one. */
@@ -29,7 +29,7 @@ final class AsciiRows {
     private int line;
 
     /** @param linesBefore those that precede the data in its file */
-    AsciiRows(String file, ByteBuffer data, int linesBefore, Configuration configuration, Notes notes) {
+    AsciiRows(String file, ByteBuffer data, int linesBefore, Configuration configuration, ReaderWarnings notes) {
         this.file = file;
         this.bytes = data.array();
         this.at = data.arrayOffset() + data.position();
@@ -58,7 +58,7 @@ final class AsciiRows {
                 usualCells = cells;
                 if (cells != declaredCells && !endsInComma(from)) {
                     notes.add(
-                            Notes.SPARE_DATA,
+                            ReaderWarnings.SPARE_DATA,
                             "rows have " + cells + " values where " + declaredCells + " are declared");
                 }
             }
@@ -66,7 +66,7 @@ final class AsciiRows {
             // Without a line end, the last number of a short file may have lost digits.
             boolean cutOff = at == end && bytes[end - 1] > ' ' && count + 1 < configuration.declaredSamples();
             if (cutOff || (!whole && count > 0 && isBlank(at, end))) {
-                notes.add(Notes.SPARE_DATA, "the last row is incomplete and was ignored");
+                notes.add(ReaderWarnings.SPARE_DATA, "the last row is incomplete and was ignored");
                 break;
             }
             if (!whole) {

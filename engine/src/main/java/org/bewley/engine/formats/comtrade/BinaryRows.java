@@ -19,7 +19,7 @@ final class BinaryRows {
 
     private BinaryRows() {}
 
-    static Rows read(String file, ByteBuffer bytes, Configuration configuration, DataFormat format, Notes notes) {
+    static Rows read(String file, ByteBuffer bytes, Configuration configuration, DataFormat format, ReaderWarnings notes) {
         ByteBuffer data = bytes.slice().order(ByteOrder.LITTLE_ENDIAN);
         int channels = configuration.analog().size();
         int sampleBytes = format == DataFormat.BINARY ? Short.BYTES : Integer.BYTES;
@@ -33,7 +33,7 @@ final class BinaryRows {
         Limits.checkSamples(file, count, channels);
         if (data.limit() > count * rowBytes) {
             notes.add(
-                    Notes.SPARE_DATA,
+                    ReaderWarnings.SPARE_DATA,
                     (data.limit() - count * rowBytes) + " bytes after the last whole row were ignored");
         }
 

@@ -12,7 +12,7 @@ import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.text.TextDecoder;
 
 /** The two sections of a .cff file that matter. */
-record CombinedFile(Section configuration, Section data) {
+record CombinedFile(FileSection configuration, FileSection data) {
     /** {@code --- file type: DAT BINARY: 4214 ---}, with any number of dashes and with or without the colons. */
     static final Pattern MARKER = Pattern.compile(
             "(?i)--++[ \t]*+file[ _]*+type[ :\t]*+(CFG|INF|HDR|DAT)[ :\t]*+([A-Z]++ ?+(?:32\\b)?+)?+[ :\t]*+(\\d{1,10})?+");
@@ -23,7 +23,7 @@ record CombinedFile(Section configuration, Section data) {
     static CombinedFile split(String file, byte[] saved) {
         byte[] bytes =
                 TextDecoder.wide(saved).isPresent() ? ("\uFEFF" + TextDecoder.decode(saved)).getBytes(UTF_8) : saved;
-        Map<String, Section> sections = new HashMap<>();
+        Map<String, FileSection> sections = new HashMap<>();
         String open = "";
         int from = 0;
         int linesBefore = 0;
@@ -34,7 +34,7 @@ record CombinedFile(Section configuration, Section data) {
             Matcher marker =
                     MARKER.matcher(mayBeMarker(bytes, at, next) ? new String(bytes, at, next - at, ISO_8859_1) : "");
             if (marker.find()) {
-                sections.putIfAbsent(open, new Section(file, bytes, from, at, linesBefore));
+                sections.putIfAbsent(open, new FileSection(file, bytes, from, at, linesBefore));
                 open = marker.group(1).toUpperCase(Locale.ROOT);
                 from = next;
                 linesBefore = line;
@@ -44,12 +44,12 @@ record CombinedFile(Section configuration, Section data) {
                     next = stated > 0 && stated <= bytes.length - from && endsSection(bytes, from + (int) stated)
                             ? from + (int) stated
                             : bytes.length;
-                    sections.putIfAbsent(open, new Section(file, bytes, from, next, line));
+                    sections.putIfAbsent(open, new FileSection(file, bytes, from, next, line));
                 }
             }
             at = next;
         }
-        sections.putIfAbsent(open, new Section(file, bytes, from, bytes.length, linesBefore));
+        sections.putIfAbsent(open, new FileSection(file, bytes, from, bytes.length, linesBefore));
         return new CombinedFile(require(file, sections, "CFG"), require(file, sections, "DAT"));
     }
 
@@ -85,8 +85,8 @@ record CombinedFile(Section configuration, Section data) {
         return Math.min(bytes.length, at + (pair ? 2 : 1));
     }
 
-    private static Section require(String file, Map<String, Section> sections, String type) {
-        Section section = sections.get(type);
+    private static FileSection require(String file, Map<String, FileSection> sections, String type) {
+        FileSection section = sections.get(type);
         if (section == null) {
             throw RefusedException.unreadable(file + " has no line \"--- file type: " + type
                     + " ---\". Check that it is a COMTRADE .cff file and was copied whole.");

@@ -29,10 +29,10 @@ public final class Comtrade implements RecordData {
 
     private static final Pattern ASCII_ROW = Pattern.compile("\\s*+\\d++ *+,[ \\d.eE+-]*+,");
 
-    private final Section configuration;
-    private final Section data;
+    private final FileSection configuration;
+    private final FileSection data;
 
-    private Comtrade(Section configuration, Section data) {
+    private Comtrade(FileSection configuration, FileSection data) {
         if (configuration.length() > MAX_CONFIGURATION_BYTES) {
             throw new RefusedException(
                     RefusedException.Kind.TOO_LARGE,
@@ -45,7 +45,7 @@ public final class Comtrade implements RecordData {
 
     /** The names serve only in messages. */
     public static Comtrade of(String cfgName, byte[] cfg, String datName, byte[] dat) {
-        return new Comtrade(Section.whole(cfgName, cfg), Section.whole(datName, dat));
+        return new Comtrade(FileSection.whole(cfgName, cfg), FileSection.whole(datName, dat));
     }
 
     public static Comtrade ofCombined(String name, byte[] cff) {
@@ -78,33 +78,33 @@ public final class Comtrade implements RecordData {
 
     @Override
     public Origin origin(Hints hints) {
-        return origin(configuration(hints, new Notes()), hints);
+        return origin(configuration(hints, new ReaderWarnings()), hints);
     }
 
     @Override
     public List<String> channelNames(Hints hints) {
-        return configuration(hints, new Notes()).analog().stream()
+        return configuration(hints, new ReaderWarnings()).analog().stream()
                 .map(Analog.Spec::name)
                 .toList();
     }
 
     @Override
     public boolean isWhole(Hints hints) {
-        Configuration stated = configuration(hints, new Notes());
+        Configuration stated = configuration(hints, new ReaderWarnings());
         return stated.format() != null && read(hints).sampleCount() >= stated.declaredSamples();
     }
 
     /** Whether both describe the same recorder at the same moment, as two forms of one record do. */
     public boolean sameRecordAs(Comtrade other) {
-        Configuration mine = configuration(Hints.NONE, new Notes());
-        Configuration theirs = other.configuration(Hints.NONE, new Notes());
+        Configuration mine = configuration(Hints.NONE, new ReaderWarnings());
+        Configuration theirs = other.configuration(Hints.NONE, new ReaderWarnings());
         return mine.origin().equals(theirs.origin())
                 && Objects.equals(mine.clock().start(), theirs.clock().start());
     }
 
     @Override
     public Waveforms read(Hints hints) {
-        Notes notes = new Notes();
+        ReaderWarnings notes = new ReaderWarnings();
         Configuration stated = configuration(hints, notes);
         DataFormat format = stated.format() == null ? guessFormat(notes) : stated.format();
         Rows rows = format == DataFormat.ASCII
@@ -119,7 +119,7 @@ public final class Comtrade implements RecordData {
         if (stretches.isEmpty() && hints.rateHz() != null) {
             stretches = List.of(Stretch.even(rows.count(), hints.rateHz()));
         } else if (stretches.isEmpty()) {
-            notes.add(Notes.RATE, "the record has neither a sampling rate nor rising time stamps");
+            notes.add(ReaderWarnings.RATE, "the record has neither a sampling rate nor rising time stamps");
         }
         return new Waveforms(
                 origin(stated, hints),
@@ -143,7 +143,7 @@ public final class Comtrade implements RecordData {
                 : new Origin(stated.origin().station(), hints.recorder());
     }
 
-    private Configuration configuration(Hints hints, Notes notes) {
+    private Configuration configuration(Hints hints, ReaderWarnings notes) {
         String text = TextDecoder.decode(configurationBytes(), encoding(hints));
         return new ConfigurationReader(configuration.file(), text, configuration.linesBefore(), notes).read();
     }
@@ -157,9 +157,9 @@ public final class Comtrade implements RecordData {
         return hasUtf8Mark(configuration.bytes(), 0) ? UTF_8.name() : hints.encoding();
     }
 
-    private DataFormat guessFormat(Notes notes) {
+    private DataFormat guessFormat(ReaderWarnings notes) {
         DataFormat format = isAsciiRow(data.head(HEAD_BYTES)) ? DataFormat.ASCII : DataFormat.BINARY;
-        notes.add(Notes.ASSUMED, "the configuration names no data format; read as " + format);
+        notes.add(ReaderWarnings.ASSUMED, "the configuration names no data format; read as " + format);
         return format;
     }
 

@@ -35,11 +35,11 @@ final class ConfigurationReader {
     private final String file;
     private final List<String> lines;
     private final int linesBefore;
-    private final Notes notes;
+    private final ReaderWarnings notes;
     private int next;
 
     /** @param linesBefore those that precede the text in its file */
-    ConfigurationReader(String file, String text, int linesBefore, Notes notes) {
+    ConfigurationReader(String file, String text, int linesBefore, ReaderWarnings notes) {
         this.file = file;
         this.lines = text.lines()
                 .map(line -> line.replaceAll("\\p{Cc}", " ").strip())
@@ -56,7 +56,7 @@ final class ConfigurationReader {
         boolean dated = title.size() > 2 && title.get(title.size() - 1).matches("\\d{4}");
         String revision = dated ? title.remove(title.size() - 1) : FIRST_REVISION;
         if (!List.of(FIRST_REVISION, "1999", "2001", "2013").contains(revision)) {
-            notes.add(Notes.ASSUMED, "COMTRADE has no revision " + revision + "; read by the nearest layout");
+            notes.add(ReaderWarnings.ASSUMED, "COMTRADE has no revision " + revision + "; read by the nearest layout");
         }
         String device = title.size() > 1 ? title.remove(title.size() - 1) : "";
         var origin = new RecordData.Origin(String.join(",", title), device);
@@ -136,7 +136,7 @@ final class ConfigurationReader {
             field.add("");
         }
         if (field.get(5).isEmpty()) {
-            notes.add(Notes.SCALE, "channel " + quote(name) + " has no multiplier; 1 was assumed");
+            notes.add(ReaderWarnings.SCALE, "channel " + quote(name) + " has no multiplier; 1 was assumed");
         }
         return new Analog.Spec(
                 name,
@@ -154,7 +154,7 @@ final class ConfigurationReader {
         if (ratio > 0 && Double.isFinite(ratio)) {
             return ratio;
         }
-        notes.add(Notes.SCALE, "channel " + quote(channel) + " holds secondary values without a ratio; 1 was assumed");
+        notes.add(ReaderWarnings.SCALE, "channel " + quote(channel) + " holds secondary values without a ratio; 1 was assumed");
         return 1;
     }
 

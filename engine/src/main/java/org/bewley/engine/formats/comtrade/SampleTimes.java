@@ -24,13 +24,13 @@ final class SampleTimes {
 
     private final Configuration configuration;
     private final Rows rows;
-    private final Notes notes;
+    private final ReaderWarnings notes;
     private final List<Rate> rates;
 
     /** 0 where the rate table does not say. */
     private final long declared;
 
-    SampleTimes(Configuration configuration, Rows rows, Notes notes) {
+    SampleTimes(Configuration configuration, Rows rows, ReaderWarnings notes) {
         this.configuration = configuration;
         this.rows = rows;
         this.notes = notes;
@@ -46,7 +46,7 @@ final class SampleTimes {
     List<Stretch> stretches() {
 
         if (declared != rows.count() && declared > 0) {
-            notes.add(Notes.ROW_COUNT, declared + " samples are declared and " + rows.count() + " are present");
+            notes.add(ReaderWarnings.ROW_COUNT, declared + " samples are declared and " + rows.count() + " are present");
         }
         boolean hasRates = !rates.isEmpty() && rates.stream().allMatch(rate -> rate.hz() > 0);
         boolean stamped = unwrapStamps();
@@ -150,7 +150,7 @@ final class SampleTimes {
         double byStampsS = stampS(rows.count() - 1);
         if (differ(byRatesS, byStampsS, 1) && (byStampsS == 0 || differ(byRatesS, byStampsS, UNIT_MIX_UP))) {
             notes.add(
-                    Notes.RATE,
+                    ReaderWarnings.RATE,
                     String.format(
                             Locale.ROOT,
                             "the record lasts %.6g s by its rate table and %.6g s by its stamps; the rate table was used",

@@ -34,10 +34,10 @@ final class Stamps {
     private static final int NANO_DIGITS = 9;
 
     private final boolean monthFirst;
-    private final Notes notes;
+    private final ReaderWarnings notes;
     private boolean doubtful;
 
-    Stamps(boolean monthFirst, Notes notes) {
+    Stamps(boolean monthFirst, ReaderWarnings notes) {
         this.monthFirst = monthFirst;
         this.notes = notes;
     }
@@ -54,7 +54,7 @@ final class Stamps {
         if (time == null || time.getYear() <= EPOCH_YEAR) {
             doubtful = true;
             notes.add(
-                    Notes.STAMP,
+                    ReaderWarnings.STAMP,
                     "the " + which + " time " + quote(text) + " is impossible, so the clock is not relied on");
         }
         return time;
@@ -75,7 +75,7 @@ final class Stamps {
                 return ZoneOffset.ofTotalSeconds((parts.group(1).equals("-") ? -60 : 60) * minutes);
             }
         }
-        notes.add(Notes.TIME_CODE, "the time code " + quote(code) + " is not an offset such as -5h30 and was ignored");
+        notes.add(ReaderWarnings.TIME_CODE, "the time code " + quote(code) + " is not an offset such as -5h30 and was ignored");
         return null;
     }
 
@@ -124,7 +124,7 @@ final class Stamps {
             return LocalDate.of(year, month, day);
         }
         LocalDate swapped = YearMonth.of(year, /* month= */ day).atDay(/* dayOfMonth= */ month);
-        notes.add(Notes.DATE_ORDER, "day and month are not in this revision's order; read as " + swapped);
+        notes.add(ReaderWarnings.DATE_ORDER, "day and month are not in this revision's order; read as " + swapped);
         return swapped;
     }
 }

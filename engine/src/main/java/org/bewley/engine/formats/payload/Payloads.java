@@ -25,7 +25,7 @@ public final class Payloads {
         Limits.checkBytes(NAME, payload.length);
         byte[] head = Arrays.copyOf(payload, Math.min(payload.length, Comtrade.HEAD_BYTES));
         if (Zips.looksZipped(head)) {
-            return onlyRecord(Pairing.recordsInNamedZip(Zips.entries(NAME, "", payload)))
+            return onlyRecord(FilePairing.recordsInNamedZip(Zips.entries(NAME, "", payload)))
                     .open();
         }
         if (Comtrade.looksCombined(head)) {
@@ -34,7 +34,7 @@ public final class Payloads {
         if (isTable(payload)) {
             return Table.of(NAME, "", payload);
         }
-        throw Pairing.notARecord(NAME, head);
+        throw FilePairing.notARecord(NAME, head);
     }
 
     public static Waveforms read(byte[] payload, Hints hints) {
@@ -69,7 +69,7 @@ public final class Payloads {
 
     /** Sorts files that were sent together into records, as {@link RecordFinder} does with files that are named to it. */
     public static List<RecordSource> split(Map<String, byte[]> files) {
-        return Pairing.records(
+        return FilePairing.records(
                 files.entrySet().stream()
                         .map(file -> Part.of(file.getKey(), file.getValue()))
                         .toList(),
@@ -77,12 +77,12 @@ public final class Payloads {
     }
 
     private static boolean isTable(byte[] payload) {
-        return Pairing.isTable(Arrays.copyOf(payload, Math.min(payload.length, Table.HEAD_BYTES)));
+        return FilePairing.isTable(Arrays.copyOf(payload, Math.min(payload.length, Table.HEAD_BYTES)));
     }
 
     private static RecordSource onlyRecord(List<RecordSource> found) {
         if (found.isEmpty()) {
-            throw Pairing.noRecordIn("The zip file");
+            throw FilePairing.noRecordIn("The zip file");
         }
         if (found.size() > 1) {
             throw RefusedException.unreadable(

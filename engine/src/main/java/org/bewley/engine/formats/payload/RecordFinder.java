@@ -44,15 +44,15 @@ public final class RecordFinder {
         RecordFinder finder = new RecordFinder();
         paths.forEach(finder::add);
         List<RecordSource> found = new ArrayList<>(finder.refused);
-        found.addAll(Pairing.records(finder.parts.values(), finder.named::contains));
+        found.addAll(FilePairing.records(finder.parts.values(), finder.named::contains));
         return found;
     }
 
     /** The records among some files of a recorder's own folder, where every table counts as one. */
     public static List<RecordSource> among(List<Path> files) {
-        return Pairing.records(
+        return FilePairing.records(
                 files.stream().map(Part::of).toList(),
-                part -> files.size() == 1 && Pairing.TABLES.contains(part.extension()));
+                part -> files.size() == 1 && FilePairing.TABLES.contains(part.extension()));
     }
 
     private void add(Path path) {
@@ -62,7 +62,7 @@ public final class RecordFinder {
             } else if (Files.isRegularFile(path)) {
                 Part part = keep(path);
                 named.add(part);
-                if (Pairing.SEPARATE.contains(part.extension())) {
+                if (FilePairing.SEPARATE.contains(part.extension())) {
                     namesakes(path).forEach(this::keep);
                 }
             } else if (Files.exists(path)) {
@@ -96,7 +96,7 @@ public final class RecordFinder {
         if (listing == null) {
             try (Stream<Path> files = Files.list(folder)) {
                 listing = files.filter(other ->
-                                Pairing.SEPARATE.contains(Part.of(other).extension()))
+                                FilePairing.SEPARATE.contains(Part.of(other).extension()))
                         .filter(Files::isRegularFile)
                         .collect(Collectors.groupingBy(RecordFinder::key));
             }

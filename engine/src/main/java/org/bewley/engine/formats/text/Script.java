@@ -102,8 +102,8 @@ enum Script {
     private static final String COMMON_HANGUL =
             "전압류선로모소변환극상영보호개폐고장기록파주저중정부직교접지동작차단측번회송수발철탑거리위경도" + "남북서산천해제진당덕평택신가안성울인대구광양화청원포항시";
 
-    private record Reading(Charset charset, Script script, double handicap) {
-        Reading(String charset, Script script, double handicap) {
+    private record Interpretation(Charset charset, Script script, double handicap) {
+        Interpretation(String charset, Script script, double handicap) {
             this(Charset.forName(charset), script, handicap);
         }
 
@@ -119,15 +119,15 @@ enum Script {
         }
     }
 
-    private static final List<Reading> READINGS = List.of(
-            new Reading("windows-1252", LATIN, 0),
-            new Reading("GBK", CHINESE, 0),
-            new Reading("windows-1251", CYRILLIC, 0),
-            new Reading("IBM866", CYRILLIC, 1.5),
-            new Reading("windows-1250", LATIN, 4),
-            new Reading("windows-31j", JAPANESE, 2),
-            new Reading("EUC-KR", KOREAN, 3),
-            new Reading("UTF-8", ANY, 0));
+    private static final List<Interpretation> READINGS = List.of(
+            new Interpretation("windows-1252", LATIN, 0),
+            new Interpretation("GBK", CHINESE, 0),
+            new Interpretation("windows-1251", CYRILLIC, 0),
+            new Interpretation("IBM866", CYRILLIC, 1.5),
+            new Interpretation("windows-1250", LATIN, 4),
+            new Interpretation("windows-31j", JAPANESE, 2),
+            new Interpretation("EUC-KR", KOREAN, 3),
+            new Interpretation("UTF-8", ANY, 0));
 
     abstract double surprise(char before, char letter, char after);
 

@@ -17,7 +17,7 @@ import org.bewley.model.recording.Recording;
 public final class ElectrodePulse implements Method {
     static final String ID = "electrode-pulse";
 
-    /** With fewer samples in a round trip of the line, the echoes run into each other. */
+    /** With fewer samples in a round trip of the line, the echoes run into each other. Tuned on the simulated cases. */
     private static final int LEAST_ROUND_TRIP_SAMPLES = 60;
 
     @Override
@@ -70,12 +70,12 @@ public final class ElectrodePulse implements Method {
                 clearest(records, ChannelRole.PULSE_VOLTAGE, span).flatMap(trace -> PulseEcho.in(span, trace));
         Optional<FaultWave> wave =
                 clearest(records, ChannelRole.NEUTRAL_VOLTAGE, span).map(trace -> new FaultWave(span, trace));
-        return new Reading(span).of(pulse, wave);
+        return new CombinedLocation(span).of(pulse, wave);
     }
 
-    private static Optional<Trace> clearest(List<Recording> records, ChannelRole role, Span span) {
+    private static Optional<SmoothedSlope> clearest(List<Recording> records, ChannelRole role, Span span) {
         return records.stream()
-                .flatMap(record -> record.channel(role).flatMap(channel -> Trace.of(record, channel, span)).stream())
-                .min(Comparator.comparing(Trace::clipped).thenComparingDouble(Trace::noise));
+                .flatMap(record -> record.channel(role).flatMap(channel -> SmoothedSlope.of(record, channel, span)).stream())
+                .min(Comparator.comparing(SmoothedSlope::clipped).thenComparingDouble(SmoothedSlope::noise));
     }
 }

@@ -66,7 +66,7 @@ final class Span {
         return line.measuredFrom(station, km);
     }
 
-    Estimate estimate(Place place) {
+    Estimate estimate(LineShare place) {
         return Estimate.on(line, km(place.share()), place.sigma() * lengthKm());
     }
 }

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.bewley.engine.methods.Method;
-import org.bewley.engine.methods.morphology.Side.Reading;
+import org.bewley.engine.methods.morphology.Side.SpacingTrial;
 import org.bewley.engine.signal.Mode;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
@@ -33,25 +33,25 @@ public final class Morphology implements Method {
     /** The paper's nominal speed, that of light. */
     private static final double LIGHT_KM_PER_MS = 300;
 
-    /** An echo is rounder than the first front, so a finer grain would only add noise. */
+    /** An echo is rounder than the first front, so a finer grain would only add noise. Tuned on the simulated cases. */
     private static final double FINEST_GRAIN_US = 2;
 
-    /** A first front that is this far undone within a few grains at both ends is a pulse and not a step. */
+    /** A first front that is this far undone within a few grains at both ends is a pulse and not a step. Tuned on the simulated cases. */
     private static final double PULSE_REBOUND = 0.3;
 
-    /** The error that all readings of a spacing share, since they count from the same first fronts. */
+    /** The error that all readings of a spacing share, since they count from the same first fronts. Tuned on the simulated cases. */
     private static final double SHARED_ERROR_GRAINS = 0.04;
 
-    /** Clipping cuts off the top of a step, and so brings its middle forward by up to half its rise. */
+    /** Clipping cuts off the top of a step, and so brings its middle forward by up to half its rise. Tuned on the simulated cases. */
     private static final double CLIPPED_ERROR_GRAINS = 0.4;
 
     /** The delay of a reflection by the stray capacitance of a terminal: 2ZC, with 1 nF and 250 ohm. */
     private static final double TERMINAL_DELAY_US = 0.5;
 
-    /** Eq. 20 takes one speed for both sides of the fault; dispersion and sag part them by about this share. */
+    /** Eq. 20 takes one speed for both sides of the fault; dispersion and sag part them by about this share. Tuned on the simulated cases. */
     private static final double UNEVEN_SPEED = 5e-4;
 
-    /** Sections whose speeds are within this ratio count as one. */
+    /** Sections whose speeds are within this ratio count as one. Tuned on the simulated cases. */
     private static final double SAME_SPEED = 1.001;
 
     @Override
@@ -100,18 +100,18 @@ public final class Morphology implements Method {
             records.add(record.get());
         }
         try {
-            return locate(event.line(), Collapse.in(records.get(0)), Collapse.in(records.get(1))); // eq. 18
+            return locate(event.line(), StartCriterion.in(records.get(0)), StartCriterion.in(records.get(1))); // eq. 18
         } catch (Unclear unclear) {
             return Candidate.declined(ID, String.valueOf(unclear.getMessage()));
         }
     }
 
-    private static Candidate locate(Line line, Collapse first, Collapse second) throws Unclear {
-        Window roundTrip =
-                Window.roundTrip(line.lengthKm(), speedKmPerMs(line.sections().get(0)));
+    private static Candidate locate(Line line, StartCriterion first, StartCriterion second) throws Unclear {
+        ArrivalWindow roundTrip =
+                ArrivalWindow.roundTrip(line.lengthKm(), speedKmPerMs(line.sections().get(0)));
         double grainUs = Math.max(FINEST_GRAIN_US, Math.max(first.grainUs(), second.grainUs()));
-        Trace atA = new Trace(first, grainUs, 2 * roundTrip.latestUs()); // eq. 17
-        Trace atB = new Trace(second, grainUs, 2 * roundTrip.latestUs());
+        FilteredVoltage atA = new FilteredVoltage(first, grainUs, 2 * roundTrip.latestUs()); // eq. 17
+        FilteredVoltage atB = new FilteredVoltage(second, grainUs, 2 * roundTrip.latestUs());
         if (Math.min(atA.rebound(), atB.rebound()) > PULSE_REBOUND) {
             throw new Unclear("the first wave is a pulse and not a step, as from lightning or a fault at a terminal");
         }
@@ -120,11 +120,11 @@ public final class Morphology implements Method {
         Side sideA = new Side(atA, atB, launched, grainUs);
         Side sideB = new Side(atB, atA, launched, grainUs);
 
-        Pairing echoes = Pairing.clearest(sideA, sideB, roundTrip); // eq. 21
+        EchoPair echoes = EchoPair.clearest(sideA, sideB, roundTrip); // eq. 21
         double reflection = echoes.reflection(sideA, sideB);
-        List<Reading> ofA = sideA.reflecting(reflection)
+        List<SpacingTrial> ofA = sideA.reflecting(reflection)
                 .readings(echoes.first().lagUs(), echoes.second().lagUs());
-        List<Reading> ofB = sideB.reflecting(reflection)
+        List<SpacingTrial> ofB = sideB.reflecting(reflection)
                 .readings(echoes.second().lagUs(), echoes.first().lagUs());
         Spacing a = spacing(sideA, ofA); // eq. 19
         Spacing b = spacing(sideB, ofB);
@@ -153,11 +153,11 @@ public final class Morphology implements Method {
         return Estimate.on(line, share * line.lengthKm(), sigma * line.lengthKm());
     }
 
-    private static Spacing spacing(Side side, List<Reading> readings) throws Unclear {
+    private static Spacing spacing(Side side, List<SpacingTrial> readings) throws Unclear {
         if (readings.isEmpty()) {
             throw new Unclear("the echo between " + side.home().station() + " and the fault is too faint to time");
         }
-        Spacing mean = Spacing.mean(readings.stream().map(Reading::spacing).toList());
+        Spacing mean = Spacing.mean(readings.stream().map(SpacingTrial::spacing).toList());
         boolean clipped = side.home().clipped() || side.away().clipped();
         return new Spacing(mean.us() - TERMINAL_DELAY_US, mean.sigmaUs())
                 .widened(TERMINAL_DELAY_US / 2)

@@ -17,13 +17,13 @@ record FaultMode(Decomposition parts, int index, double fitness) {
     private static final double LEAST_ALPHA = 10;
     private static final double MOST_ALPHA = 8000;
 
-    /** Alpha moves in steps of 18%, or 9% of a mode's width, so that birds which land together share one decomposition. */
+    /** Alpha moves in steps of 18%, or 9% of a mode's width, so that nearby trials share one decomposition. Tuned on the simulated cases. */
     private static final int ALPHA_STEPS = 40;
 
-    /** A mode below this centre is the voltage's trend, which is smooth and so has a low entropy, but shows no fronts. */
+    /** A mode below this centre is the voltage's trend, which is smooth and so has a low entropy, but shows no fronts. Tuned on the simulated cases. */
     private static final double LOWEST_CENTRE = 0.07;
 
-    /** Above this centre, what the recorder's filter lets fold back moves a front by more than a tenth of a sample. */
+    /** Above this centre, what the recorder's filter lets fold back moves a front by more than a tenth of a sample. Tuned on the simulated cases. */
     private static final double HIGHEST_CENTRE = 0.3;
 
     /** How finely each decomposition is worked out: see {@link Vmd}. */

@@ -27,7 +27,7 @@ record Scale(Line line, double speedKmPerMs, double rateHz) {
     }
 
     /** The lag of an echo, in samples. */
-    double lag(Path path, double faultKm) {
+    double lag(EchoPath path, double faultKm) {
         return samples(path.reachKm(faultKm, lineKm()));
     }
 }

@@ -8,31 +8,31 @@ import java.util.function.ToDoubleFunction;
 
 /** Xue and Shen's sparrow search for a minimum in the unit cube. It is seeded, so a function always gives the same answer. */
 final class SparrowSearch {
-    /** The flock and the rounds of the paper's section 4.1. */
-    static final int BIRDS = 20;
+    /** The population and the iterations of the paper's section 4.1. */
+    static final int POPULATION = 20;
 
-    static final int ROUNDS = 30;
+    static final int ITERATIONS = 30;
 
-    /** A fifth of the flock finds food for the rest, and a tenth keeps watch: the search's usual shares. */
-    private static final int PRODUCERS = BIRDS / 5;
+    /** Xue and Shen's shares: a fifth are producers, which lead the search, and a tenth are sentinels. */
+    private static final int PRODUCERS = POPULATION / 5;
 
-    private static final int SENTINELS = BIRDS / 10;
+    private static final int SENTINELS = POPULATION / 10;
 
-    /** The share of rounds without an alarm. */
+    /** Xue and Shen's safety threshold: the share of iterations in which the producers take no random step. */
     private static final double SAFETY = 0.8;
 
-    /** The length of a random flight, in sides of the cube. */
-    private static final double FLIGHT = 0.3;
+    /** The length of a random step, in sides of the cube. Tuned on the simulated cases. */
+    private static final double RANDOM_STEP = 0.3;
 
     private static final long SEED = 1;
 
     private final ToDoubleFunction<double[]> fitness;
     private final int dimensions;
     private final Random random = new Random(SEED);
-    private final Bird[] flock = new Bird[BIRDS];
+    private final Individual[] population = new Individual[POPULATION];
 
-    /** A bird remembers the best place that it has been. */
-    private record Bird(double[] place, double fitness) {}
+    /** The best place that one member of the population has had. */
+    private record Individual(double[] place, double fitness) {}
 
     private SparrowSearch(int dimensions, ToDoubleFunction<double[]> fitness) {
         this.dimensions = dimensions;
@@ -44,81 +44,81 @@ final class SparrowSearch {
     }
 
     private double[] run() {
-        Arrays.setAll(flock, i -> at(axis -> random.nextDouble()));
+        Arrays.setAll(population, i -> at(axis -> random.nextDouble()));
         rank();
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             produce();
             follow();
             watch();
             rank();
         }
-        return flock[0].place();
+        return population[0].place();
     }
 
-    /** The best birds forage nearby, or scatter at an alarm. */
+    /** The best individuals search nearby, or take a random step. */
     private void produce() {
         boolean safe = random.nextDouble() < SAFETY;
         for (int i = 0; i < PRODUCERS; i++) {
-            double[] place = flock[i].place();
-            double shrink = Math.exp(-(i + 1) / ((1 - random.nextDouble()) * ROUNDS));
-            fly(i, axis -> safe ? place[axis] * shrink : place[axis] + FLIGHT * random.nextGaussian());
+            double[] place = population[i].place();
+            double shrink = Math.exp(-(i + 1) / ((1 - random.nextDouble()) * ITERATIONS));
+            move(i, axis -> safe ? place[axis] * shrink : place[axis] + RANDOM_STEP * random.nextGaussian());
         }
     }
 
-    /** The better followers land beside the best producer; the hungry half flies off. */
+    /** The better followers move beside the best producer; the worse half moves at random. */
     private void follow() {
-        double[] food = Arrays.stream(flock, 0, PRODUCERS)
-                .min(Comparator.comparingDouble(Bird::fitness))
+        double[] leader = Arrays.stream(population, 0, PRODUCERS)
+                .min(Comparator.comparingDouble(Individual::fitness))
                 .orElseThrow()
                 .place();
-        double[] worst = flock[BIRDS - 1].place();
-        for (int i = PRODUCERS; i < BIRDS; i++) {
-            double[] place = flock[i].place();
+        double[] worst = population[POPULATION - 1].place();
+        for (int i = PRODUCERS; i < POPULATION; i++) {
+            double[] place = population[i].place();
             double rank = i + 1;
-            if (i < BIRDS / 2) {
-                fly(
+            if (i < POPULATION / 2) {
+                move(
                         i,
-                        axis -> food[axis]
-                                + Math.abs(place[axis] - food[axis]) * (random.nextBoolean() ? 1 : -1) / dimensions);
+                        axis -> leader[axis]
+                                + Math.abs(place[axis] - leader[axis]) * (random.nextBoolean() ? 1 : -1) / dimensions);
             } else {
-                fly(
+                move(
                         i,
-                        axis -> Math.abs(FLIGHT * random.nextGaussian())
+                        axis -> Math.abs(RANDOM_STEP * random.nextGaussian())
                                 * Math.exp((worst[axis] - place[axis]) / (rank * rank)));
             }
         }
     }
 
-    /** A sentinel moves toward the best bird; the best bird itself steps aside. */
+    /** A sentinel moves toward the best individual, which itself steps aside. */
     private void watch() {
         rank();
-        Bird best = flock[0];
-        double[] worst = flock[BIRDS - 1].place();
+        Individual best = population[0];
+        double[] worst = population[POPULATION - 1].place();
         for (int n = 0; n < SENTINELS; n++) {
-            int i = random.nextInt(BIRDS);
-            double[] place = flock[i].place();
-            if (flock[i].fitness() > best.fitness()) {
-                fly(i, axis -> best.place()[axis] + random.nextGaussian() * Math.abs(place[axis] - best.place()[axis]));
+            int i = random.nextInt(POPULATION);
+            double[] place = population[i].place();
+            if (population[i].fitness() > best.fitness()) {
+                move(i, axis -> best.place()[axis] + random.nextGaussian() * Math.abs(place[axis] - best.place()[axis]));
             } else {
-                fly(i, axis -> place[axis] + random.nextDouble(-1, 1) * Math.abs(place[axis] - worst[axis]));
+                move(i, axis -> place[axis] + random.nextDouble(-1, 1) * Math.abs(place[axis] - worst[axis]));
             }
         }
     }
 
-    private void fly(int bird, IntToDoubleFunction coordinates) {
-        Bird moved = at(coordinates);
-        if (moved.fitness() < flock[bird].fitness()) {
-            flock[bird] = moved;
+    private void move(int index, IntToDoubleFunction coordinates) {
+        Individual moved = at(coordinates);
+        if (moved.fitness() < population[index].fitness()) {
+            population[index] = moved;
         }
     }
 
-    private Bird at(IntToDoubleFunction coordinates) {
+    private Individual at(IntToDoubleFunction coordinates) {
         double[] place = new double[dimensions];
         Arrays.setAll(place, axis -> Math.max(0, Math.min(1, coordinates.applyAsDouble(axis))));
-        return new Bird(place, fitness.applyAsDouble(place));
+        return new Individual(place, fitness.applyAsDouble(place));
     }
 
     private void rank() {
-        Arrays.sort(flock, Comparator.comparingDouble(Bird::fitness));
+        Arrays.sort(population, Comparator.comparingDouble(Individual::fitness));
     }
 }

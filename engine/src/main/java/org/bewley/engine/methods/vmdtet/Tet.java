@@ -6,7 +6,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The transient-extracting transform of one mode of a signal (eqs. 17 to 27). Frequencies are in cycles per sample. */
 final class Tet {
-    /** The standard deviation of the Gaussian window. A longer one merges close echoes, and a shorter one blurs the rows. */
+    /** The standard deviation of the Gaussian window. A longer one merges close echoes, and a shorter one blurs the rows. Tuned on the simulated cases. */
     static final double WINDOW_SAMPLES = 2.5;
 
     /** Rows are an eighth of the window's bandwidth apart. */
@@ -30,12 +30,12 @@ final class Tet {
     }
 
     /** Eq. 27: the row whose extracted coefficients have the largest sum. */
-    Row dominantRow(double[] signal) {
+    FrequencyRow dominantRow(double[] signal) {
         double[] spectrum = spectrum(signal);
-        Row dominant = row(spectrum, 0.5 * LOWEST_ROW / ROWS);
+        FrequencyRow dominant = row(spectrum, 0.5 * LOWEST_ROW / ROWS);
         double largest = dominant.extractedSum();
         for (int i = LOWEST_ROW + 1; i < ROWS; i++) {
-            Row row = row(spectrum, 0.5 * i / ROWS);
+            FrequencyRow row = row(spectrum, 0.5 * i / ROWS);
             double sum = row.extractedSum();
             if (sum > largest) {
                 largest = sum;
@@ -45,7 +45,7 @@ final class Tet {
         return dominant;
     }
 
-    Row rowOf(double[] signal, double frequency) {
+    FrequencyRow rowOf(double[] signal, double frequency) {
         return row(spectrum(signal), frequency);
     }
 
@@ -58,7 +58,7 @@ final class Tet {
     }
 
     /** One row of the short-time Fourier transform (eq. 17) and its derivative in time, from the positive frequencies. */
-    private Row row(double[] spectrum, double frequency) {
+    private FrequencyRow row(double[] spectrum, double frequency) {
         double[] value = new double[2 * period];
         double[] slope = new double[2 * period];
         double noise = 0;
@@ -74,7 +74,7 @@ final class Tet {
         }
         fft.complexInverse(value, true);
         fft.complexInverse(slope, true);
-        return new Row(
+        return new FrequencyRow(
                 frequency, Arrays.copyOf(value, 2 * samples), Arrays.copyOf(slope, 2 * samples), Math.sqrt(noise));
     }
 }

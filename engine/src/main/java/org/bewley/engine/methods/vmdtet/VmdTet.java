@@ -36,7 +36,7 @@ public final class VmdTet implements Method {
     /** A section slower than this is a cable. */
     private static final double SLOWEST_KM_PER_MS = 270;
 
-    /** Sections whose speeds are within this ratio count as one. */
+    /** Sections whose speeds are within this ratio count as one. Tuned on the simulated cases. */
     private static final double SAME_SPEED = 1.003;
 
     private final FaultMode.Effort effort;
@@ -95,7 +95,7 @@ public final class VmdTet implements Method {
     @Override
     public Candidate analyse(Observation event) {
         Line line = event.line();
-        double spanMs = 2 * line.lengthKm() * Place.LONGEST / speedKmPerMs(line, USUAL_HZ);
+        double spanMs = 2 * line.lengthKm() * EchoDistance.LONGEST / speedKmPerMs(line, USUAL_HZ);
         List<Voltage> voltages = new ArrayList<>();
         List<String> reasons = new ArrayList<>();
         for (Recording record : event.records().stream().filter(VmdTet::suits).toList()) {
@@ -126,18 +126,18 @@ public final class VmdTet implements Method {
             throw new Unreadable("no decomposition has a mode in the band of a front");
         }
         Tet tet = new Tet(voltage.change().length, mode::gainAt); // eq. 24
-        Row row = tet.dominantRow(voltage.change()); // eq. 27
+        FrequencyRow row = tet.dominantRow(voltage.change()); // eq. 27
         double dominantHz = row.frequency() * voltage.rateHz();
         double speedKmPerMs = speedKmPerMs(line, dominantHz); // eqs. 28 and 29
         Line outward = voltage.record().end() == End.FIRST ? line : line.reversed();
         Scale scale = new Scale(outward, speedKmPerMs, voltage.rateHz());
-        Reading reading = new Reader(scale, voltage, tet, row).read(); // eq. 30
+        EchoTimes reading = new EchoLocator(scale, voltage, tet, row).read(); // eq. 30
         return candidate(line, voltage, reading).withEvidence(evidence(voltage, mode, dominantHz, scale, reading));
     }
 
-    private static Candidate candidate(Line line, Voltage voltage, Reading reading) {
+    private static Candidate candidate(Line line, Voltage voltage, EchoTimes reading) {
         End end = voltage.record().end();
-        Echo second = reading.echoes().get(0);
+        TimedEcho second = reading.echoes().get(0);
         String reason = String.format(
                 Locale.ROOT,
                 "at %s the second front comes %.1f us after the first with %s polarity, so it is the %s; %d fronts timed",
@@ -150,7 +150,7 @@ public final class VmdTet implements Method {
                 .withAlternatives(reading.sure() ? List.of() : List.of(estimate(line, end.other(), reading.place())));
     }
 
-    private static Estimate estimate(Line line, End from, Place place) {
+    private static Estimate estimate(Line line, End from, EchoDistance place) {
         double[] km = DoubleStream.of(place.lowKm(), place.km(), place.highKm())
                 .map(distance ->
                         Estimate.on(line, line.measuredFrom(from, distance), 0).distanceKm())
@@ -159,11 +159,11 @@ public final class VmdTet implements Method {
         return new Estimate(km[1], km[0], km[2]);
     }
 
-    private static Evidence evidence(Voltage voltage, FaultMode mode, double dominantHz, Scale scale, Reading reading) {
+    private static Evidence evidence(Voltage voltage, FaultMode mode, double dominantHz, Scale scale, EchoTimes reading) {
         String id = voltage.record().id();
         List<Evidence.Front> fronts = new ArrayList<>();
         fronts.add(new Evidence.Front(id, voltage.timeOf(reading.firstSample()), -voltage.sign(), "first front"));
-        for (Echo echo : reading.echoes()) {
+        for (TimedEcho echo : reading.echoes()) {
             double sample = reading.firstSample() + echo.lag();
             fronts.add(new Evidence.Front(
                     id,

@@ -36,12 +36,12 @@ record Voltage(
     /** The paper's 2.5 ms, rounded up to suit the FFT. */
     private static final int SEARCHED_SAMPLES = 512;
 
-    /** The fewest samples before the first front that give a level and a noise, and the most that are kept. */
+    /** The fewest samples before the first front that give a level and a noise, and the most that are kept. Tuned on the simulated cases. */
     private static final int FEWEST_QUIET = 24;
 
     private static final int MOST_QUIET = 48;
 
-    /** A first front moves the voltage by this share or more, which no ripple does, and by this many times the noise. */
+    /** A first front moves the voltage by this share or more, which no ripple does, and by this many times the noise. Tuned on the simulated cases. */
     private static final double LEAST_FALL = 0.05;
 
     private static final double FALL_SIGMAS = 7;
@@ -49,21 +49,21 @@ record Voltage(
     /** One step of a 16-bit recorder: no record is quieter. */
     private static final double LEAST_NOISE = 3e-5;
 
-    /** A step is over within this many samples of its middle. */
+    /** A step is over within this many samples of its middle. Tuned on the simulated cases. */
     private static final int RISE = 2;
 
-    /** A step makes at least this share of the fall within four times its rise; a fault behind a reactor makes a quarter. */
+    /** A step makes at least this share of the fall within four times its rise; a fault behind a reactor makes a quarter. Tuned on the simulated cases. */
     private static final double LEAST_STEP_SHARE = 0.55;
 
-    /** The ground mode of a fault to ground passes this share of the first front within 0.3 ms, however far it has come. */
+    /** The ground mode of a fault to ground passes this share of the first front within 0.3 ms, however far it has come. Tuned on the simulated cases. */
     private static final double GROUNDED_SHARE = 0.15;
 
     private static final int GROUNDED_SAMPLES = 60;
 
-    /** The trend at a front is the median slope within this many samples. */
+    /** The trend at a front is the median slope within this many samples. Tuned on the simulated cases. */
     private static final int TREND = 10;
 
-    /** A break in the slope counts from this share of the first front, and this many times its own noise. */
+    /** A break in the slope counts from this share of the first front, and this many times its own noise. Tuned on the simulated cases. */
     private static final double BREAK_SHARE = 0.17;
 
     private static final double BREAK_SIGMAS = 4.5;

@@ -6,8 +6,8 @@ package org.bewley.engine.methods.waveletann;
  * @param cloud the features of the faults that it learnt from
  * @param halfWidthKm of the 95% interval
  */
-record Band(double fromKm, double toKm, Cloud cloud, Perceptron network, double halfWidthKm) {
-    /** Above zero, because only one band holds each end of the line. */
+record Band(double fromKm, double toKm, FeatureGaussian cloud, Perceptron network, double halfWidthKm) {
+    /** Above zero, because only one band holds each end of the line. Tuned on the simulated training sets. */
     private static final double EDGE_WEIGHT = 0.01;
 
     Band {

@@ -16,7 +16,7 @@ public enum Features {
     /** The paper leaves out so many of the finest levels, which carry lightning. */
     private static final int PAPER_SKIPPED = 2;
 
-    /** The tiles of each level, finest first. */
+    /** The tiles of each level, finest first. Tuned on the simulated training sets. */
     private static final int[] TILES = {16, 16, 12, 8, 6, 4};
 
     /** The energy of noise at 60 dB, which is added to every tile so that a quieter recorder reads alike. */
@@ -28,11 +28,11 @@ public enum Features {
                 : Arrays.stream(TILES).sum();
     }
 
-    double[] of(Collapse collapse, double rateHz) {
+    double[] of(VoltageDrop collapse, double rateHz) {
         return this == PAPER ? levelEnergies(collapse, rateHz) : tileEnergies(collapse);
     }
 
-    private static double[] levelEnergies(Collapse collapse, double rateHz) {
+    private static double[] levelEnergies(VoltageDrop collapse, double rateHz) {
         int samples = Math.min(collapse.values().length, (int) Math.round(PAPER_WINDOW_S * rateHz));
         double[] percent = Arrays.stream(collapse.values(), 0, samples)
                 .map(share -> 100 * share)
@@ -43,7 +43,7 @@ public enum Features {
                 .toArray();
     }
 
-    private static double[] tileEnergies(Collapse collapse) {
+    private static double[] tileEnergies(VoltageDrop collapse) {
         double[] values = collapse.values();
         double[] slope = new double[values.length];
         Arrays.setAll(slope, i -> values[i] - values[Math.max(0, i - 1)]);
@@ -51,7 +51,7 @@ public enum Features {
         return IntStream.range(0, TILES.length)
                 .boxed()
                 .flatMapToDouble(level -> {
-                    double spacing = (double) (values.length - Collapse.LEAD) / TILES[level];
+                    double spacing = (double) (values.length - VoltageDrop.LEAD) / TILES[level];
                     return IntStream.range(0, TILES[level])
                             .mapToDouble(tile -> energy(details[level], collapse.onset() + tile * spacing, spacing));
                 })

@@ -11,11 +11,11 @@ import java.util.List;
  */
 public record HeldOut(
         int faults, int answered, int covered, double medianKm, double p90Km, double worstKm, double halfWidthKm) {
-    static HeldOut of(Model model, List<Example> examples, int simulated) {
+    static HeldOut of(TrainedModel model, List<Example> examples, int simulated) {
         record Miss(double km, double halfWidthKm) {}
         List<Miss> misses = examples.stream()
                 .<Miss>mapMulti((example, out) -> {
-                    Model.Guess guess = model.guess(example.collapse());
+                    TrainedModel.NetworkOutput guess = model.guess(example.collapse());
                     if (guess.familiar()) {
                         out.accept(new Miss(Math.abs(guess.distanceKm() - example.distanceKm()), guess.halfWidthKm()));
                     }

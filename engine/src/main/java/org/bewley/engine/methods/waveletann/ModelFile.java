@@ -11,7 +11,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /** Models as JSON. Each holds the description that it was trained for. */
-record ModelFile(String format, int version, List<Model> models) {
+record ModelFile(String format, int version, List<TrainedModel> models) {
     private static final String FORMAT = "bewley-wavelet-ann";
     private static final int VERSION = 1;
 
@@ -19,7 +19,7 @@ record ModelFile(String format, int version, List<Model> models) {
     private static final long MOST_BYTES = 64L << 20;
 
     /** @throws ModelException if the file is not one that this version can use */
-    static List<Model> read(Path file) throws IOException {
+    static List<TrainedModel> read(Path file) throws IOException {
         String cure = "; remove it and run 'bewley train'";
         if (!Files.isRegularFile(file) || Files.size(file) > MOST_BYTES) {
             throw new ModelException(file + " is not a model file" + cure);
@@ -42,7 +42,7 @@ record ModelFile(String format, int version, List<Model> models) {
     }
 
     /** Whoever reads the file meanwhile finds the old one or the new one, whole. */
-    static void write(Path file, List<Model> models) throws IOException {
+    static void write(Path file, List<TrainedModel> models) throws IOException {
         Path target = file.toAbsolutePath();
         Path part = Files.createDirectories(target.resolveSibling("")).resolve("." + UUID.randomUUID() + ".part");
         try {

@@ -32,15 +32,15 @@ final class ModelStore {
             message -> System.getLogger(ModelStore.class.getName()).log(Level.INFO, message));
 
     /** A file as it was when it was read. */
-    private record Contents(long modifiedMs, List<Model> models) {}
+    private record Contents(long modifiedMs, List<TrainedModel> models) {}
 
     private final Path cache;
     private final int faults;
     private final Consumer<String> messages;
     private final Set<String> said = ConcurrentHashMap.newKeySet();
     private final Map<Path, Contents> files = new ConcurrentHashMap<>();
-    private final Map<Viewpoint, Object> turns = new ConcurrentHashMap<>();
-    private final Map<Viewpoint, Model> unsaved = new ConcurrentHashMap<>();
+    private final Map<ModelScope, Object> turns = new ConcurrentHashMap<>();
+    private final Map<ModelScope, TrainedModel> unsaved = new ConcurrentHashMap<>();
 
     ModelStore(Path cache, int faults, Consumer<String> messages) {
         this.cache = cache;
@@ -57,11 +57,11 @@ final class ModelStore {
                 .resolve("models");
     }
 
-    Path cached(Viewpoint viewpoint) {
+    Path cached(ModelScope viewpoint) {
         return cache.resolve(UUID.nameUUIDFromBytes((REVISION + Json.write(viewpoint)).getBytes(UTF_8)) + ".json");
     }
 
-    Model find(Line line, Viewpoint viewpoint) {
+    TrainedModel find(Line line, ModelScope viewpoint) {
         return named(line, viewpoint).or(() -> kept(viewpoint)).orElseGet(() -> {
             synchronized (turns.computeIfAbsent(viewpoint, key -> new Object())) {
                 return kept(viewpoint).orElseGet(() -> trainOnce(line, viewpoint));
@@ -69,12 +69,12 @@ final class ModelStore {
         });
     }
 
-    private Optional<Model> named(Line line, Viewpoint viewpoint) {
+    private Optional<TrainedModel> named(Line line, ModelScope viewpoint) {
         String file = line.settings().model();
         if (file == null) {
             return Optional.empty();
         }
-        Optional<Model> model = in(Path.of(file), viewpoint);
+        Optional<TrainedModel> model = in(Path.of(file), viewpoint);
         if (model.isEmpty()) {
             sayOnce(
                     "%s has no model for line %s as it is now described, at %d Hz, so the cache is used; 'bewley train' writes one"
@@ -83,20 +83,20 @@ final class ModelStore {
         return model;
     }
 
-    private Optional<Model> kept(Viewpoint viewpoint) {
+    private Optional<TrainedModel> kept(ModelScope viewpoint) {
         return in(cached(viewpoint), viewpoint).or(() -> Optional.ofNullable(unsaved.get(viewpoint)));
     }
 
     /** Other processes wait at the lock, and then find the file. */
-    private Model trainOnce(Line line, Viewpoint viewpoint) {
+    private TrainedModel trainOnce(Line line, ModelScope viewpoint) {
         Path file = cached(viewpoint);
-        Model model = null;
+        TrainedModel model = null;
         try (FileChannel lock = FileChannel.open(
                 Files.createDirectories(cache).resolve(file.getFileName() + ".lock"),
                 StandardOpenOption.CREATE,
                 StandardOpenOption.WRITE)) {
             lock.lock();
-            Optional<Model> meanwhile = in(file, viewpoint);
+            Optional<TrainedModel> meanwhile = in(file, viewpoint);
             if (meanwhile.isPresent()) {
                 return meanwhile.get();
             }
@@ -106,20 +106,20 @@ final class ModelStore {
         } catch (IOException e) {
             sayOnce("models cannot be kept in " + cache + " (" + e
                     + "); set BEWLEY_CACHE to a folder that can be written");
-            Model trained = model == null ? train(line, viewpoint, "") : model;
+            TrainedModel trained = model == null ? train(line, viewpoint, "") : model;
             unsaved.put(viewpoint, trained);
             return trained;
         }
     }
 
-    private Model train(Line line, Viewpoint viewpoint, String where) {
+    private TrainedModel train(Line line, ModelScope viewpoint, String where) {
         messages.accept("training a wavelet-ann model for line %s at %d Hz on %d simulated faults%s"
                 .formatted(line.id(), Math.round(viewpoint.rateHz()), faults, where));
         return new Trainer(viewpoint, faults, Training.DEFAULT_SEED, (stage, done, total) -> {}).fit(Features.TILED);
     }
 
     /** A file is read again only when it has changed. */
-    private Optional<Model> in(Path file, Viewpoint viewpoint) {
+    private Optional<TrainedModel> in(Path file, ModelScope viewpoint) {
         long modifiedMs = file.toFile().lastModified();
         Contents contents = files.compute(
                 file,
@@ -131,7 +131,7 @@ final class ModelStore {
                 .findFirst();
     }
 
-    private List<Model> read(Path file) {
+    private List<TrainedModel> read(Path file) {
         try {
             return Files.exists(file) ? ModelFile.read(file) : List.of();
         } catch (ModelException e) {

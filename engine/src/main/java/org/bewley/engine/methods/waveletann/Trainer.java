@@ -12,7 +12,7 @@ final class Trainer {
     /** The paper trains on 80% of its faults. Half of the rest size the intervals, and the other half test them. */
     private static final double TRAINING_SHARE = 0.8;
 
-    /** Training faults for each band, which sees about as many again of its neighbours'. */
+    /** Training faults for each band, which sees about as many again of its neighbours'. Tuned on the simulated training sets. */
     private static final int FAULTS_PER_BAND = 480;
 
     private static final int MOST_BANDS = 40;
@@ -21,19 +21,22 @@ final class Trainer {
 
     private static final int STEPS = 25;
 
-    /** A larger penalty on the weights did worse on held-out faults. */
+    /** A larger penalty on the weights did worse on held-out faults. Tuned on the simulated training sets. */
     private static final double DECAY = 0.03;
 
-    /** Widens the intervals, because a real line differs from the simulated ones in more ways than they do from each other. */
+    /**
+     * Widens the intervals, because a real line differs from the simulated ones in more ways than they do from each other. Tuned on the
+     * simulated training sets.
+     */
     private static final double CAUTION = 1.4;
 
-    /** An input may be so many times as remote as all but 1% of the simulated faults. */
+    /** An input may be so many times as remote as all but 1% of the simulated faults. Tuned on the simulated training sets. */
     private static final double REMOTENESS_MARGIN = 2;
 
-    /** A band cannot be fitted to fewer faults. */
+    /** A band cannot be fitted to fewer faults. Tuned on the simulated training sets. */
     private static final int LEAST_PER_BAND = 100;
 
-    private final Viewpoint viewpoint;
+    private final ModelScope viewpoint;
     private final int samples;
     private final long seed;
     private final Training.Listener listener;
@@ -42,7 +45,7 @@ final class Trainer {
     private final List<Example> testing;
     private final int tested;
 
-    Trainer(Viewpoint viewpoint, int faults, long seed, Training.Listener listener) {
+    Trainer(ModelScope viewpoint, int faults, long seed, Training.Listener listener) {
         this.viewpoint = viewpoint;
         this.seed = seed;
         this.listener = listener;
@@ -58,17 +61,17 @@ final class Trainer {
     }
 
     /** @throws ModelException if the faults on some stretch are too faint to learn from */
-    Model fit(Features features) {
+    TrainedModel fit(Features features) {
         int count = features == Features.PAPER
                 ? 1
                 : Math.max(1, Math.min(MOST_BANDS, Math.round((float) training.size() / FAULTS_PER_BAND)));
         List<Band> bands = inParallel("Training networks", count, i -> band(features, i, count));
-        Model rough = new Model(viewpoint, features, samples, bands, Double.POSITIVE_INFINITY);
-        List<Model.Guess> guesses =
+        TrainedModel rough = new TrainedModel(viewpoint, features, samples, bands, Double.POSITIVE_INFINITY);
+        List<TrainedModel.NetworkOutput> guesses =
                 sizing.stream().map(example -> rough.guess(example.collapse())).toList();
         double remoteness = HeldOut.quantile(
-                guesses.stream().mapToDouble(Model.Guess::remoteness).toArray(), 0.99);
-        return new Model(
+                guesses.stream().mapToDouble(TrainedModel.NetworkOutput::remoteness).toArray(), 0.99);
+        return new TrainedModel(
                 viewpoint,
                 features,
                 samples,
@@ -76,7 +79,7 @@ final class Trainer {
                 REMOTENESS_MARGIN * remoteness);
     }
 
-    HeldOut test(Model model) {
+    HeldOut test(TrainedModel model) {
         return HeldOut.of(model, testing, tested);
     }
 
@@ -94,7 +97,7 @@ final class Trainer {
         double[][] vectors = own.stream()
                 .map(example -> features.of(example.collapse(), viewpoint.rateHz()))
                 .toArray(double[][]::new);
-        Cloud cloud = Cloud.of(vectors);
+        FeatureGaussian cloud = FeatureGaussian.of(vectors);
         double[][] inputs = IntStream.range(0, vectors.length)
                 .mapToObj(i -> cloud.standardised(vectors[i]))
                 .toArray(double[][]::new);
@@ -108,7 +111,7 @@ final class Trainer {
     }
 
     /** A band's interval comes from the unseen faults that the model put in it. */
-    private Band sized(Band band, List<Model.Guess> guesses) {
+    private Band sized(Band band, List<TrainedModel.NetworkOutput> guesses) {
         double[] errorsKm = IntStream.range(0, guesses.size())
                 .filter(i -> band.holds(guesses.get(i).distanceKm()))
                 .mapToDouble(i ->

@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  * @param faults to simulate for each end
  */
 public record Training(Line line, double rateHz, Features features, int faults, long seed) {
-    /** Enough for twenty bands, and quick enough to train on first need. */
+    /** Enough for twenty bands, and quick enough to train on first need. Tuned on the simulated training sets. */
     public static final int DEFAULT_FAULTS = 12_000;
 
     public static final long DEFAULT_SEED = 1;
 
-    /** Fewer leave too few to size an interval; more take minutes and gain nothing. */
+    /** Fewer leave too few to size an interval; more take minutes and gain nothing. Tuned on the simulated training sets. */
     private static final int LEAST_FAULTS = 500;
 
     private static final int MOST_FAULTS = 100_000;
@@ -45,9 +45,9 @@ public record Training(Line line, double rateHz, Features features, int faults, 
 
     /** @throws IllegalArgumentException for a rate or a number of faults that is out of range */
     public Training {
-        if (!Viewpoint.suits(rateHz)) {
+        if (!ModelScope.suits(rateHz)) {
             throw new IllegalArgumentException("the rate must be from %d to %d Hz, not %s"
-                    .formatted((int) Viewpoint.LEAST_HZ, (int) Viewpoint.MOST_HZ, rateHz));
+                    .formatted((int) ModelScope.LEAST_HZ, (int) ModelScope.MOST_HZ, rateHz));
         }
         if (faults < LEAST_FAULTS || faults > MOST_FAULTS) {
             throw new IllegalArgumentException(
@@ -62,15 +62,15 @@ public record Training(Line line, double rateHz, Features features, int faults, 
      * @throws ModelException if the line cannot be simulated, or the file holds something else
      */
     public List<Report> run(@Nullable Path file, Listener listener) throws IOException {
-        Map<Viewpoint, List<String>> stations = stations();
-        List<Model> models = new ArrayList<>(file == null ? List.of() : others(file));
+        Map<ModelScope, List<String>> stations = stations();
+        List<TrainedModel> models = new ArrayList<>(file == null ? List.of() : others(file));
         List<Report> reports = new ArrayList<>();
-        for (Map.Entry<Viewpoint, List<String>> end : stations.entrySet()) {
+        for (Map.Entry<ModelScope, List<String>> end : stations.entrySet()) {
             Trainer trainer = new Trainer(end.getKey(), faults, seed, listener);
             Path target = file == null ? ModelStore.SHARED.cached(end.getKey()) : file;
             Map<Features, HeldOut> heldOut = new EnumMap<>(Features.class);
             for (Features kind : Features.values()) {
-                Model model = trainer.fit(kind);
+                TrainedModel model = trainer.fit(kind);
                 heldOut.put(kind, trainer.test(model));
                 if (kind == features) {
                     models.removeIf(old -> old.viewpoint().equals(model.viewpoint()));
@@ -83,14 +83,14 @@ public record Training(Line line, double rateHz, Features features, int faults, 
         return reports;
     }
 
-    private Map<Viewpoint, List<String>> stations() {
-        Viewpoint.obstacle(line).ifPresent(reason -> {
+    private Map<ModelScope, List<String>> stations() {
+        ModelScope.obstacle(line).ifPresent(reason -> {
             throw new ModelException("line " + line.id() + " cannot be trained: " + reason);
         });
-        Map<Viewpoint, List<String>> stations = new LinkedHashMap<>();
+        Map<ModelScope, List<String>> stations = new LinkedHashMap<>();
         Stream.of(End.values())
                 .filter(end -> !line.terminal(end).recorders().isEmpty())
-                .forEach(end -> stations.computeIfAbsent(Viewpoint.of(line, end, rateHz), key -> new ArrayList<>())
+                .forEach(end -> stations.computeIfAbsent(ModelScope.of(line, end, rateHz), key -> new ArrayList<>())
                         .add(line.terminal(end).station()));
         if (stations.isEmpty()) {
             throw new ModelException(
@@ -100,7 +100,7 @@ public record Training(Line line, double rateHz, Features features, int faults, 
     }
 
     /** The models that the file already holds. A file of another kind is never overwritten. */
-    private List<Model> others(Path file) throws IOException {
+    private List<TrainedModel> others(Path file) throws IOException {
         if (!Files.exists(file)) {
             return List.of();
         }

@@ -40,13 +40,13 @@ public final class WaveletAnn implements Method {
 
     @Override
     public Optional<String> obstacle(Line line) {
-        return Viewpoint.obstacle(line);
+        return ModelScope.obstacle(line);
     }
 
     @Override
     public Candidate analyse(Observation event) {
         List<Candidate> answers = event.records().stream()
-                .filter(record -> Viewpoint.suits(record.rateHz())
+                .filter(record -> ModelScope.suits(record.rateHz())
                         && Mode.LINE_MODE_VOLTAGE.of(record).isPresent())
                 .map(record -> read(event.line(), record))
                 .toList();
@@ -55,7 +55,7 @@ public final class WaveletAnn implements Method {
                     id(),
                     text(
                             "no record has both pole voltages at %.0f to %.0f kHz",
-                            Viewpoint.LEAST_HZ / 1e3, Viewpoint.MOST_HZ / 1e3));
+                            ModelScope.LEAST_HZ / 1e3, ModelScope.MOST_HZ / 1e3));
         }
         List<Candidate> located =
                 answers.stream().filter(answer -> answer.estimate().isPresent()).toList();
@@ -65,14 +65,14 @@ public final class WaveletAnn implements Method {
     }
 
     private Candidate read(Line line, Recording record) {
-        Viewpoint viewpoint = Viewpoint.of(line, record.end(), record.rateHz());
+        ModelScope viewpoint = ModelScope.of(line, record.end(), record.rateHz());
         String at = "at " + record.station();
         if (isClipped(record)) {
             return Candidate.declined(id(), "the voltage " + at + " is clipped, so its energies do not hold");
         }
         // A record that no network could read must not start a training.
         int samples = viewpoint.samples();
-        Optional<Collapse> seen = Collapse.find(record, samples);
+        Optional<VoltageDrop> seen = VoltageDrop.find(record, samples);
         if (seen.isEmpty()) {
             return Candidate.declined(id(), "the voltage " + at + " does not go from a steady state to a sudden drop");
         }
@@ -80,8 +80,8 @@ public final class WaveletAnn implements Method {
             return tooShort(record, samples);
         }
         try {
-            Model model = models.find(line, viewpoint);
-            return Collapse.find(record, model.samples())
+            TrainedModel model = models.find(line, viewpoint);
+            return VoltageDrop.find(record, model.samples())
                     .filter(collapse -> collapse.values().length == model.samples())
                     .map(collapse -> guess(line, record, model, collapse))
                     .orElseGet(() -> tooShort(record, model.samples()));
@@ -90,8 +90,8 @@ public final class WaveletAnn implements Method {
         }
     }
 
-    private Candidate guess(Line line, Recording record, Model model, Collapse collapse) {
-        Model.Guess guess = model.guess(collapse);
+    private Candidate guess(Line line, Recording record, TrainedModel model, VoltageDrop collapse) {
+        TrainedModel.NetworkOutput guess = model.guess(collapse);
         Evidence evidence = Evidence.of(
                 null,
                 List.of(new Evidence.Front(

@@ -25,13 +25,16 @@ import org.bewley.model.recording.Warning;
 public final class WaveTiming implements Method {
     /** A place is the answer only if it is at least as probable as its interval claims. */
     private static final double CONVINCING = 0.95;
-    /** Clocks that no echo confirms leave some doubt by themselves; a place needs this much if it agrees with them. */
+    /**
+     * Clocks that no echo confirms leave some doubt by themselves; a place needs this much if it agrees with them. Tuned on the simulated
+     * cases and field events.
+     */
     private static final double CONVINCING_WITH_CLOCKS = 0.85;
-    /** A rival within this share of the line widens the interval, and does not stop an answer. */
+    /** A rival within this share of the line widens the interval, and does not stop an answer. Tuned on the simulated cases and field events. */
     private static final double NEIGHBOUR_SHARE = 0.01;
-    /** A less probable place than this is not worth a patrol's time. */
+    /** A less probable place than this is not worth a patrol's time. Tuned on the simulated cases and field events. */
     private static final double WORTH_NAMING = 0.01;
-    /** Where the named places together are less probable than this, they are chance fits. */
+    /** Where the named places together are less probable than this, they are chance fits. Tuned on the simulated cases and field events. */
     private static final double PLAUSIBLE = 0.6;
 
     @Override

@@ -8,28 +8,28 @@ final class Gradient {
     /** The paper reads polarity at this level. */
     private static final int LEVEL = 2;
 
-    /** Reaches of the first level's element, in samples at the paper's rate. A slow, weak current needs a long one. */
+    /** Reaches of the first level's element, in samples at the paper's rate. A slow, weak current needs a long one. Tuned on the simulated cases. */
     private static final int[] REACHES = {2, 4, 8, 16};
 
-    /** At level 2, white noise stays below so many of its own standard deviations. */
+    /** At level 2, white noise stays below so many of its own standard deviations. Tuned on the simulated cases. */
     private static final double NOISE_PEAK = 9;
 
-    /** A level's two lobes are about alike, so the first is not missed when the larger clears the noise by this factor. */
+    /** A level's two lobes are about alike, so the first is not missed when the larger clears the noise by this factor. Tuned on the simulated cases. */
     private static final double CLEAR = 2;
 
-    /** A front is the first lobe of this share of the largest; ripple makes smaller ones. */
+    /** A front is the first lobe of this share of the largest; ripple makes smaller ones. Tuned on the simulated cases. */
     private static final double FRONT_SHARE = 0.2;
 
-    /** The first front is over by then. */
+    /** The first front is over by then. Tuned on the simulated cases. */
     private static final double FRONT_S = 0.5e-3;
 
     private Gradient() {}
 
     /** The sign of a signal's first front, or 0 if none stands clear of the noise. */
-    static int polarity(Trace signal) {
-        Trace slow = signal.atPaperRate();
+    static int polarity(SignalChange signal) {
+        SignalChange slow = signal.atPaperRate();
         for (int reach : REACHES) {
-            Trace gradient = new Trace(of(slow.values(), reach, LEVEL), slow.rateHz(), slow.onset(), slow.noise());
+            SignalChange gradient = new SignalChange(of(slow.values(), reach, LEVEL), slow.rateHz(), slow.onset(), slow.noise());
             double peak = gradient.peak(gradient.after(FRONT_S));
             if (peak > CLEAR * NOISE_PEAK * gradient.noise()) {
                 double level = Math.max(FRONT_SHARE * peak, NOISE_PEAK * gradient.noise());

@@ -19,7 +19,7 @@ record PatternSpectrum(double[] areas) {
                     DoubleStream.generate(new Random(0)::nextGaussian)
                             .limit(4096)
                             .toArray(),
-                    Trace.PAPER_HZ)
+                    SignalChange.PAPER_HZ)
             .areas();
 
     static PatternSpectrum of(double[] signal, double rateHz) {
@@ -27,7 +27,7 @@ record PatternSpectrum(double[] areas) {
         double narrower = 0;
         for (int band = 0; band < areas.length; band++) {
             // Openings nest, so a band's sum over every width is the difference between its two ends.
-            FlatElement element = FlatElement.centred((int) Math.round(WIDTHS[band] * rateHz / Trace.PAPER_HZ));
+            FlatElement element = FlatElement.centred((int) Math.round(WIDTHS[band] * rateHz / SignalChange.PAPER_HZ));
             double area = Arrays.stream(element.close(signal)).sum()
                     - Arrays.stream(element.open(signal)).sum();
             areas[band] = (area - narrower) / signal.length;

@@ -11,24 +11,24 @@ import org.bewley.engine.signal.FlatElement;
  * @param sizeVolts of the whole wave
  */
 record Step(double volts, double noiseVolts, double sizeVolts, double widthS) {
-    /** An anti-alias filter spreads a step over so many samples. */
+    /** An anti-alias filter spreads a step over so many samples. Tuned on the simulated cases. */
     static final int SAMPLES = 3;
 
-    /** The largest rise that noise makes within the band, in standard deviations. */
+    /** The largest rise that noise makes within the band, in standard deviations. Tuned on the simulated cases. */
     private static final double NOISE_RISE = 7;
 
     /**
-     * The narrow part of a ramp, as a share of the reactor's steepest slope over the band. A resistive fault on the bus
-     * reaches 0.3, and a fault close to it on another line about 0.5.
+     * The narrow part of a ramp, as a share of the reactor's steepest slope over the band. A resistive fault on the bus reaches 0.3, and a
+     * fault close to it on another line about 0.5. Tuned on the simulated cases.
      */
     private static final double NARROW_RAMP = 0.55;
 
-    /** A smaller share of the wave is a spike or a converter's count, however steep. */
+    /** A smaller share of the wave is a spike or a converter's count, however steep. Tuned on the simulated cases. */
     private static final double BLEMISH = 0.08;
 
     /** @param fullVolts where the wave's size is capped: beyond it a wave grows only with the fault current */
-    static Step of(Trace wave, double fullVolts, double widthS) {
-        Trace slow = wave.averaged(Math.max(1, (int) Math.round(widthS * wave.rateHz() / SAMPLES)));
+    static Step of(SignalChange wave, double fullVolts, double widthS) {
+        SignalChange slow = wave.averaged(Math.max(1, (int) Math.round(widthS * wave.rateHz() / SAMPLES)));
         double size = Math.min(slow.peak(), fullVolts);
         int end = Math.min(slow.values().length, slow.reaching(size / 2) + SAMPLES);
         double volts = Math.max(narrowRise(slow.values(), 1, end), narrowRise(slow.values(), -1, end));

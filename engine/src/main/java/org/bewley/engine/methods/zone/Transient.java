@@ -20,35 +20,35 @@ import org.jspecify.annotations.Nullable;
  * @param sample the onset in the record
  */
 record Transient(
-        @Nullable Trace voltage,
-        @Nullable Trace current,
-        @Nullable Trace ground,
+        @Nullable SignalChange voltage,
+        @Nullable SignalChange current,
+        @Nullable SignalChange ground,
         double steadyVolts,
         int sample) {
     /** The paper's window. */
     static final double WINDOW_S = 5e-3;
 
-    /** Kept before the onset, which a slow front reaches late. */
+    /** Kept before the onset, which a slow front reaches late. Tuned on the simulated cases. */
     private static final double LEAD_S = 1e-3;
 
-    /** Less than this before the onset does not show the steady state. */
+    /** Less than this before the onset does not show the steady state. Tuned on the simulated cases. */
     private static final int MIN_STEADY_SAMPLES = 8;
 
     private static final double MIN_STEADY_S = 0.15e-3;
 
-    /** An event begins where it passes so many standard deviations of the noise, */
+    /** An event begins where it passes so many standard deviations of the noise. Tuned on the simulated cases. */
     private static final double ONSET_SIGMAS = 7;
 
-    /** and this share of the steady voltage, which a converter's ripple stays below, */
+    /** It must also pass this share of the steady voltage, which a converter's ripple stays below. */
     private static final double RIPPLE_SHARE = Noise.RIPPLE_SPAN;
 
-    /** and this share of its own size, which precursors stay below. */
+    /** It must pass this share of its own size too, which precursors stay below. Tuned on the simulated cases. */
     private static final double ONSET_SHARE = 0.08;
 
-    /** It must go on to so many times the level at which it began. */
+    /** It must go on to so many times the level at which it began. Tuned on the simulated cases. */
     private static final double CONTRAST = 1.6;
 
-    /** An event on one pole moves the ground mode by more than this share of the line mode. */
+    /** An event on one pole moves the ground mode by more than this share of the line mode. Tuned on the simulated cases. */
     private static final double ONE_POLE = 0.3;
 
     /** The median of so many values is within a few percent of the exact one. */
@@ -111,30 +111,30 @@ record Transient(
 
     /** Where the signals' summed changes leave the background, or -1. */
     private static int onset(List<double[]> signals, double rateHz, int from, int steady, double steadyVolts) {
-        int count = Math.max(1, (int) Math.round(rateHz / Trace.PAPER_HZ));
+        int count = Math.max(1, (int) Math.round(rateHz / SignalChange.PAPER_HZ));
         double[] size = new double[signals.get(0).length / count];
         double noise = 0;
         for (double[] signal : signals) {
             double base = Level.median(signal, from, from + steady);
-            Trace slow = new Trace(signal, rateHz, 0, noise(signal, signal.length)).averaged(count);
+            SignalChange slow = new SignalChange(signal, rateHz, 0, noise(signal, signal.length)).averaged(count);
             Arrays.setAll(size, i -> size[i] + Math.abs(slow.values()[i] - base));
             noise = Math.hypot(noise, slow.noise());
         }
-        Trace change = new Trace(size, rateHz / count, 0, noise);
+        SignalChange change = new SignalChange(size, rateHz / count, 0, noise);
         double background = Math.max(CONTRAST * change.peak(from / count), RIPPLE_SHARE * steadyVolts);
         double own = steadyVolts > 0 ? Math.min(change.peak(), steadyVolts) : change.peak();
         double level = Math.max(Math.max(ONSET_SIGMAS * noise, background), ONSET_SHARE * own);
         return change.peak() > CONTRAST * level ? change.reaching(level) * count : -1;
     }
 
-    private static Trace change(double[] signal, double rateHz, int onset, int steady) {
+    private static SignalChange change(double[] signal, double rateHz, int onset, int steady) {
         int from = Math.max(0, onset - Math.max(steady, (int) (LEAD_S * rateHz)));
         // The last quarter before the onset may hold the foot of a slow front.
         double base = Level.median(signal, from, onset - (onset - from) / 4);
         double[] values = Arrays.stream(signal, from, Math.min(signal.length, onset + (int) (WINDOW_S * rateHz) + 1))
                 .map(value -> value - base)
                 .toArray();
-        return new Trace(values, rateHz, onset - from, noise(signal, onset));
+        return new SignalChange(values, rateHz, onset - from, noise(signal, onset));
     }
 
     private static Optional<double[]> unclipped(Mode mode, Recording record) {

@@ -37,9 +37,9 @@ public final class Zone implements Method {
         if (event.records().stream().noneMatch(Transient::isReadable)) {
             return Candidate.notApplicable(id(), "no record has both poles' currents or voltages, unclipped");
         }
-        List<Reading> readings = event.records().stream()
+        List<RecordVerdict> readings = event.records().stream()
                 .filter(Transient::isReadable)
-                .flatMap(record -> Reading.of(record, new Outlook(event.line(), record.end())).stream())
+                .flatMap(record -> RecordVerdict.of(record, new TerminalModel(event.line(), record.end())).stream())
                 .toList();
         if (readings.isEmpty()) {
             return Candidate.declined(id(), "no record goes from a steady state to a change well above its noise");
@@ -47,7 +47,7 @@ public final class Zone implements Method {
         return judge(readings).withEvidence(evidence(readings));
     }
 
-    private Candidate judge(List<Reading> readings) {
+    private Candidate judge(List<RecordVerdict> readings) {
         String seen = readings.stream().map(Zone::words).distinct().collect(Collectors.joining("; "));
         List<String> beyond = readings.stream()
                 .flatMap(reading -> beyondStation(reading).stream())
@@ -55,7 +55,7 @@ public final class Zone implements Method {
                 .toList();
         List<String> ahead = readings.stream()
                 .filter(reading -> reading.origin().isAhead())
-                .map(reading -> reading.outlook().station())
+                .map(reading -> reading.terminalModel().station())
                 .distinct()
                 .toList();
         boolean onLine = ahead.size() == 2 || readings.stream().anyMatch(reading -> reading.origin() == Origin.ON_LINE);
@@ -68,26 +68,26 @@ public final class Zone implements Method {
         if (!onLine) {
             return Candidate.declined(id(), seen);
         }
-        List<Aftermath> after = readings.stream().map(Reading::aftermath).toList();
-        if (after.stream().anyMatch(Aftermath::lasts) && after.stream().noneMatch(Aftermath::passes)) {
+        List<LastingWave> after = readings.stream().map(RecordVerdict::lastingWave).toList();
+        if (after.stream().anyMatch(LastingWave::lasts) && after.stream().noneMatch(LastingWave::passes)) {
             return Candidate.classified(id(), Verdict.LINE_FAULT, null, seen + ". The line goes on feeding it");
         }
-        return after.stream().allMatch(Aftermath::passes)
+        return after.stream().allMatch(LastingWave::passes)
                 ? Candidate.classified(id(), Verdict.DISTURBANCE, null, seen + ". The line then recovers")
                 : Candidate.declined(id(), seen + ". Whether it is a fault or a passing surge is not clear");
     }
 
-    private static Optional<String> beyondStation(Reading reading) {
+    private static Optional<String> beyondStation(RecordVerdict reading) {
         return switch (reading.origin()) {
-            case BEHIND -> Optional.of(reading.outlook().station());
-            case BEYOND -> Optional.of(reading.outlook().opposite().station());
+            case BEHIND -> Optional.of(reading.terminalModel().station());
+            case BEYOND -> Optional.of(reading.terminalModel().opposite().station());
             case ON_LINE, AHEAD, UNKNOWN -> Optional.empty();
         };
     }
 
-    private static String words(Reading reading) {
-        String far = reading.outlook().opposite().station();
-        return "at " + reading.outlook().station()
+    private static String words(RecordVerdict reading) {
+        String far = reading.terminalModel().opposite().station();
+        return "at " + reading.terminalModel().station()
                 + switch (reading.origin()) {
                     case BEHIND -> " the wave comes from behind the station";
                     case ON_LINE -> " the wave is too steep to have passed a reactor";
@@ -98,16 +98,16 @@ public final class Zone implements Method {
     }
 
     /** Each figure is named for its end, as in {@code first.lastingShare}; an end's first record gives it. */
-    private static Evidence evidence(List<Reading> readings) {
+    private static Evidence evidence(List<RecordVerdict> readings) {
         Map<String, Double> figures = new HashMap<>();
-        for (Reading reading : readings) {
-            String end = reading.outlook().end().name().toLowerCase(Locale.ROOT);
+        for (RecordVerdict reading : readings) {
+            String end = reading.terminalModel().end().name().toLowerCase(Locale.ROOT);
             reading.figures().forEach((name, value) -> {
                 if (Double.isFinite(value)) {
                     figures.putIfAbsent(end + "." + name, Math.rint(value * 1000) / 1000);
                 }
             });
         }
-        return Evidence.of(null, readings.stream().map(Reading::front).toList(), figures);
+        return Evidence.of(null, readings.stream().map(RecordVerdict::front).toList(), figures);
     }
 }

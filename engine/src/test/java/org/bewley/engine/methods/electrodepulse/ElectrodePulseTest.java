@@ -51,7 +51,7 @@ class ElectrodePulseTest extends MethodContract {
     @ParameterizedTest
     @CsvSource({"200, 202, 29.8, 30.1, 29.95", "469, 201, 69.88, 70.05, 69.97"})
     void givesThePapersWorkedNumbers(double echoUs, double secondUs, double l1, double l2, double mean) {
-        Paper paper = new Paper(100, 298);
+        PaperFormulas paper = new PaperFormulas(100, 298);
 
         assertThat(paper.pulseKm(echoUs)).isCloseTo(l1, within(0.005));
         assertThat(paper.faultWaveKm(l1, secondUs)).isCloseTo(l2, within(0.005));
@@ -127,7 +127,7 @@ class ElectrodePulseTest extends MethodContract {
 
     @Test
     void disagreementWidensTheInterval() {
-        Place mean = new Place(0.300, 1e-4).mean(new Place(0.304, 1e-4));
+        LineShare mean = new LineShare(0.300, 1e-4).mean(new LineShare(0.304, 1e-4));
 
         assertThat(mean.share()).isCloseTo(0.302, within(1e-9));
         assertThat(mean.sigma()).isGreaterThan(0.002);

@@ -31,7 +31,7 @@ class PaperTest {
     @Test
     void theNearSpacingPutsTheFarEchoBetween1064And1151Microseconds() {
         // The paper prints a spacing of 170 us, but its window follows from 136.
-        Window far = Window.roundTrip(LENGTH_KM, 300).less(136);
+        ArrivalWindow far = ArrivalWindow.roundTrip(LENGTH_KM, 300).less(136);
         assertThat(375 + far.earliestUs()).isCloseTo(1064, within(0.5));
         assertThat(375 + far.latestUs()).isCloseTo(1151, within(0.5));
     }

@@ -31,14 +31,14 @@ class SearchTest {
 
     @Test
     void theSparrowsPassANearerDipForTheDeepest() {
-        AtomicInteger flights = new AtomicInteger();
+        AtomicInteger evaluations = new AtomicInteger();
         double[] best = SparrowSearch.minimise(2, place -> {
-            flights.incrementAndGet();
+            evaluations.incrementAndGet();
             return Math.min(
                     0.1 + Math.hypot(place[0] - 0.1, place[1] - 0.1), Math.hypot(place[0] - 0.7, place[1] - 0.6));
         });
         assertThat(best).containsExactly(new double[] {0.7, 0.6}, within(0.03));
-        assertThat(flights.get()).isGreaterThan(SparrowSearch.BIRDS * SparrowSearch.ROUNDS);
+        assertThat(evaluations.get()).isGreaterThan(SparrowSearch.POPULATION * SparrowSearch.ITERATIONS);
     }
 
     private static double matchingRuns(double[] values, int length, double tolerance) {

@@ -13,7 +13,7 @@ class TetTest {
     void anImpulseKeepsOnlyTheCoefficientAtItsOwnTime() {
         double[] impulse = new double[256];
         impulse[100] = 1;
-        Row row = tet.rowOf(impulse, 0.25);
+        FrequencyRow row = tet.rowOf(impulse, 0.25);
         assertThat(row.heightAt(101)).isGreaterThan(0.9 * row.heightAt(100));
         assertThat(row.extractedSum()).isCloseTo(row.heightAt(100), within(0.01 * row.heightAt(100))); // eq. 25
     }
@@ -22,9 +22,9 @@ class TetTest {
     void findsTheDominantFrequencyAndTimesBurstsBetweenSamples() throws Unreadable {
         double[] bursts = new double[256];
         Arrays.setAll(bursts, i -> burst(i - 60.3) - 0.4 * burst(i - 127.75));
-        Row row = tet.dominantRow(bursts);
+        FrequencyRow row = tet.dominantRow(bursts);
         assertThat(row.frequency()).isCloseTo(0.2, within(0.01));
-        Fronts fronts = Fronts.of(row, 60);
+        RowPeaks fronts = RowPeaks.of(row, 60);
         assertThat(fronts.first().time()).isCloseTo(60.3, within(0.01));
         assertThat(fronts.at(67).orElseThrow().lagAfter(fronts.first(), -1)).isCloseTo(67.45, within(0.01));
     }

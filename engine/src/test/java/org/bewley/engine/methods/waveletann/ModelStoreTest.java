@@ -33,14 +33,14 @@ class ModelStoreTest {
 
     @Test
     void aVersion1FileStillGivesItsAnswers() throws IOException {
-        Collapse input = Fixtures.read("model-v1-answers.json", "input", Collapse.class);
+        VoltageDrop input = Fixtures.read("model-v1-answers.json", "input", VoltageDrop.class);
         assertThat(ModelFile.read(VERSION_1).stream()
                         .map(model -> model.guess(input))
                         .toList())
                 .usingRecursiveComparison()
                 .withComparatorForType(
                         Comparator.comparingLong((Double value) -> Math.round(1e4 * value)), Double.class)
-                .isEqualTo(List.of(Fixtures.read("model-v1-answers.json", "guesses", Model.Guess[].class)));
+                .isEqualTo(List.of(Fixtures.read("model-v1-answers.json", "guesses", TrainedModel.NetworkOutput[].class)));
     }
 
     @Test
@@ -74,7 +74,7 @@ class ModelStoreTest {
 
     @Test
     void replacesADamagedCacheWithTheSameModel() throws IOException {
-        Model first = find(store(), Lines.overhead());
+        TrainedModel first = find(store(), Lines.overhead());
         Path file = store().cached(first.viewpoint());
         Files.writeString(file, Files.readString(file).substring(0, 5000));
         find(store(), Lines.overhead());
@@ -118,8 +118,8 @@ class ModelStoreTest {
         return new ModelStore(folder, 300, messages::add);
     }
 
-    private static Model find(ModelStore store, Line line) {
-        return store.find(line, Viewpoint.of(line, End.FIRST, 10e3));
+    private static TrainedModel find(ModelStore store, Line line) {
+        return store.find(line, ModelScope.of(line, End.FIRST, 10e3));
     }
 
     private static Line naming(Line line, Path model) {

@@ -20,7 +20,7 @@ class PaperTest {
     @Test
     void theFirstFrontGivesThePolarityEvenWhenALargerOneFollows() {
         double[] signal = drawn(i -> i < 40 ? 0 : i < 54 ? -1 : 1);
-        assertThat(Gradient.polarity(new Trace(signal, 40e3, 40, 0.01))).isEqualTo(-1);
+        assertThat(Gradient.polarity(new SignalChange(signal, 40e3, 40, 0.01))).isEqualTo(-1);
     }
 
     @Test

@@ -1,0 +1,60 @@
+package org.bewley.engine.fusion;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.bewley.model.event.Candidate;
+import org.bewley.model.event.Estimate;
+import org.bewley.model.recording.Warning;
+
+/** The warnings that come of the methods and of their disagreements. */
+final class FusionWarnings {
+    static final String METHODS_DISAGREE = "METHODS_DISAGREE";
+
+    private FusionWarnings() {}
+
+    static List<Warning> of(VerdictVote ruling, PlaceSelection placing, List<Candidate> judged) {
+        List<Warning> warnings = new ArrayList<>();
+        clock(placing.used()).ifPresent(warnings::add);
+        judged.stream()
+                .filter(candidate -> candidate.used() || candidate.estimate().isEmpty())
+                .flatMap(candidate -> candidate.warnings().stream())
+                .filter(warning -> !isAboutTheClock(warning))
+                .forEach(warnings::add);
+        for (Candidate dissenter : ruling.dissenters()) {
+            String seen =
+                    String.valueOf(dissenter.verdict()).toLowerCase(Locale.ROOT).replace('_', ' ');
+            warnings.add(new Warning(
+                    METHODS_DISAGREE,
+                    dissenter.method() + " has another verdict: " + seen
+                            + (dissenter.beyondStation() == null ? "" : " beyond " + dissenter.beyondStation())));
+        }
+        for (Estimate other : placing.disputed()) {
+            warnings.add(new Warning(
+                    METHODS_DISAGREE,
+                    String.format(Locale.ROOT, "another method finds %.2f km; patrol there next", other.distanceKm())));
+        }
+        return warnings;
+    }
+
+    /** The most precise method's clock warning, unless a still more precise one measured less than half of that offset. */
+    private static Optional<Warning> clock(List<Candidate> mostPreciseFirst) {
+        double leastUs = Double.POSITIVE_INFINITY;
+        for (Candidate candidate : mostPreciseFirst) {
+            Double offsetUs = candidate.evidence().clockOffsetUs();
+            Optional<Warning> warning = candidate.warnings().stream()
+                    .filter(FusionWarnings::isAboutTheClock)
+                    .findFirst();
+            if (warning.isPresent() && (offsetUs == null || 2 * leastUs > Math.abs(offsetUs))) {
+                return warning;
+            }
+            leastUs = offsetUs == null ? leastUs : Math.min(leastUs, Math.abs(offsetUs));
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isAboutTheClock(Warning warning) {
+        return warning.code().equals(Warning.CLOCK_OFFSET);
+    }
+}

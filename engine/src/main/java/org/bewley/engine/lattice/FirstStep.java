@@ -1,0 +1,132 @@
+package org.bewley.engine.lattice;
+
+import org.bewley.engine.signal.RunningSum;
+import org.bewley.engine.signal.FirstFront;
+import org.bewley.engine.signal.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.bewley.engine.signal.Noise;
+
+/**
+ * Where a trace's first front is, to the nearest few samples. It is the earliest step that is comparable with the
+ * largest, so precursors and commutation spikes are passed over, and a larger second front does not displace it.
+ *
+ * @param sample the top of the step's response
+ * @param width the samples averaged on each side of the step
+ * @param contrast the largest step, in standard deviations of the noise
+ * @param durationUs how long the front takes to rise
+ */
+record FirstStep(FrontSignals trace, int sample, int width, double contrast, double durationUs) {
+    /**
+     * Precursors and valve spikes reach a few percent of the largest front; a first front has a third or more. Tuned on the simulated cases
+     * and field events.
+     */
+    private static final double FIRST_FRONT_SHARE = 0.15;
+    /** Gaussian noise stays below this in a million samples. */
+    private static final double NOISE_CEILING = 5.5;
+    /** Below this contrast, the largest step is not taken for a front. Tuned on the simulated cases and field events. */
+    private static final double MIN_CONTRAST = 8;
+    /** At this contrast, a front of the least share is clear of the noise, and wider averages only blur it. Tuned on the simulated cases and field events. */
+    private static final double AMPLE_CONTRAST = 60;
+    /** About the rise of a front after 200 km of cable, the slowest that is worth timing. Tuned on the simulated cases and field events. */
+    private static final double WIDEST_US = 64;
+    /**
+     * No recorder resolves less than this share of its largest step; it stands in for noise in a clean signal. Tuned on the simulated cases
+     * and field events.
+     */
+    private static final double RESOLUTION = 1e-4;
+
+    /**
+     * Where echoes fill a record, its head shows the noise: this many steps or more, allowing for their being few. Tuned on the simulated
+     * cases and field events.
+     */
+    private static final int HEAD_STEPS = 24;
+
+    private static final double HEAD_ALLOWANCE = 1.4;
+
+    /** Empty when no step stands out of the noise. */
+    static Optional<FirstStep> of(FrontSignals trace) {
+        List<Sums> sums = trace.signals().stream().map(Sums::of).toList();
+        double widest = Math.min(WIDEST_US / trace.periodUs(), trace.length() / 16.0);
+        Optional<FirstStep> best = Optional.empty();
+        for (int width = 1; width <= Math.max(1, widest); width *= 2) {
+            double[] steps = steps(sums, trace.length(), width);
+            double contrast = Vectors.largest(steps, 0, steps.length);
+            if (contrast > best.map(FirstStep::contrast).orElse(MIN_CONTRAST) && !repeats(trace, steps, contrast)) {
+                best = Optional.of(earliest(trace, steps, width, contrast));
+            }
+            if (contrast >= AMPLE_CONTRAST) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    private static FirstStep earliest(FrontSignals trace, double[] steps, int width, double contrast) {
+        int from = FirstFront.reaching(steps, 0, NOISE_CEILING, FIRST_FRONT_SHARE);
+        int top = from;
+        int to = from;
+        for (; to < steps.length && steps[to] > steps[top] / 2; to++) {
+            top = steps[to] > steps[top] ? to : top;
+        }
+        for (from = top; from > 0 && steps[from - 1] > steps[top] / 2; ) {
+            from--;
+        }
+        double span = to - from;
+        return new FirstStep(
+                trace, top, width, contrast, Math.sqrt(Math.max(0, span * span - width * width)) * trace.periodUs());
+    }
+
+    /** A fault's pulses die away. Those that fill every quarter of a record come from the valves. */
+    private static boolean repeats(FrontSignals trace, double[] steps, double contrast) {
+        boolean everywhere = trace.sensor() == Sensor.PULSES;
+        for (int quarter = 0; quarter < 4 && everywhere; quarter++) {
+            everywhere = Vectors.largest(steps, quarter * steps.length / 4, (quarter + 1) * steps.length / 4) > contrast / 3;
+        }
+        return everywhere;
+    }
+
+    /** The mean after each sample less the mean before it, in standard deviations, pooled over the signals. */
+    private static double[] steps(List<Sums> signals, int length, int width) {
+        double[] pooled = new double[length];
+        for (Sums sums : signals) {
+            double[] step = changes(sums.despiked, width);
+            // The median of three hides some noise, so the noise is taken before it.
+            double[] raw = changes(sums.raw, width);
+            double[] head = Arrays.copyOf(raw, Math.min(raw.length, Math.max(HEAD_STEPS * width, raw.length / 8)));
+            double noise = Math.min(Noise.ofMagnitudes(raw, Medians.of(raw)), HEAD_ALLOWANCE * Noise.ofMagnitudes(head, Medians.of(head)));
+            noise = Math.max(noise, RESOLUTION * Vectors.largest(step, 0, step.length));
+            double weight = noise > 0 ? 1 / (noise * noise * signals.size()) : 0;
+            for (int i = 0; i < step.length; i++) {
+                pooled[i + width] += weight * step[i] * step[i];
+            }
+        }
+        Arrays.setAll(pooled, i -> Math.sqrt(pooled[i]));
+        return pooled;
+    }
+
+    /** The sizes of the steps, less the signal's steady drift. */
+    private static double[] changes(RunningSum sum, int width) {
+        double[] step = sum.steps(width);
+        double drift = Medians.of(step);
+        for (int i = 0; i < step.length; i++) {
+            step[i] = Math.abs(step[i] - drift);
+        }
+        return step;
+    }
+
+    /** Running sums of a signal, and of the median of each three samples, in which one corrupt sample is not a front. */
+    private record Sums(RunningSum raw, RunningSum despiked) {
+        static Sums of(double[] signal) {
+            double[] despiked = new double[signal.length];
+            for (int i = 0; i < signal.length; i++) {
+                int at = Math.max(1, Math.min(signal.length - 2, i));
+                double low = Math.min(signal[at - 1], signal[at + 1]);
+                double high = Math.max(signal[at - 1], signal[at + 1]);
+                despiked[i] = Math.max(low, Math.min(high, signal[at]));
+            }
+            return new Sums(new RunningSum(signal, signal[1]), new RunningSum(despiked, signal[1]));
+        }
+    }
+}
