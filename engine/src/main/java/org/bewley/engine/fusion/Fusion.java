@@ -60,7 +60,8 @@ public final class Fusion {
     }
 
     private static Candidate judge(Candidate candidate, VerdictVote ruling, PlaceSelection placing) {
-        Candidate published = candidate.withEvidence(candidate.evidence().withCurves(List.of()).withWeight(null));
+        Candidate published = candidate.withEvidence(
+                candidate.evidence().withCurves(List.of()).withWeight(null));
         if (candidate.estimate().isPresent()) {
             return ruling.onTheLine()
                     ? published.judged(placing.used().contains(candidate), placing.reasonFor(candidate))

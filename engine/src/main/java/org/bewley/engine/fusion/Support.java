@@ -1,10 +1,10 @@
 package org.bewley.engine.fusion;
 
-import org.bewley.engine.methods.Method;
-import org.bewley.model.event.Evidence;
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
+import org.bewley.engine.methods.Method;
 import org.bewley.model.event.Candidate;
+import org.bewley.model.event.Evidence;
 
 /** How much a candidate counts. It follows from the weight that its method declares, never from the method's name. */
 final class Support {

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param ends the terminals that saw a first front, the first terminal first
  * @param clocks null with one terminal
  */
-record EventFronts(double scaleUs, List<TerminalFronts> ends, @Nullable Clocks clocks) {
+record EventFronts(
+        double scaleUs, List<TerminalFronts> ends, @Nullable Clocks clocks) {
     static EventFronts of(Line line, double scaleUs, List<TerminalFronts> ends) {
         return new EventFronts(scaleUs, ends, ends.size() == 2 ? Clocks.between(line, ends.get(0), ends.get(1)) : null);
     }
@@ -30,7 +31,10 @@ record EventFronts(double scaleUs, List<TerminalFronts> ends, @Nullable Clocks c
 
     /** The sensor that tells most. */
     Sensor bestSensor() {
-        return ends.stream().map(TerminalFronts::sensor).min(Comparator.naturalOrder()).orElseThrow();
+        return ends.stream()
+                .map(TerminalFronts::sensor)
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
     }
 
     /** Fronts closer than this are one. */

@@ -1,12 +1,12 @@
 package org.bewley.engine.lattice;
 
-import org.bewley.engine.signal.RunningSum;
-import org.bewley.engine.signal.FirstFront;
-import org.bewley.engine.signal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.bewley.engine.signal.FirstFront;
 import org.bewley.engine.signal.Noise;
+import org.bewley.engine.signal.RunningSum;
+import org.bewley.engine.signal.Vectors;
 
 /**
  * Where a trace's first front is, to the nearest few samples. It is the earliest step that is comparable with the
@@ -82,7 +82,8 @@ record FirstStep(FrontSignals trace, int sample, int width, double contrast, dou
     private static boolean repeats(FrontSignals trace, double[] steps, double contrast) {
         boolean everywhere = trace.sensor() == Sensor.PULSES;
         for (int quarter = 0; quarter < 4 && everywhere; quarter++) {
-            everywhere = Vectors.largest(steps, quarter * steps.length / 4, (quarter + 1) * steps.length / 4) > contrast / 3;
+            everywhere =
+                    Vectors.largest(steps, quarter * steps.length / 4, (quarter + 1) * steps.length / 4) > contrast / 3;
         }
         return everywhere;
     }
@@ -95,7 +96,9 @@ record FirstStep(FrontSignals trace, int sample, int width, double contrast, dou
             // The median of three hides some noise, so the noise is taken before it.
             double[] raw = changes(sums.raw, width);
             double[] head = Arrays.copyOf(raw, Math.min(raw.length, Math.max(HEAD_STEPS * width, raw.length / 8)));
-            double noise = Math.min(Noise.ofMagnitudes(raw, Medians.of(raw)), HEAD_ALLOWANCE * Noise.ofMagnitudes(head, Medians.of(head)));
+            double noise = Math.min(
+                    Noise.ofMagnitudes(raw, Medians.of(raw)),
+                    HEAD_ALLOWANCE * Noise.ofMagnitudes(head, Medians.of(head)));
             noise = Math.max(noise, RESOLUTION * Vectors.largest(step, 0, step.length));
             double weight = noise > 0 ? 1 / (noise * noise * signals.size()) : 0;
             for (int i = 0; i < step.length; i++) {

@@ -56,7 +56,8 @@ public final class Lattice {
         List<FirstStep> onsets =
                 traces.stream().flatMap(trace -> FirstStep.of(trace).stream()).toList();
         if (onsets.isEmpty()) {
-            return new Ranking(traces.stream().allMatch(FrontSignals::isQuiet) ? Finding.QUIET : Finding.NO_FRONT, List.of());
+            return new Ranking(
+                    traces.stream().allMatch(FrontSignals::isQuiet) ? Finding.QUIET : Finding.NO_FRONT, List.of());
         }
         if (onsets.stream().noneMatch(onset -> isSharp(onset, line))) {
             return new Ranking(Finding.SLOW_FRONT, List.of());
@@ -137,7 +138,8 @@ public final class Lattice {
             Map<Reflections, List<LatticeEcho>> lattices = new HashMap<>();
             for (EventFronts scene : scenes) {
                 for (Reflections reflections : Reflections.of(line, scene.bestSensor(), scene.scaleUs())) {
-                    List<LatticeEcho> lattice = lattices.computeIfAbsent(reflections, guess -> LatticeEcho.lattice(route, guess));
+                    List<LatticeEcho> lattice =
+                            lattices.computeIfAbsent(reflections, guess -> LatticeEcho.lattice(route, guess));
                     explanations.addAll(new LatticeMatcher(scene, route, reflections, lattice).explanations());
                 }
             }

@@ -52,7 +52,8 @@ record LatticeEcho(End end, int[] crossings, int bounces, double height, boolean
         }
         List<LatticeEcho> echoes = new ArrayList<>();
         for (End end : End.values()) {
-            List<LatticeEcho> here = arrivals.stream().filter(echo -> echo.end == end).toList();
+            List<LatticeEcho> here =
+                    arrivals.stream().filter(echo -> echo.end == end).toList();
             here.stream()
                     .skip(1)
                     .map(echo -> echo.after(here.get(0), route))

@@ -6,11 +6,32 @@ package org.bewley.engine.lattice;
  */
 enum Sensor {
     /** A wide-band voltage on a DC line: fronts are clean steps. */
-    DC_VOLTAGE(/* ringingUs= */ 0, /* firstLobeShare= */ 0.4, /* edgeShare= */ 0.5, /* jitterUs= */ 0.1, /* lagShare= */ 2e-4, /* logHeightSigma= */ 0.8, /* seenShare= */ 0.9),
+    DC_VOLTAGE(
+            /* ringingUs= */ 0,
+            /* firstLobeShare= */ 0.4,
+            /* edgeShare= */ 0.5,
+            /* jitterUs= */ 0.1,
+            /* lagShare= */ 2e-4,
+            /* logHeightSigma= */ 0.8,
+            /* seenShare= */ 0.9),
     /** An AC line's aerial modes: steps, with the ringing of instrument transformers and their leads. */
-    AC_MODES(/* ringingUs= */ 60, /* firstLobeShare= */ 0.25, /* edgeShare= */ 0.25, /* jitterUs= */ 0.7, /* lagShare= */ 5e-4, /* logHeightSigma= */ 1.2, /* seenShare= */ 0.7),
+    AC_MODES(
+            /* ringingUs= */ 60,
+            /* firstLobeShare= */ 0.25,
+            /* edgeShare= */ 0.25,
+            /* jitterUs= */ 0.7,
+            /* lagShare= */ 5e-4,
+            /* logHeightSigma= */ 1.2,
+            /* seenShare= */ 0.7),
     /** Surge couplers and whatever else shows only that a front came: ringing pulses of unknown sign and size. */
-    PULSES(/* ringingUs= */ 60, /* firstLobeShare= */ 0.12, /* edgeShare= */ 0.1, /* jitterUs= */ 1.5, /* lagShare= */ 1e-3, /* logHeightSigma= */ 1.5, /* seenShare= */ 0.6);
+    PULSES(
+            /* ringingUs= */ 60,
+            /* firstLobeShare= */ 0.12,
+            /* edgeShare= */ 0.1,
+            /* jitterUs= */ 1.5,
+            /* lagShare= */ 1e-3,
+            /* logHeightSigma= */ 1.5,
+            /* seenShare= */ 0.6);
 
     /** For how long a front rings. */
     final double ringingUs;

@@ -1,10 +1,10 @@
 package org.bewley.engine.lattice;
 
-import org.bewley.engine.signal.Vectors;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.bewley.engine.signal.Vectors;
 
 /**
  * One record seen at one scale: the slope of each signal through a Gaussian window, less its slow trend, so that every

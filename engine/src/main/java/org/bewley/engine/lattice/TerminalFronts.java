@@ -1,12 +1,12 @@
 package org.bewley.engine.lattice;
 
-import org.bewley.engine.signal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.bewley.engine.signal.Vectors;
 import org.bewley.model.grid.End;
 
 /** The fronts at one terminal at one scale, pooled over its recorders. Each recorder is aligned on its own first front. */
@@ -55,7 +55,9 @@ final class TerminalFronts {
     TerminalFronts(List<Slopes> records, double scaleUs) {
         this.records = records;
         this.scaleUs = scaleUs;
-        lead = records.stream().max(Comparator.comparingDouble(TerminalFronts::spanUs)).orElseThrow();
+        lead = records.stream()
+                .max(Comparator.comparingDouble(TerminalFronts::spanUs))
+                .orElseThrow();
         envelope = pooled(records, lead);
         first = lead.first();
         int top = (int) (first.at() + first.rise());

@@ -1,8 +1,8 @@
 package org.bewley.engine.lattice;
 
-import org.bewley.engine.signal.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import org.bewley.engine.signal.Vectors;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.LineKind;
 import org.bewley.model.grid.Section;

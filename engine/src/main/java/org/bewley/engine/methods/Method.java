@@ -1,7 +1,7 @@
 package org.bewley.engine.methods;
 
-import java.util.OptionalDouble;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.grid.Line;
@@ -68,6 +68,8 @@ public interface Method {
     /** The candidate carries the weight, since fusion may run in a process that does not have this method. */
     private Candidate weighted(Candidate candidate) {
         OptionalDouble weight = evidenceWeight();
-        return weight.isEmpty() ? candidate : candidate.withEvidence(candidate.evidence().withWeight(weight.getAsDouble()));
+        return weight.isEmpty()
+                ? candidate
+                : candidate.withEvidence(candidate.evidence().withWeight(weight.getAsDouble()));
     }
 }

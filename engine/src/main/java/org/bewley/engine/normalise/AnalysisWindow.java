@@ -45,7 +45,8 @@ record AnalysisWindow(Stretch stretch, double startS, double rateHz, int count) 
         }
         double intervals =
                 Math.max(MIN_RESAMPLED, Math.min(lengthS / spacingS(timesS, indexAt(timesS, onsetS)), MAX_RESAMPLED));
-        return new AnalysisWindow(stretch, timesS[indexAt(timesS, startS)], intervals / lengthS, (int) (intervals + 1e-6) + 1);
+        return new AnalysisWindow(
+                stretch, timesS[indexAt(timesS, startS)], intervals / lengthS, (int) (intervals + 1e-6) + 1);
     }
 
     boolean resamples() {

@@ -1,13 +1,13 @@
 package org.bewley.engine.normalise;
 
-import org.bewley.engine.signal.FirstFront;
-import org.bewley.engine.signal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.bewley.engine.formats.Stretch;
+import org.bewley.engine.signal.FirstFront;
+import org.bewley.engine.signal.Vectors;
 
 /**
  * Where a record's main disturbance begins, roughly.
@@ -57,7 +57,8 @@ record DisturbanceStart(Stretch stretch, int sample, double contrast) {
                 }
             }
         }
-        double clearest = seen.stream().mapToDouble(DisturbanceStart::contrast).max().orElse(0);
+        double clearest =
+                seen.stream().mapToDouble(DisturbanceStart::contrast).max().orElse(0);
         return seen.stream()
                 .filter(onset -> onset.contrast() >= MAIN_SHARE * clearest)
                 .min(Comparator.comparingDouble(DisturbanceStart::seconds));
@@ -101,8 +102,8 @@ record DisturbanceStart(Stretch stretch, int sample, double contrast) {
         // A tripped line is quieter than a live one, so the record's opening counts as well as its whole.
         double recurring = Math.max(
                 lowerQuartile(peaks, peaks.length), lowerQuartile(peaks, Math.min(OPENING_CELLS, peaks.length)));
-        double background =
-                Math.max(recurring, Math.max(leastBackground, TOKEN_BACKGROUND * Vectors.largest(peaks, 0, peaks.length)));
+        double background = Math.max(
+                recurring, Math.max(leastBackground, TOKEN_BACKGROUND * Vectors.largest(peaks, 0, peaks.length)));
         double loud = MIN_CONTRAST * background;
 
         // What is under way at the first sample, such as a simulation's start-up, has no onset here.
@@ -122,5 +123,4 @@ record DisturbanceStart(Stretch stretch, int sample, double contrast) {
     private static double lowerQuartile(double[] values, int count) {
         return Arrays.stream(values, 0, count).sorted().toArray()[count / 4];
     }
-
 }

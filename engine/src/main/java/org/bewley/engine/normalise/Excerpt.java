@@ -26,13 +26,15 @@ record Excerpt(AnalysisWindow window, double onsetS, List<Channel> channels) {
                 : around(DisturbanceStart.find(usable, stretches), inputs, stretches, triggerS);
     }
 
-    private static Excerpt around(Optional<DisturbanceStart> onset, List<Input> inputs, List<Stretch> stretches, double triggerS) {
+    private static Excerpt around(
+            Optional<DisturbanceStart> onset, List<Input> inputs, List<Stretch> stretches, double triggerS) {
         Stretch stretch = onset.map(DisturbanceStart::stretch).orElseGet(() -> nearest(stretches, triggerS));
-        double onsetS =
-                onset.map(DisturbanceStart::seconds).orElse(distanceS(stretch, triggerS) <= 0 ? triggerS : stretch.startS());
+        double onsetS = onset.map(DisturbanceStart::seconds)
+                .orElse(distanceS(stretch, triggerS) <= 0 ? triggerS : stretch.startS());
         AnalysisWindow window = AnalysisWindow.around(stretch, onsetS);
-        List<ChannelStatistics> traces =
-                inputs.stream().map(input -> ChannelStatistics.of(input, window)).toList();
+        List<ChannelStatistics> traces = inputs.stream()
+                .map(input -> ChannelStatistics.of(input, window))
+                .toList();
         return new Excerpt(
                 window,
                 onsetS,

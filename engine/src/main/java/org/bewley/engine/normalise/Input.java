@@ -71,11 +71,13 @@ record Input(String name, ChannelRole role, Analog analog, double factor) {
                 || (!channel.unit().isEmpty()
                         && listed.startsWith(name)
                         && listed.substring(name.length())
-                                .matches("[ _/,(\\[]+" + Pattern.quote(RecorderLookup.loose(channel.unit())) + "[)\\]]?"));
+                                .matches("[ _/,(\\[]+" + Pattern.quote(RecorderLookup.loose(channel.unit()))
+                                        + "[)\\]]?"));
     }
 
     /** Empty for a unit that contradicts the role. */
-    private static Optional<Double> toSi(Post post, ChannelRole role, String written, String label, RecordWarnings remarks) {
+    private static Optional<Double> toSi(
+            Post post, ChannelRole role, String written, String label, RecordWarnings remarks) {
         Optional<Unit> unit = Units.parse(written);
         if (role == ChannelRole.SURGE) {
             return Optional.of(unit.map(Unit::factor).orElse(1.0));

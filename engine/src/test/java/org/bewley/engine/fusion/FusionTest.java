@@ -3,13 +3,12 @@ package org.bewley.engine.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.bewley.engine.methods.Method;
-import org.bewley.model.wire.Json;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.bewley.engine.Lines;
+import org.bewley.engine.methods.Method;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.event.EventSummary;
@@ -21,6 +20,7 @@ import org.bewley.model.event.Verdict;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Tower;
 import org.bewley.model.recording.Warning;
+import org.bewley.model.wire.Json;
 import org.junit.jupiter.api.Test;
 
 class FusionTest {
@@ -34,8 +34,10 @@ class FusionTest {
 
     @Test
     void theDeclaredWeightCountsWhateverTheCurves() {
-        assertThat(placeAgainstTwoOthers(FRONTS.withWeight(Method.FITTED_MODEL_WEIGHT))).isEqualTo(30);
-        assertThat(placeAgainstTwoOthers(CURVES.withWeight(Method.FEATURES_WEIGHT))).isEqualTo(60);
+        assertThat(placeAgainstTwoOthers(FRONTS.withWeight(Method.FITTED_MODEL_WEIGHT)))
+                .isEqualTo(30);
+        assertThat(placeAgainstTwoOthers(CURVES.withWeight(Method.FEATURES_WEIGHT)))
+                .isEqualTo(60);
     }
 
     @Test

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -88,7 +86,8 @@ public abstract class MethodContract {
 
     @Test
     final void declaresTheWeightOfItsEvidence() {
-        assertThat(baseline.evidence().weight()).isEqualTo(method().evidenceWeight().orElseThrow());
+        assertThat(baseline.evidence().weight())
+                .isEqualTo(method().evidenceWeight().orElseThrow());
     }
 
     @Test

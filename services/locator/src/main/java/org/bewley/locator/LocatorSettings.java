@@ -1,8 +1,8 @@
 package org.bewley.locator;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.bewley.engine.methods.Method;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
@@ -20,9 +20,7 @@ record LocatorSettings(
      * @param methods those of this process; empty for all that are enabled
      * @param slowMethods those to treat as slow; null to go by the cost that each declares
      */
-    record Own(
-            @DefaultValue List<String> methods,
-            @Nullable List<String> slowMethods) {}
+    record Own(@DefaultValue List<String> methods, @Nullable List<String> slowMethods) {}
 
     boolean isSlow(Method method) {
         List<String> slow = locator.slowMethods();

@@ -19,7 +19,8 @@ final class BinaryRows {
 
     private BinaryRows() {}
 
-    static Rows read(String file, ByteBuffer bytes, Configuration configuration, DataFormat format, ReaderWarnings notes) {
+    static Rows read(
+            String file, ByteBuffer bytes, Configuration configuration, DataFormat format, ReaderWarnings notes) {
         ByteBuffer data = bytes.slice().order(ByteOrder.LITTLE_ENDIAN);
         int channels = configuration.analog().size();
         int sampleBytes = format == DataFormat.BINARY ? Short.BYTES : Integer.BYTES;

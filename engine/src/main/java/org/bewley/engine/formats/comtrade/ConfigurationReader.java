@@ -154,7 +154,9 @@ final class ConfigurationReader {
         if (ratio > 0 && Double.isFinite(ratio)) {
             return ratio;
         }
-        notes.add(ReaderWarnings.SCALE, "channel " + quote(channel) + " holds secondary values without a ratio; 1 was assumed");
+        notes.add(
+                ReaderWarnings.SCALE,
+                "channel " + quote(channel) + " holds secondary values without a ratio; 1 was assumed");
         return 1;
     }
 

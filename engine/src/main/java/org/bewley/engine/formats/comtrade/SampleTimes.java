@@ -46,7 +46,8 @@ final class SampleTimes {
     List<Stretch> stretches() {
 
         if (declared != rows.count() && declared > 0) {
-            notes.add(ReaderWarnings.ROW_COUNT, declared + " samples are declared and " + rows.count() + " are present");
+            notes.add(
+                    ReaderWarnings.ROW_COUNT, declared + " samples are declared and " + rows.count() + " are present");
         }
         boolean hasRates = !rates.isEmpty() && rates.stream().allMatch(rate -> rate.hz() > 0);
         boolean stamped = unwrapStamps();

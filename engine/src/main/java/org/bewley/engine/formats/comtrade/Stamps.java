@@ -75,7 +75,9 @@ final class Stamps {
                 return ZoneOffset.ofTotalSeconds((parts.group(1).equals("-") ? -60 : 60) * minutes);
             }
         }
-        notes.add(ReaderWarnings.TIME_CODE, "the time code " + quote(code) + " is not an offset such as -5h30 and was ignored");
+        notes.add(
+                ReaderWarnings.TIME_CODE,
+                "the time code " + quote(code) + " is not an offset such as -5h30 and was ignored");
         return null;
     }
 

@@ -47,7 +47,9 @@ final class FilePairing {
     /** Of a zip that must hold a record, so that its only table is one even if it does not show that. */
     static List<RecordSource> recordsInNamedZip(Collection<Part> entries) {
         List<RecordSource> found = recordsInZip(entries);
-        return found.isEmpty() ? new FilePairing(part -> TABLES.contains(part.extension()), false).pair(entries) : found;
+        return found.isEmpty()
+                ? new FilePairing(part -> TABLES.contains(part.extension()), false).pair(entries)
+                : found;
     }
 
     private List<RecordSource> pair(Collection<Part> parts) {

@@ -135,7 +135,8 @@ final class CombinedLocation {
             return Candidate.declined(ID, why + ", and the neutral voltage does not fit a fault on the line");
         }
         EchoFit best = places.get(0);
-        LineShare place = places.stream().map(EchoFit::place).reduce(LineShare::covering).orElseThrow();
+        LineShare place =
+                places.stream().map(EchoFit::place).reduce(LineShare::covering).orElseThrow();
         if (place.sigma() > VAGUE || !best.close()) {
             return Candidate.declined(ID, why + ", and the fault's own wave leaves the place in doubt")
                     .withAlternatives(estimates(places));

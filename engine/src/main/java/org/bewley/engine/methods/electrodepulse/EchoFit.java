@@ -2,15 +2,12 @@ package org.bewley.engine.methods.electrodepulse;
 
 import static org.bewley.engine.signal.Vectors.dot;
 
-import org.bewley.engine.signal.NormalEquations;
-import org.bewley.engine.signal.LeastSquares;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.bewley.engine.methods.electrodepulse.EchoModel.Prediction;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.MatrixUtils;
+import org.bewley.engine.signal.LeastSquares;
+import org.bewley.engine.signal.NormalEquations;
 import org.jspecify.annotations.Nullable;
 
 /** A guess held against a trace, at the scale that suits it best. */
@@ -128,7 +125,8 @@ final class EchoFit {
             return this;
         }
         Refinement problem = new Refinement(this, List.copyOf(unknowns));
-        LeastSquares.Optimum optimum = SOLVER.minimise(problem, unknowns.stream().mapToDouble(guess()::get).toArray());
+        LeastSquares.Optimum optimum = SOLVER.minimise(
+                problem, unknowns.stream().mapToDouble(guess()::get).toArray());
         EchoFit fit = problem.at(optimum.x());
         fit.shareSigma = Math.hypot(problem.shareSigma(optimum), fit.modelError());
         return fit;

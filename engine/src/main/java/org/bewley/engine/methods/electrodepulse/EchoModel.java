@@ -42,7 +42,8 @@ final class EchoModel {
     }
 
     /** A predicted trace of any scale, with the stages that a similar guess can use again. */
-    record Prediction(EchoParameters guess, Passages passages, Spectrum reflection, Spectrum response, double[] slope) {}
+    record Prediction(
+            EchoParameters guess, Passages passages, Spectrum reflection, Spectrum response, double[] slope) {}
 
     /**
      * What the line does to waves.

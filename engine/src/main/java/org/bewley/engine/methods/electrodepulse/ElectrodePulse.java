@@ -1,9 +1,9 @@
 package org.bewley.engine.methods.electrodepulse;
 
-import java.util.OptionalDouble;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.physics.ElectrodeLine;
 import org.bewley.model.event.Candidate;
@@ -75,7 +75,8 @@ public final class ElectrodePulse implements Method {
 
     private static Optional<SmoothedSlope> clearest(List<Recording> records, ChannelRole role, Span span) {
         return records.stream()
-                .flatMap(record -> record.channel(role).flatMap(channel -> SmoothedSlope.of(record, channel, span)).stream())
+                .flatMap(record ->
+                        record.channel(role).flatMap(channel -> SmoothedSlope.of(record, channel, span)).stream())
                 .min(Comparator.comparing(SmoothedSlope::clipped).thenComparingDouble(SmoothedSlope::noise));
     }
 }

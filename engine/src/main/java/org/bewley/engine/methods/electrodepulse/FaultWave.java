@@ -108,8 +108,9 @@ final class FaultWave {
     /** The best of each cluster of places, the best first. */
     private List<EchoFit> distinct(List<EchoFit> fits) {
         List<EchoFit> kept = new ArrayList<>();
-        for (EchoFit fit :
-                fits.stream().sorted(Comparator.comparingDouble(EchoFit::squares)).toList()) {
+        for (EchoFit fit : fits.stream()
+                .sorted(Comparator.comparingDouble(EchoFit::squares))
+                .toList()) {
             if (kept.stream()
                     .allMatch(other ->
                             Math.abs(other.place().share() - fit.place().share()) * echoes.roundTrip() > SAME_STEPS)) {

@@ -111,7 +111,8 @@ final class PulseEcho {
         List<EchoFit> starts = delays.stream().map(delay -> start(usual, delay)).toList();
         EchoFit start = bestOf(starts.stream());
         double likeliest = delays.get(starts.indexOf(start));
-        EchoFit best = bestOf(lines(start.guess(), likeliest).map(line -> EchoFit.of(echoes, echoingAfter(line, likeliest))))
+        EchoFit best = bestOf(
+                        lines(start.guess(), likeliest).map(line -> EchoFit.of(echoes, echoingAfter(line, likeliest))))
                 .refined(EnumSet.allOf(EchoParameter.class));
         if (best.close() && plain(best)) {
             return best;

@@ -1,13 +1,13 @@
 package org.bewley.engine.methods.electrodepulse;
 
-import org.bewley.engine.signal.Vectors;
-import org.bewley.engine.signal.FirstFront;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.bewley.engine.signal.FirstFront;
+import org.bewley.engine.signal.Vectors;
 import org.bewley.model.event.Evidence;
 import org.bewley.model.recording.Channel;
 import org.bewley.model.recording.Recording;
@@ -85,7 +85,8 @@ final class SmoothedSlope {
         }
         int from = top - LEAD_STEPS;
         int to = (int) Math.min(slope.length, top + Math.max(2 * LEAD_STEPS, ROUND_TRIPS * roundTripSamples / stride));
-        return Optional.of(new SmoothedSlope(record, channel, stride, from, Arrays.copyOfRange(slope, from, to), noise));
+        return Optional.of(
+                new SmoothedSlope(record, channel, stride, from, Arrays.copyOfRange(slope, from, to), noise));
     }
 
     double[] slope() {

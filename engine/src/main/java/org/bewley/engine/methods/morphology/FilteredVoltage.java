@@ -25,7 +25,8 @@ final class FilteredVoltage {
         double[] voltage = collapse.voltage();
         first = FittedStep.fit(voltage, collapse.noise(), collapse.front().sample(), grain)
                 .orElse(collapse.front());
-        int end = (int) Math.min(voltage.length, first.sample() + samples(spanUs) + 2.0 * FittedStep.REACH_GRAINS * grain);
+        int end = (int)
+                Math.min(voltage.length, first.sample() + samples(spanUs) + 2.0 * FittedStep.REACH_GRAINS * grain);
         fronts = PeakFilter.fronts(Arrays.copyOf(voltage, end), grain);
         firstPeak = Math.max(collapse.noise(), -filtered(first.sample()));
     }

@@ -80,7 +80,8 @@ record FittedStep(double sample, double sigmaSamples, double riseSamples, double
                 break;
             }
         }
-        return Optional.of(new FittedStep(centre + p[TIME] * grain, sigmaGrains * grain, rise(p) * grain, p[HEIGHT] * error));
+        return Optional.of(
+                new FittedStep(centre + p[TIME] * grain, sigmaGrains * grain, rise(p) * grain, p[HEIGHT] * error));
     }
 
     private static double rise(double[] p) {

@@ -1,12 +1,12 @@
 package org.bewley.engine.methods.morphology;
 
-import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.methods.morphology.Side.SpacingTrial;
 import org.bewley.engine.signal.Mode;
@@ -107,8 +107,8 @@ public final class Morphology implements Method {
     }
 
     private static Candidate locate(Line line, StartCriterion first, StartCriterion second) throws Unclear {
-        ArrivalWindow roundTrip =
-                ArrivalWindow.roundTrip(line.lengthKm(), speedKmPerMs(line.sections().get(0)));
+        ArrivalWindow roundTrip = ArrivalWindow.roundTrip(
+                line.lengthKm(), speedKmPerMs(line.sections().get(0)));
         double grainUs = Math.max(FINEST_GRAIN_US, Math.max(first.grainUs(), second.grainUs()));
         FilteredVoltage atA = new FilteredVoltage(first, grainUs, 2 * roundTrip.latestUs()); // eq. 17
         FilteredVoltage atB = new FilteredVoltage(second, grainUs, 2 * roundTrip.latestUs());

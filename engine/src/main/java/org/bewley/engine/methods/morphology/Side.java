@@ -89,7 +89,8 @@ record Side(FilteredVoltage home, FilteredVoltage away, double reflection, doubl
             if (readings.size() == known) {
                 break;
             }
-            spacingUs = Spacing.mean(readings.stream().map(SpacingTrial::spacing).toList())
+            spacingUs = Spacing.mean(
+                            readings.stream().map(SpacingTrial::spacing).toList())
                     .us();
         }
         return readings;

@@ -1,9 +1,8 @@
 package org.bewley.engine.methods.morphology;
 
-import org.bewley.engine.signal.FirstFront;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.bewley.engine.signal.FirstFront;
 import org.bewley.engine.signal.Mode;
 import org.bewley.engine.signal.Noise;
 import org.bewley.model.recording.Recording;
@@ -92,5 +91,4 @@ record StartCriterion(Recording record, int sign, double[] voltage, double noise
                 .filter(edge -> edge.riseSamples() <= LONGEST_RISE_GRAINS * grain)
                 .filter(edge -> -edge.height() >= Math.max(LEAST_FALL, LEAST_STEP_SHARE * fall));
     }
-
 }

@@ -107,7 +107,8 @@ final class EchoLocator {
         if (best == null) {
             best = merged(second, path, roughKm);
         }
-        EchoDistance place = best.place().holding(middleKm - spread / scale.samples(1), middleKm + spread / scale.samples(1));
+        EchoDistance place =
+                best.place().holding(middleKm - spread / scale.samples(1), middleKm + spread / scale.samples(1));
         return new EchoTimes(best.firstSample(), best.echoes(), place, true);
     }
 

@@ -61,7 +61,11 @@ final class ReferenceWaveform {
         double ohms = sourceOhms * Math.max(0, voltage.fallOf(change(junction, step, 0)) / voltage.fall() - 1);
         double[] change = change(junction, step, ohms);
         return new Fault(
-                scale, km, lineOhms / (sourceOhms + ohms), change, RowPeaks.of(transform.apply(change), voltage.front()));
+                scale,
+                km,
+                lineOhms / (sourceOhms + ohms),
+                change,
+                RowPeaks.of(transform.apply(change), voltage.front()));
     }
 
     private double[] change(Junction junction, Spectrum step, double ohms) {

@@ -98,7 +98,10 @@ final class SparrowSearch {
             int i = random.nextInt(POPULATION);
             double[] place = population[i].place();
             if (population[i].fitness() > best.fitness()) {
-                move(i, axis -> best.place()[axis] + random.nextGaussian() * Math.abs(place[axis] - best.place()[axis]));
+                move(
+                        i,
+                        axis -> best.place()[axis]
+                                + random.nextGaussian() * Math.abs(place[axis] - best.place()[axis]));
             } else {
                 move(i, axis -> place[axis] + random.nextDouble(-1, 1) * Math.abs(place[axis] - worst[axis]));
             }

@@ -1,6 +1,5 @@
 package org.bewley.engine.methods.vmdtet;
 
-import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.physics.LineConstants;
@@ -159,7 +159,8 @@ public final class VmdTet implements Method {
         return new Estimate(km[1], km[0], km[2]);
     }
 
-    private static Evidence evidence(Voltage voltage, FaultMode mode, double dominantHz, Scale scale, EchoTimes reading) {
+    private static Evidence evidence(
+            Voltage voltage, FaultMode mode, double dominantHz, Scale scale, EchoTimes reading) {
         String id = voltage.record().id();
         List<Evidence.Front> fronts = new ArrayList<>();
         fronts.add(new Evidence.Front(id, voltage.timeOf(reading.firstSample()), -voltage.sign(), "first front"));

@@ -1,10 +1,10 @@
 package org.bewley.engine.methods.vmdtet;
 
-import org.bewley.engine.signal.FirstFront;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.bewley.engine.signal.FirstFront;
 import org.bewley.engine.signal.Level;
 import org.bewley.engine.signal.Mode;
 import org.bewley.engine.signal.Noise;
@@ -76,7 +76,9 @@ record Voltage(
             throw new Unreadable("the record is too short");
         }
         double steady = Level.median(volts, 0, FEWEST_QUIET);
-        int front = firstFront(volts, Math.max(LEAST_FALL * Math.abs(steady), FALL_SIGMAS * Noise.ofMedianChange(volts, 2 * MOST_QUIET)));
+        int front = firstFront(
+                volts,
+                Math.max(LEAST_FALL * Math.abs(steady), FALL_SIGMAS * Noise.ofMedianChange(volts, 2 * MOST_QUIET)));
         int quiet = front - 2 * RISE;
         double noise = front < FEWEST_QUIET
                 ? Double.NaN

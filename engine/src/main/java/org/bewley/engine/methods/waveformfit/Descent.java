@@ -1,19 +1,15 @@
 package org.bewley.engine.methods.waveformfit;
 
-import org.bewley.engine.signal.NormalEquations;
-import org.bewley.engine.signal.LeastSquares;
-import org.bewley.engine.signal.Vectors;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.bewley.engine.signal.LeastSquares;
+import org.bewley.engine.signal.NormalEquations;
+import org.bewley.engine.signal.Vectors;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 
 /**
  * Levenberg and Marquardt's descent with priors, in which the weights follow the residual from step to step. Unknowns are measured in
@@ -43,7 +39,9 @@ final class Descent {
         LeastSquares.Optimum optimum = new LeastSquares(LeastSquares.Damping.SQUARE_ROOT, plainSteps, steps, SETTLED)
                 .minimise(problem, new double[free.size()]);
         Guess guess = moved(start, optimum.x());
-        double deviance = problem.misfit.reweighted(guess).deviance(guess) + priorCost(guess) + guess.cause().complexity();
+        double deviance = problem.misfit.reweighted(guess).deviance(guess)
+                + priorCost(guess)
+                + guess.cause().complexity();
         return new Fit(guess, deviance, free, MatrixUtils.createRealMatrix(optimum.covariance()));
     }
 

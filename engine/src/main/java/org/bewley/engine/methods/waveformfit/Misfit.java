@@ -1,6 +1,5 @@
 package org.bewley.engine.methods.waveformfit;
 
-import org.bewley.engine.signal.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.bewley.engine.signal.Vectors;
 import org.bewley.model.grid.Line;
 
 /** The weighted difference between all traces and a guess. Immutable but for its models' memory. */

@@ -1,11 +1,11 @@
 package org.bewley.engine.methods.waveformfit;
 
-import java.util.OptionalDouble;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.physics.LineConstants;
 import org.bewley.engine.signal.Mode;

@@ -38,7 +38,8 @@ record Example(double distanceKm, VoltageDrop collapse) {
         double km = random.nextDouble(line.lengthKm());
         Incident fault = new Incident.Fault(
                 km, TYPES.get(random.nextInt(TYPES.size())), MOST_OHMS * Math.pow(random.nextDouble(), 2));
-        Instrument instrument = Instrument.of(viewpoint.rateHz(), 1e3 * (samples + VoltageDrop.LEAD) / viewpoint.rateHz())
+        Instrument instrument = Instrument.of(
+                        viewpoint.rateHz(), 1e3 * (samples + VoltageDrop.LEAD) / viewpoint.rateHz())
                 .withSnrDb(random.nextDouble(LEAST_SNR_DB, MOST_SNR_DB));
         double length = 1 + MOST_SLACK * Math.pow(random.nextDouble(), 3);
         Scenario scenario = Scenario.of(line, fault, instrument)

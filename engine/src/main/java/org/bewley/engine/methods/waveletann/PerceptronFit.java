@@ -1,12 +1,9 @@
 package org.bewley.engine.methods.waveletann;
 
-import org.bewley.engine.signal.NormalEquations;
-import org.bewley.engine.signal.LeastSquares;
-import org.bewley.engine.signal.Vectors;
 import java.util.Arrays;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
+import org.bewley.engine.signal.LeastSquares;
+import org.bewley.engine.signal.NormalEquations;
+import org.bewley.engine.signal.Vectors;
 
 /**
  * A perceptron's weights as a least-squares problem. The normal equations are summed example by example.
@@ -19,7 +16,8 @@ record PerceptronFit(double[][] inputs, double[] targets, double decay) implemen
 
     Perceptron fit(Perceptron start, int steps) {
         LeastSquares solver = new LeastSquares(LeastSquares.Damping.UNIFORM, steps, 0);
-        return new Perceptron(start.inputs(), solver.minimise(this, start.weights()).x());
+        return new Perceptron(
+                start.inputs(), solver.minimise(this, start.weights()).x());
     }
 
     @Override
@@ -46,7 +44,7 @@ record PerceptronFit(double[][] inputs, double[] targets, double decay) implemen
             for (int n = 0; n < BATCH; n++) {
                 if (first + n < inputs.length) {
                     double error = targets[first + n] - net.output(inputs[first + n], rows[n]);
- loss += error * error;
+                    loss += error * error;
                     for (int i = 0; i < size; i++) {
                         descent[i] += error * rows[n][i];
                     }
@@ -76,5 +74,4 @@ record PerceptronFit(double[][] inputs, double[] targets, double decay) implemen
             sums[j] += ai * a[j] + bi * b[j] + ci * c[j] + di * d[j];
         }
     }
-
 }

@@ -70,7 +70,10 @@ final class Trainer {
         List<TrainedModel.NetworkOutput> guesses =
                 sizing.stream().map(example -> rough.guess(example.collapse())).toList();
         double remoteness = HeldOut.quantile(
-                guesses.stream().mapToDouble(TrainedModel.NetworkOutput::remoteness).toArray(), 0.99);
+                guesses.stream()
+                        .mapToDouble(TrainedModel.NetworkOutput::remoteness)
+                        .toArray(),
+                0.99);
         return new TrainedModel(
                 viewpoint,
                 features,
@@ -106,8 +109,7 @@ final class Trainer {
                 .toArray();
         Perceptron start = Perceptron.random(
                 features.size(), features == Features.PAPER ? PAPER_UNITS : BAND_UNITS, new Random(seed + index));
-        return new Band(
-                fromKm, toKm, cloud, new PerceptronFit(inputs, targets, DECAY).fit(start, STEPS), lengthKm);
+        return new Band(fromKm, toKm, cloud, new PerceptronFit(inputs, targets, DECAY).fit(start, STEPS), lengthKm);
     }
 
     /** A band's interval comes from the unseen faults that the model put in it. */

@@ -1,10 +1,10 @@
 package org.bewley.engine.methods.waveletann;
 
-import org.bewley.engine.signal.Vectors;
-import org.bewley.engine.signal.FirstFront;
 import java.util.Arrays;
 import java.util.Optional;
+import org.bewley.engine.signal.FirstFront;
 import org.bewley.engine.signal.Mode;
+import org.bewley.engine.signal.Vectors;
 import org.bewley.model.recording.Recording;
 
 /**
@@ -60,5 +60,4 @@ record VoltageDrop(double[] values, int first, double onset) {
         return Optional.of(
                 new VoltageDrop(values, first, half - (values[half] + drop / 2) / (values[half] - values[half - 1])));
     }
-
 }

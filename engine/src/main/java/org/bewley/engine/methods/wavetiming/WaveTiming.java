@@ -1,10 +1,10 @@
 package org.bewley.engine.methods.wavetiming;
 
-import java.util.OptionalDouble;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bewley.engine.lattice.Hypothesis;

@@ -29,7 +29,8 @@ final class Gradient {
     static int polarity(SignalChange signal) {
         SignalChange slow = signal.atPaperRate();
         for (int reach : REACHES) {
-            SignalChange gradient = new SignalChange(of(slow.values(), reach, LEVEL), slow.rateHz(), slow.onset(), slow.noise());
+            SignalChange gradient =
+                    new SignalChange(of(slow.values(), reach, LEVEL), slow.rateHz(), slow.onset(), slow.noise());
             double peak = gradient.peak(gradient.after(FRONT_S));
             if (peak > CLEAR * NOISE_PEAK * gradient.noise()) {
                 double level = Math.max(FRONT_SHARE * peak, NOISE_PEAK * gradient.noise());

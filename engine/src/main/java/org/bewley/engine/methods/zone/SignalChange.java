@@ -1,8 +1,8 @@
 package org.bewley.engine.methods.zone;
 
-import org.bewley.engine.signal.Vectors;
-import org.bewley.engine.signal.FirstFront;
 import java.util.Arrays;
+import org.bewley.engine.signal.FirstFront;
+import org.bewley.engine.signal.Vectors;
 
 /**
  * A signal's change since before an event.

@@ -1,11 +1,11 @@
 package org.bewley.engine.methods.zone;
 
-import java.util.OptionalDouble;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.bewley.engine.methods.Method;
 import org.bewley.model.event.Candidate;
@@ -68,7 +68,8 @@ public final class Zone implements Method {
         if (!onLine) {
             return Candidate.declined(id(), seen);
         }
-        List<LastingWave> after = readings.stream().map(RecordVerdict::lastingWave).toList();
+        List<LastingWave> after =
+                readings.stream().map(RecordVerdict::lastingWave).toList();
         if (after.stream().anyMatch(LastingWave::lasts) && after.stream().noneMatch(LastingWave::passes)) {
             return Candidate.classified(id(), Verdict.LINE_FAULT, null, seen + ". The line goes on feeding it");
         }

@@ -47,8 +47,10 @@ class VmdTetTest extends MethodContract {
 
     @Test
     void givesThePapersWorkedNumber() {
-        assertThat(EchoPath.ofSecondFront(-1).faultKm(1.500 - 1.165, 298.69, 200)).isCloseTo(50.031, within(5e-4));
-        assertThat(EchoPath.ofSecondFront(1).faultKm(1.500 - 1.165, 298.69, 200)).isCloseTo(149.969, within(5e-4));
+        assertThat(EchoPath.ofSecondFront(-1).faultKm(1.500 - 1.165, 298.69, 200))
+                .isCloseTo(50.031, within(5e-4));
+        assertThat(EchoPath.ofSecondFront(1).faultKm(1.500 - 1.165, 298.69, 200))
+                .isCloseTo(149.969, within(5e-4));
     }
 
     @ParameterizedTest

@@ -40,7 +40,8 @@ class ModelStoreTest {
                 .usingRecursiveComparison()
                 .withComparatorForType(
                         Comparator.comparingLong((Double value) -> Math.round(1e4 * value)), Double.class)
-                .isEqualTo(List.of(Fixtures.read("model-v1-answers.json", "guesses", TrainedModel.NetworkOutput[].class)));
+                .isEqualTo(
+                        List.of(Fixtures.read("model-v1-answers.json", "guesses", TrainedModel.NetworkOutput[].class)));
     }
 
     @Test
