@@ -33,10 +33,10 @@ final class Burst {
 
     private final Instant origin;
     private final long windowNs;
-    private final List<Event> events = new ArrayList<>();
+    private final List<RecordGroup> events = new ArrayList<>();
 
     /** An event so far, timed from the origin by the clock of the recorder with the most records. */
-    private record Event(long timeNs, List<Sighting> members) {}
+    private record RecordGroup(long timeNs, List<Sighting> members) {}
 
     private record Pair(int record, int event, long apartNs) {}
 
@@ -70,10 +70,10 @@ final class Burst {
         }
         for (int i = 0; i < joined.length; i++) {
             if (!joined[i]) {
-                events.add(new Event(onsetsNs[i] - offsetNs, new ArrayList<>(List.of(track.get(i)))));
+                events.add(new RecordGroup(onsetsNs[i] - offsetNs, new ArrayList<>(List.of(track.get(i)))));
             }
         }
-        events.sort(Comparator.comparingLong(Event::timeNs));
+        events.sort(Comparator.comparingLong(RecordGroup::timeNs));
     }
 
     private long likeliestOffsetNs(long[] onsetsNs) {

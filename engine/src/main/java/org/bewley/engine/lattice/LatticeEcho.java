@@ -31,17 +31,17 @@ record LatticeEcho(End end, int[] crossings, int bounces, double height, boolean
     private static final double LOOP_HEIGHT = 0.4;
 
     /** A wave about to cross a leg towards a terminal; paths with the same crossings arrive together and are one wave. */
-    private record Wave(int leg, End towards, List<Integer> crossings, int bounces) {}
+    private record WaveOnLeg(int leg, End towards, List<Integer> crossings, int bounces) {}
 
     /** Follows the two waves that leave the fault through every reflection. */
     static List<LatticeEcho> lattice(Route route, Reflections reflections) {
         List<Integer> none = IntStream.range(0, route.legs()).mapToObj(leg -> 0).toList();
-        Map<Wave, Double> flying = new LinkedHashMap<>();
-        flying.put(new Wave(route.faulted(), End.FIRST, none, 0), 1.0);
-        flying.put(new Wave(route.faulted() + 1, End.SECOND, none, 0), 1.0);
+        Map<WaveOnLeg, Double> flying = new LinkedHashMap<>();
+        flying.put(new WaveOnLeg(route.faulted(), End.FIRST, none, 0), 1.0);
+        flying.put(new WaveOnLeg(route.faulted() + 1, End.SECOND, none, 0), 1.0);
         List<LatticeEcho> arrivals = new ArrayList<>();
         for (int step = 0; step < (2 * MAX_BOUNCES + 1) * (route.legs() - 1); step++) {
-            Map<Wave, Double> next = new LinkedHashMap<>();
+            Map<WaveOnLeg, Double> next = new LinkedHashMap<>();
             flying.forEach((wave, height) -> cross(route, reflections, wave, height, next, arrivals));
             flying.clear();
             next.entrySet().stream()
@@ -100,9 +100,9 @@ record LatticeEcho(End end, int[] crossings, int bounces, double height, boolean
     private static void cross(
             Route route,
             Reflections reflections,
-            Wave wave,
+            WaveOnLeg wave,
             double height,
-            Map<Wave, Double> next,
+            Map<WaveOnLeg, Double> next,
             List<LatticeEcho> arrivals) {
         List<Integer> crossings = new ArrayList<>(wave.crossings);
         crossings.set(wave.leg, crossings.get(wave.leg) + 1);
@@ -111,7 +111,7 @@ record LatticeEcho(End end, int[] crossings, int bounces, double height, boolean
             int[] counts = crossings.stream().mapToInt(Integer::intValue).toArray();
             arrivals.add(new LatticeEcho(wave.towards, counts, wave.bounces, height, true));
             if (wave.bounces < MAX_BOUNCES) {
-                Wave back = new Wave(wave.leg, wave.towards.other(), crossings, wave.bounces + 1);
+                WaveOnLeg back = new WaveOnLeg(wave.leg, wave.towards.other(), crossings, wave.bounces + 1);
                 next.merge(back, height * reflections.at(wave.towards), Double::sum);
             }
             return;
@@ -120,11 +120,11 @@ record LatticeEcho(End end, int[] crossings, int bounces, double height, boolean
         double atJoint = (route.surgeOhms(onward) - route.surgeOhms(wave.leg))
                 / (route.surgeOhms(onward) + route.surgeOhms(wave.leg));
         next.merge(
-                new Wave(wave.leg, wave.towards.other(), crossings, wave.bounces),
+                new WaveOnLeg(wave.leg, wave.towards.other(), crossings, wave.bounces),
                 height * (atFault ? reflections.atFault() : atJoint),
                 Double::sum);
         next.merge(
-                new Wave(onward, wave.towards, crossings, wave.bounces),
+                new WaveOnLeg(onward, wave.towards, crossings, wave.bounces),
                 height * (atFault ? reflections.throughFault() : 1 + atJoint),
                 Double::sum);
     }

@@ -28,11 +28,11 @@ record Input(String name, ChannelRole role, Analog analog, double factor) {
             String name = listed.getKey();
             List<Analog> found = named(name, channels);
             if (found.isEmpty()) {
-                remarks.add(RecordWarnings.Kind.MISSING_CHANNEL, name);
+                remarks.add(RecordWarnings.WarningKind.MISSING_CHANNEL, name);
                 continue;
             }
             if (found.size() > 1) {
-                remarks.add(RecordWarnings.Kind.REPEATED_CHANNEL, name);
+                remarks.add(RecordWarnings.WarningKind.REPEATED_CHANNEL, name);
             }
             Analog.Spec spec = found.get(0).spec();
             double sign = post.recorder().inverted().contains(name) ? -1 : 1;
@@ -89,11 +89,11 @@ record Input(String name, ChannelRole role, Analog analog, double factor) {
             return Optional.of(poleKv * 1e3);
         }
         if (unit.isEmpty()) {
-            remarks.add(RecordWarnings.Kind.UNKNOWN_UNIT, label);
+            remarks.add(RecordWarnings.WarningKind.UNKNOWN_UNIT, label);
             return Optional.of(1.0);
         }
         if (!unit.get().si().equals(role.unit())) {
-            remarks.add(RecordWarnings.Kind.WRONG_UNIT, label);
+            remarks.add(RecordWarnings.WarningKind.WRONG_UNIT, label);
             return Optional.empty();
         }
         return Optional.of(unit.get().factor());

@@ -10,7 +10,7 @@ import org.bewley.model.recording.Warning;
 /** One record's warnings, each naming its recorder. Channels with the same trouble share one. */
 final class RecordWarnings {
     /** The constant's name is the warning's code. */
-    enum Kind {
+    enum WarningKind {
         MISSING_CHANNEL("listed in the grid file but not in the record"),
         REPEATED_CHANNEL("more than one channel has this name; the first was used"),
         UNKNOWN_UNIT("not in volts or amperes, so the amplitudes have no known scale"),
@@ -22,14 +22,14 @@ final class RecordWarnings {
 
         private final String text;
 
-        Kind(String text) {
+        WarningKind(String text) {
             this.text = text;
         }
     }
 
     private final String recorder;
     private final List<Warning> general = new ArrayList<>();
-    private final Map<Kind, List<String>> channels = new EnumMap<>(Kind.class);
+    private final Map<WarningKind, List<String>> channels = new EnumMap<>(WarningKind.class);
 
     RecordWarnings(String recorder) {
         this.recorder = recorder;
@@ -39,17 +39,17 @@ final class RecordWarnings {
         general.add(new Warning(warning.code(), recorder + ": " + warning.message()));
     }
 
-    void add(Kind kind, String channel) {
+    void add(WarningKind kind, String channel) {
         channels.computeIfAbsent(kind, key -> new ArrayList<>()).add(channel);
     }
 
     void addFlags(Channel channel) {
         for (Channel.Flag flag : channel.flags()) {
-            Kind kind = switch (flag) {
-                case DEAD -> Kind.DEAD_CHANNEL;
-                case GARBAGE -> Kind.GARBAGE_CHANNEL;
-                case CLIPPED -> Kind.CLIPPED_CHANNEL;
-                case GAPS -> Kind.GAPS;
+            WarningKind kind = switch (flag) {
+                case DEAD -> WarningKind.DEAD_CHANNEL;
+                case GARBAGE -> WarningKind.GARBAGE_CHANNEL;
+                case CLIPPED -> WarningKind.CLIPPED_CHANNEL;
+                case GAPS -> WarningKind.GAPS;
             };
             add(kind, channel.name());
         }

@@ -34,6 +34,11 @@ public record LeastSquares(Damping damping, int minIterations, int maxIterations
             return x;
         }
 
+        /** Whether the point just made linear is good enough, so that no step from it is tried. */
+        default boolean isSettled(NormalEquations equations) {
+            return false;
+        }
+
         /** For a function that gives only the residuals. Its derivatives are forward differences over {@code step}. */
         static Problem ofResiduals(UnaryOperator<double[]> residuals, double step) {
             return new Problem() {
@@ -94,7 +99,7 @@ public record LeastSquares(Damping damping, int minIterations, int maxIterations
     /**
      * The best point found.
      *
-     * @param converged whether the last iteration tried a step and gained no more than the tolerance
+     * @param converged whether the problem was settled, or the last iteration tried a step and gained no more than the tolerance
      * @param iterations the calls of {@link Problem#linearise}
      * @param evaluations the calls of {@link Problem#cost}
      * @param equations of the last iteration, so from before its step
@@ -114,6 +119,9 @@ public record LeastSquares(Damping damping, int minIterations, int maxIterations
         for (int iteration = 1; ; iteration++) {
             NormalEquations equations = problem.linearise(x);
             double cost = equations.cost();
+            if (problem.isSettled(equations)) {
+                return new Optimum(x, cost, true, iteration, evaluations, equations);
+            }
             boolean tried = false;
             boolean taken = false;
             for (int attempt = 0; attempt < damping.attempts && !taken; attempt++) {

@@ -45,6 +45,11 @@ public record NormalEquations(double[][] curvature, double[] descent, double cos
         return inverse;
     }
 
+    /** How far the undamped step would lower the cost, if the problem were linear. */
+    public double predictedGain() {
+        return Vectors.dot(descent, step(0, 0));
+    }
+
     /** The step with {@code damping * d^exponent} added to each diagonal element d. Not finite if there is none. */
     double[] step(double damping, double exponent) {
         double[] step = descent.clone();

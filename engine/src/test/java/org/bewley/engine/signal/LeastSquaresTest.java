@@ -39,6 +39,11 @@ class LeastSquaresTest {
     }
 
     @Test
+    void predictsTheGainOfALinearProblemExactly() {
+        assertThat(LINE.linearise(new double[2]).predictedGain()).isCloseTo(26 - 1.0 / 6, within(1e-6));
+    }
+
+    @Test
     void saysWhenItRanOutOfIterations() {
         Optimum optimum = new LeastSquares(Damping.PROPORTIONAL, 2, 1e-14).minimise(ROSENBROCK, new double[] {-1.2, 1});
         assertThat(optimum.converged()).isFalse();

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.RefusedException;
-import org.bewley.engine.formats.table.Layout.Column;
 import org.bewley.engine.formats.table.Layout.Content;
+import org.bewley.engine.formats.table.Layout.SampledColumn;
 import org.bewley.engine.formats.text.Moment;
 import org.bewley.engine.formats.text.Numerals;
 import org.bewley.engine.formats.text.Units;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time null where a stated rate spaces the rows
  */
-record Columns(@Nullable Column time, List<Column> channels) {
+record Columns(@Nullable SampledColumn time, List<SampledColumn> channels) {
     static Columns of(String file, Layout layout, boolean rateStated) {
         if (layout.columns().size() > Limits.MAX_CHANNELS) {
             throw new RefusedException(
@@ -34,7 +34,7 @@ record Columns(@Nullable Column time, List<Column> channels) {
                             + layout.header().get(0).line()
                             + " has names. Name every column; with decimal commas, separate the cells by semicolons.");
         }
-        Column time = time(layout, rateStated).orElse(null);
+        SampledColumn time = time(layout, rateStated).orElse(null);
         if (time == null && !rateStated) {
             throw RefusedException.unreadable(
                     file
@@ -50,7 +50,7 @@ record Columns(@Nullable Column time, List<Column> channels) {
                                     .orElse(
                                             " has no time column. Head one \"Time (s)\", or state the rate, as with --rate 1MHz."));
         }
-        for (Column column : layout.columns()) {
+        for (SampledColumn column : layout.columns()) {
             if (column.content() == Content.TEXT
                     && Units.parse(column.heading().unit()).isPresent()) {
                 throw RefusedException.unreadable(file + ": the column " + quote(column.name()) + " holds text such as "
@@ -58,7 +58,7 @@ record Columns(@Nullable Column time, List<Column> channels) {
                         + ". Export plain numbers, such as -160.5.");
             }
         }
-        List<Column> channels = layout.columns().stream()
+        List<SampledColumn> channels = layout.columns().stream()
                 .filter(column -> !column.equals(time) && isChannel(layout, column))
                 .toList();
         if (channels.isEmpty()) {
@@ -69,8 +69,8 @@ record Columns(@Nullable Column time, List<Column> channels) {
     }
 
     /** By its heading; in a table without one, the first column if it only rises. */
-    static Optional<Column> time(Layout layout, boolean rateStated) {
-        List<Column> values = layout.columns().stream()
+    static Optional<SampledColumn> time(Layout layout, boolean rateStated) {
+        List<SampledColumn> values = layout.columns().stream()
                 .filter(column -> column.content().isValue())
                 .toList();
         if (layout.header().isEmpty()) {
@@ -79,7 +79,7 @@ record Columns(@Nullable Column time, List<Column> channels) {
                     .filter(first ->
                             values.size() > 1 && rises(layout, first) && !(rateStated && counts(layout, first)));
         }
-        List<Column> named = values.stream()
+        List<SampledColumn> named = values.stream()
                 .filter(column -> column.content() == Content.MOMENT
                         || Units.seconds(column.heading().unit()).isPresent()
                         || (column.heading().isTime() && !(column.heading().isCounter() && counts(layout, column)))
@@ -93,7 +93,7 @@ record Columns(@Nullable Column time, List<Column> channels) {
     }
 
     /** Whether the column numbers the rows. */
-    static boolean counts(Layout layout, Column column) {
+    static boolean counts(Layout layout, SampledColumn column) {
         double[] values = values(layout, column);
         return values.length > 1
                 && values[0] == Math.rint(values[0])
@@ -101,18 +101,18 @@ record Columns(@Nullable Column time, List<Column> channels) {
     }
 
     /** Between the first rows, in the column's unit; 0 where there are too few to tell. */
-    static double meanStep(Layout layout, Column column) {
+    static double meanStep(Layout layout, SampledColumn column) {
         double[] values = values(layout, column);
         return values.length < 2 ? 0 : (values[values.length - 1] - values[0]) / (values.length - 1);
     }
 
-    private static boolean rises(Layout layout, Column column) {
+    private static boolean rises(Layout layout, SampledColumn column) {
         double[] values = values(layout, column);
         return meanStep(layout, column) > 0
                 && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1]);
     }
 
-    private static boolean isChannel(Layout layout, Column column) {
+    private static boolean isChannel(Layout layout, SampledColumn column) {
         Heading heading = column.heading();
         if (column.content() == Content.NOTHING) {
             return Units.parse(heading.unit()).isPresent();
@@ -125,7 +125,7 @@ record Columns(@Nullable Column time, List<Column> channels) {
     }
 
     /** Those of the first rows, without the last, which may have been cut off. Dates are seconds since the first. */
-    private static double[] values(Layout layout, Column column) {
+    private static double[] values(Layout layout, SampledColumn column) {
         List<String> cells = layout.sample().stream()
                 .limit(Math.max(2, layout.sample().size() - 1))
                 .map(row -> row.cell(column.index()))

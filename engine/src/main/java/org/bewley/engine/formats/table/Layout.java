@@ -18,7 +18,8 @@ import org.bewley.engine.formats.text.Numerals;
  * @param header the rows of names and units; empty without a header
  * @param sample the first rows of samples
  */
-record Layout(char separator, Title title, List<Row> header, List<Column> columns, List<Row> sample) {
+record Layout(
+        char separator, Title title, List<SampledRow> header, List<SampledColumn> columns, List<SampledRow> sample) {
     /** Of two that fit equally the earlier wins, as a comma may be a decimal mark and a blank may be padding. */
     private static final String SEPARATORS = "\t;|," + Cells.BLANKS;
 
@@ -52,14 +53,14 @@ record Layout(char separator, Title title, List<Row> header, List<Column> column
         }
     }
 
-    record Column(int index, Heading heading, Content content) {
+    record SampledColumn(int index, Heading heading, Content content) {
         /** A column without a heading is known by its number, from 1. */
         String name() {
             return heading.name().isEmpty() ? String.valueOf(index + 1) : heading.name();
         }
     }
 
-    record Row(int line, String text, List<String> cells) {
+    record SampledRow(int line, String text, List<String> cells) {
         String cell(int index) {
             return index < cells.size() ? cells.get(index) : "";
         }
@@ -99,11 +100,11 @@ record Layout(char separator, Title title, List<Row> header, List<Column> column
         return (overflowsHeader() ? 0.4 : 1) * values - texts / (columns.size() + 1);
     }
 
-    private static Optional<Layout> of(List<Row> rows, char separator) {
-        List<Row> withDigits = rows.stream()
+    private static Optional<Layout> of(List<SampledRow> rows, char separator) {
+        List<SampledRow> withDigits = rows.stream()
                 .filter(row -> row.text().chars().anyMatch(Character::isDigit))
                 .toList();
-        List<Row> judged =
+        List<SampledRow> judged =
                 withDigits.subList(Math.max(withDigits.size() / 2, withDigits.size() - JUDGED_ROWS), withDigits.size());
         int width = judged.stream()
                 .map(row -> row.cells().size())
@@ -127,13 +128,14 @@ record Layout(char separator, Title title, List<Row> header, List<Column> column
                 .findFirst();
     }
 
-    private static Layout of(char separator, List<Row> above, List<Row> sample, List<Content> contents) {
-        List<Row> header =
+    private static Layout of(char separator, List<SampledRow> above, List<SampledRow> sample, List<Content> contents) {
+        List<SampledRow> header =
                 header(above.stream().map(row -> asHeader(row, separator)).toList(), contents, separator);
         List<String> names = header.isEmpty() ? List.of() : header.get(0).cells();
         List<Heading> headings = Heading.of(
                 names, header.size() > 1 ? header.get(1).cells() : List.of(), Math.max(names.size(), contents.size()));
-        List<String> statements = new ArrayList<>(above.stream().map(Row::text).toList());
+        List<String> statements =
+                new ArrayList<>(above.stream().map(SampledRow::text).toList());
         // Some oscilloscopes state the interval in a column of its own, under its name or beside the first samples.
         for (int i = contents.size(); header.size() > 1 && i < names.size(); i++) {
             statements.add(names.get(i) + ":" + header.get(1).cell(i));
@@ -143,16 +145,17 @@ record Layout(char separator, Title title, List<Row> header, List<Column> column
                     .filter(row -> !row.cell(0).isEmpty())
                     .forEach(row -> statements.add(row.cell(0) + ":" + row.cell(1)));
         }
-        List<Column> columns = IntStream.range(0, headings.size())
-                .mapToObj(i -> new Column(i, headings.get(i), i < contents.size() ? contents.get(i) : Content.NOTHING))
+        List<SampledColumn> columns = IntStream.range(0, headings.size())
+                .mapToObj(i ->
+                        new SampledColumn(i, headings.get(i), i < contents.size() ? contents.get(i) : Content.NOTHING))
                 .toList();
         return new Layout(separator, new Title(statements), header, columns, sample);
     }
 
     /** The nearest row that names the columns, and the row of units below it if there is one. */
-    private static List<Row> header(List<Row> above, List<Content> contents, char separator) {
+    private static List<SampledRow> header(List<SampledRow> above, List<Content> contents, char separator) {
         long values = contents.stream().filter(Content::isValue).count();
-        List<Row> full = above.stream()
+        List<SampledRow> full = above.stream()
                 .filter(row -> !row.text().matches("(?s)[-=_+\\s,;|]*|(?i:sep=.)")
                         && !new Title(List.of(row.text())).isStatement())
                 .filter(row ->
@@ -166,7 +169,7 @@ record Layout(char separator, Title title, List<Row> header, List<Column> column
         return full.subList(Math.max(0, units ? last - 1 : last), last + 1);
     }
 
-    private static boolean mayName(Row row, int width, char separator) {
+    private static boolean mayName(SampledRow row, int width, char separator) {
         if (separator == Cells.BLANKS) {
             return width == 1 || row.cells().size() == width;
         }
@@ -175,7 +178,7 @@ record Layout(char separator, Title title, List<Row> header, List<Column> column
     }
 
     /** Without a comment mark before it; and where blanks separate, with each bracketed unit joined to its name again. */
-    private static Row asHeader(Row row, char separator) {
+    private static SampledRow asHeader(SampledRow row, char separator) {
         List<String> cells = new ArrayList<>(row.cells());
         cells.set(0, cells.get(0).replaceFirst("^(#|%|//)+ *", ""));
         if (separator == Cells.BLANKS) {
@@ -186,10 +189,10 @@ record Layout(char separator, Title title, List<Row> header, List<Column> column
                 }
             }
         }
-        return new Row(row.line(), row.text(), cells);
+        return new SampledRow(row.line(), row.text(), cells);
     }
 
-    private static boolean holdsSamples(Row row, int[] values, List<Content> contents) {
+    private static boolean holdsSamples(SampledRow row, int[] values, List<Content> contents) {
         IntPredicate fits = column -> Content.of(row.cell(column)) == contents.get(column);
         // A row with a wrong or missing cell counts too: passing it over as a title would move the start.
         return fits.test(values[0])
@@ -198,14 +201,14 @@ record Layout(char separator, Title title, List<Row> header, List<Column> column
     }
 
     /** Such a row must not pass for the header. Whole numbers of a digit or two may be the names of channels. */
-    private static boolean lacksOnlyItsTime(Row row, int[] values) {
+    private static boolean lacksOnlyItsTime(SampledRow row, int[] values) {
         List<String> others = IntStream.of(values).skip(1).mapToObj(row::cell).toList();
         return others.stream().allMatch(Numerals::isNumber)
                 && others.stream().anyMatch(cell -> !cell.matches("\\d{1,2}"))
                 && !row.cell(values[0]).matches("(?U)(?!NaN|Inf)\\p{L}{3}.*");
     }
 
-    private static Content commonest(List<Row> rows, int column) {
+    private static Content commonest(List<SampledRow> rows, int column) {
         List<Content> seen =
                 rows.stream().map(row -> Content.of(row.cell(column))).toList();
         return List.of(Content.values()).stream()
@@ -214,10 +217,10 @@ record Layout(char separator, Title title, List<Row> header, List<Column> column
                 .orElseThrow();
     }
 
-    private static List<Row> rows(Cells cells) {
-        List<Row> rows = new ArrayList<>();
+    private static List<SampledRow> rows(Cells cells) {
+        List<SampledRow> rows = new ArrayList<>();
         while (rows.size() < HEAD_ROWS && cells.next() && cells.position() <= HEAD_BYTES) {
-            rows.add(new Row(cells.line(), cells.row(), cells.texts()));
+            rows.add(new SampledRow(cells.line(), cells.row(), cells.texts()));
         }
         return rows;
     }

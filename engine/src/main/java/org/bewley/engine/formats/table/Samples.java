@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.RefusedException;
-import org.bewley.engine.formats.table.Layout.Column;
 import org.bewley.engine.formats.table.Layout.Content;
+import org.bewley.engine.formats.table.Layout.SampledColumn;
 import org.bewley.engine.formats.text.Moment;
 import org.bewley.engine.formats.text.Numerals;
 import org.bewley.model.recording.Warning;
@@ -31,7 +31,7 @@ final class Samples {
     private final Layout layout;
     private final Numerals numerals;
     private final char mark;
-    private final @Nullable Column timeColumn;
+    private final @Nullable SampledColumn timeColumn;
     private final int[] channelCells;
     private final float[][] channels;
     private final double[] times;
@@ -50,7 +50,8 @@ final class Samples {
         this.numerals = layout.numerals();
         this.mark = !numerals.commas() ? '.' : numerals.points() ? NO_MARK : ',';
         this.timeColumn = columns.time();
-        this.channelCells = columns.channels().stream().mapToInt(Column::index).toArray();
+        this.channelCells =
+                columns.channels().stream().mapToInt(SampledColumn::index).toArray();
         int most = Cells.lineCount(bytes);
         Limits.checkSamples(file, most, channelCells.length);
         this.channels = new float[channelCells.length][most];
@@ -133,7 +134,7 @@ final class Samples {
         return Content.of(text) == Content.NOTHING ? Double.NaN : numerals.parse(text);
     }
 
-    private double time(Column column) {
+    private double time(SampledColumn column) {
         if (column.content() == Content.MOMENT) {
             String text = cells.text(column.index());
             Moment moment =

@@ -17,8 +17,8 @@ import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.Waveforms;
-import org.bewley.engine.formats.table.Layout.Column;
 import org.bewley.engine.formats.table.Layout.Content;
+import org.bewley.engine.formats.table.Layout.SampledColumn;
 import org.bewley.engine.formats.text.Moment;
 import org.bewley.engine.formats.text.TextDecoder;
 import org.bewley.engine.formats.text.Units;
@@ -89,7 +89,7 @@ public final class Table implements RecordData {
 
     @Override
     public List<String> channelNames(Hints hints) {
-        return layout(hints).columns().stream().map(Column::name).toList();
+        return layout(hints).columns().stream().map(SampledColumn::name).toList();
     }
 
     @Override
@@ -142,7 +142,7 @@ public final class Table implements RecordData {
         return new Waveforms.Clock(start.local().plus(axis.sinceZero()), null, start.offset(), ClockQuality.UNKNOWN);
     }
 
-    private static Analog.Spec spec(Column column, Title title) {
+    private static Analog.Spec spec(SampledColumn column, Title title) {
         String unit = column.heading().unit().isEmpty()
                 ? title.unit()
                 : column.heading().unit();

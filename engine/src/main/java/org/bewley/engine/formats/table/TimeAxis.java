@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.Stretch;
-import org.bewley.engine.formats.table.Layout.Column;
 import org.bewley.engine.formats.table.Layout.Content;
+import org.bewley.engine.formats.table.Layout.SampledColumn;
 import org.bewley.engine.formats.text.Moment;
 import org.bewley.engine.formats.text.Units;
 import org.bewley.model.recording.Warning;
@@ -54,7 +54,7 @@ record TimeAxis(Stretch stretch, Optional<Moment> first, Duration sinceZero) {
     static TimeAxis of(
             String file,
             Layout layout,
-            Column column,
+            SampledColumn column,
             double[] times,
             @Nullable Double rateHz,
             List<Warning> warnings) {
@@ -91,7 +91,8 @@ record TimeAxis(Stretch stretch, Optional<Moment> first, Duration sinceZero) {
                 : new TimeAxis(stretch, Optional.of(Moment.of(Instant.EPOCH.plus(sinceZero))), Duration.ZERO);
     }
 
-    private static double unitS(String file, Layout layout, Column column, double step, @Nullable Double rateHz) {
+    private static double unitS(
+            String file, Layout layout, SampledColumn column, double step, @Nullable Double rateHz) {
         Heading heading = column.heading();
         String written = heading.unit().isEmpty() ? layout.title().timeUnit() : heading.unit();
         Optional<Double> stated = Units.seconds(written.isEmpty() ? heading.name() : written);

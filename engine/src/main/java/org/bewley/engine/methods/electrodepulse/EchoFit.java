@@ -216,6 +216,11 @@ final class EchoFit {
             return new NormalEquations(curvature, descent, cost(x));
         }
 
+        @Override
+        public boolean isSettled(NormalEquations equations) {
+            return equations.predictedGain() <= SOLVER.tolerance();
+        }
+
         /** The larger of the error that even noise would give, and the one from the residuals where they lie (White's estimator). */
         double shareSigma(LeastSquares.Optimum optimum) {
             int at = free.indexOf(EchoParameter.SHARE);

@@ -36,7 +36,7 @@ final class EchoModel {
     private static final double PIVOT_RADIANS = 0.2;
 
     /** What starts the waves. */
-    enum Source {
+    enum Excitation {
         PULSE,
         FAULT
     }
@@ -64,7 +64,7 @@ final class EchoModel {
             Exponential earthFar) {}
 
     private final SmoothedSlope trace;
-    private final Source source;
+    private final Excitation source;
     private final Laplace laplace;
     private final double stepS;
     private final Spectrum perS;
@@ -80,7 +80,7 @@ final class EchoModel {
     private final double roundTrip;
     private final double lineRoundTrip;
 
-    EchoModel(Span span, SmoothedSlope trace, Source source) {
+    EchoModel(Span span, SmoothedSlope trace, Excitation source) {
         this.trace = trace;
         this.source = source;
         stepS = trace.stepUs() / 1e6;
@@ -161,7 +161,7 @@ final class EchoModel {
                 : response(guess, passages, reflection);
         // The slope of a step is an impulse, and that of a pulse is two.
         Spectrum edges = laplace.delay(guess.get(START) * stepS);
-        if (source == Source.PULSE) {
+        if (source == Excitation.PULSE) {
             edges = edges.minus(laplace.delay((guess.get(START) + guess.get(WIDTH)) * stepS));
         }
         Spectrum recorder =
@@ -209,7 +209,7 @@ final class EchoModel {
         return new Passages(
                 groundWay.times(groundWay),
                 groundFar.times(electrode),
-                source == Source.PULSE ? groundWay : earthWay,
+                source == Excitation.PULSE ? groundWay : earthWay,
                 lineOhm,
                 ways);
     }
@@ -238,7 +238,7 @@ final class EchoModel {
         // Written with the strength, so that a healthy line needs no infinite resistance.
         double strength = guess.get(STRENGTH);
         Spectrum fromFault = transferOhm.over(pathOhm.times(strength).plus(2 * HALF_STRENGTH_OHM * (1 - strength)));
-        if (source == Source.FAULT) {
+        if (source == Excitation.FAULT) {
             return fromFault.times(smoothing);
         }
         Spectrum healthyOhm = ringing.times(atStation)

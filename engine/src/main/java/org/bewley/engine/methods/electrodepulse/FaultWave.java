@@ -41,7 +41,7 @@ final class FaultWave {
     private final List<SlopePeak> peaks;
 
     FaultWave(Span span, SmoothedSlope trace) {
-        echoes = new EchoModel(span, trace, EchoModel.Source.FAULT);
+        echoes = new EchoModel(span, trace, EchoModel.Excitation.FAULT);
         peaks = trace.peaks();
     }
 

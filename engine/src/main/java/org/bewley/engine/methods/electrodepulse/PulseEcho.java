@@ -81,7 +81,7 @@ final class PulseEcho {
                 trace.peaks().stream().filter(peak -> peak.height() < 0).toList();
         return inverted.isEmpty() || inverted.get(0).height() > -LEAST_FALL
                 ? Optional.empty()
-                : Optional.of(new PulseEcho(new EchoModel(span, trace, EchoModel.Source.PULSE), inverted));
+                : Optional.of(new PulseEcho(new EchoModel(span, trace, EchoModel.Excitation.PULSE), inverted));
     }
 
     SmoothedSlope trace() {

@@ -73,7 +73,7 @@ final class EchoLocator {
     }
 
     /** The second front, the echo from the other side of the fault, and the round trip, as far as they can be seen. */
-    private List<TimedEcho> echoes(Peak second, EchoPath path, ReferenceWaveform.Fault fault) throws Unreadable {
+    private List<TimedEcho> echoes(Peak second, EchoPath path, ReferenceWaveform.AssumedFault fault) throws Unreadable {
         TimedEcho echo = gauge.echo(path, second, fault)
                 .orElseThrow(() -> new Unreadable("the second front is not like an echo of a fault"));
         double shortest = EchoDistance.SHORTEST * scale.roundTrip();
@@ -91,7 +91,8 @@ final class EchoLocator {
         return echoes;
     }
 
-    private Optional<TimedEcho> echo(EchoPath path, double fromLag, double toLag, ReferenceWaveform.Fault fault) {
+    private Optional<TimedEcho> echo(
+            EchoPath path, double fromLag, double toLag, ReferenceWaveform.AssumedFault fault) {
         return fronts.around(fromLag, toLag)
                 .flatMap(peak -> gauge.echo(path, peak, fault).stream())
                 .findFirst();
@@ -130,7 +131,7 @@ final class EchoLocator {
     private EchoTimes merged(Peak second, EchoPath path, double roughKm) throws Unreadable {
         double middleKm = scale.lineKm() / 2;
         double middle = scale.samples(middleKm);
-        ReferenceWaveform.Fault fault = explaining(middleKm, middle - Math.abs(fronts.lag(second) - middle));
+        ReferenceWaveform.AssumedFault fault = explaining(middleKm, middle - Math.abs(fronts.lag(second) - middle));
         int polarity = gauge.polarity(second);
         boolean stronger = (polarity < 0) == (fault.reflection() > 0.5);
         double delay = stronger && fault.height(path) > 0 ? fault.delay(path, polarity) : 0;
@@ -143,8 +144,8 @@ final class EchoLocator {
     }
 
     /** The reference of a fault at a distance, which must account for all that the record shows up to a lag. */
-    private ReferenceWaveform.Fault explaining(double km, double lag) throws Unreadable {
-        ReferenceWaveform.Fault fault = reference.at(Math.max(0, Math.min(scale.lineKm(), km)));
+    private ReferenceWaveform.AssumedFault explaining(double km, double lag) throws Unreadable {
+        ReferenceWaveform.AssumedFault fault = reference.at(Math.max(0, Math.min(scale.lineKm(), km)));
         if (voltage.breaksUnlike(fault.change(), lag)) {
             throw Unreadable.tooClose();
         }

@@ -68,7 +68,7 @@ record PeakMeter(Voltage voltage, RowPeaks fronts) {
     }
 
     /** A peak as the echo by a path, if it is like its reference in height and polarity. */
-    Optional<TimedEcho> echo(EchoPath path, Peak peak, ReferenceWaveform.Fault reference) {
+    Optional<TimedEcho> echo(EchoPath path, Peak peak, ReferenceWaveform.AssumedFault reference) {
         double height = fronts.height(peak);
         double expected = reference.height(path);
         boolean visible = expected > LEAST_HEIGHT && height > EXPECTED_SIGMAS * noise();

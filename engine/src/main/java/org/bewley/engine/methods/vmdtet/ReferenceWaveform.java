@@ -53,14 +53,14 @@ final class ReferenceWaveform {
     }
 
     /** A fault at a distance, through the resistance that gives the recorded first front (eq. 5). */
-    Fault at(double km) throws Unreadable {
+    AssumedFault at(double km) throws Unreadable {
         Junction junction = network.at(km);
         double arrivalS = network.conductors().travelSeconds(km, End.FIRST, laplace.s());
         Spectrum step =
                 laplace.s().inverse().times(laplace.delay((voltage.front() + 0.5) / voltage.rateHz() - arrivalS));
         double ohms = sourceOhms * Math.max(0, voltage.fallOf(change(junction, step, 0)) / voltage.fall() - 1);
         double[] change = change(junction, step, ohms);
-        return new Fault(
+        return new AssumedFault(
                 scale,
                 km,
                 lineOhms / (sourceOhms + ohms),
@@ -79,7 +79,7 @@ final class ReferenceWaveform {
      * @param reflection the share of a wave that it turns back
      * @param change as in {@link Voltage}
      */
-    record Fault(Scale scale, double km, double reflection, double[] change, RowPeaks fronts) {
+    record AssumedFault(Scale scale, double km, double reflection, double[] change, RowPeaks fronts) {
         /** In first fronts; 0 for an echo that makes no peak, or that lies under a much larger one. */
         double height(EchoPath path) {
             return fronts.at(scale.lag(path, km))

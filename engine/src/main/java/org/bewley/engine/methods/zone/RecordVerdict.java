@@ -46,7 +46,7 @@ final class RecordVerdict {
     private final TerminalModel terminalModel;
     private final Map<String, Double> figures = new HashMap<>();
     private final Evidence.Front front;
-    private final Origin origin;
+    private final EventOrigin origin;
     private final Transient seen;
     private final LastingWave lastingWave;
 
@@ -71,12 +71,12 @@ final class RecordVerdict {
             SignalChange wave = voltage.mixed(-0.5, voltage.integral(), -0.5 / terminalModel.stationSeconds());
             lastingWave = LastingWave.of(wave, seen.fullVolts(), seen.displacement());
             double slopePerS = Math.max(terminalModel.farSlopePerS(), 1 / terminalModel.reactorSeconds());
-            origin = byStep(wave, slopePerS) == Origin.ON_LINE ? Origin.ON_LINE : Origin.UNKNOWN;
+            origin = byStep(wave, slopePerS) == EventOrigin.ON_LINE ? EventOrigin.ON_LINE : EventOrigin.UNKNOWN;
         } else {
             SignalChange wave = voltage.mixed(-0.5, current, 0.5);
             lastingWave = LastingWave.of(wave, seen.fullVolts(), seen.displacement());
-            Origin direction = direction(voltage, current, polarity);
-            origin = direction == Origin.AHEAD
+            EventOrigin direction = direction(voltage, current, polarity);
+            origin = direction == EventOrigin.AHEAD
                     ? bySpectrum(current).and(byStep(wave, terminalModel.farSlopePerS()))
                     : direction;
         }
@@ -87,7 +87,7 @@ final class RecordVerdict {
         return terminalModel;
     }
 
-    Origin origin() {
+    EventOrigin origin() {
         return origin;
     }
 
@@ -104,15 +104,15 @@ final class RecordVerdict {
     }
 
     /** The paper's two steps. Without a voltage, only a front that lasts is known to be a fault's and to show a direction. */
-    private Origin fromCurrent(SignalChange current, int polarity) {
+    private EventOrigin fromCurrent(SignalChange current, int polarity) {
         if (!lastingWave.lastsWithSign(polarity)) {
-            return Origin.UNKNOWN;
+            return EventOrigin.UNKNOWN;
         }
-        return polarity < 0 ? Origin.BEHIND : bySpectrum(current);
+        return polarity < 0 ? EventOrigin.BEHIND : bySpectrum(current);
     }
 
     /** The current's polarity gives the direction, read against the voltage's, and the flow of energy must agree. Where noise hides the polarity, the flow alone decides. */
-    private Origin direction(SignalChange voltage, SignalChange current, int polarity) {
+    private EventOrigin direction(SignalChange voltage, SignalChange current, int polarity) {
         SignalChange volts = voltage.atPaperRate();
         SignalChange amps = current.atPaperRate();
         double product = 0;
@@ -128,17 +128,17 @@ final class RecordVerdict {
         SignalChange wave = volts.mixed(1, amps, outflow > ARRIVING ? 1 : -1);
         boolean collapses = wave.mean(wave.onset(), wave.after(FLOW_S)) < 0;
         if (collapses && polarity <= 0 && outflow > LEAVING) {
-            return Origin.BEHIND;
+            return EventOrigin.BEHIND;
         }
         boolean ahead = polarity == 0 ? outflow < -ARRIVING : polarity == (collapses ? 1 : -1) && outflow < ARRIVING;
-        return ahead ? Origin.AHEAD : Origin.UNKNOWN;
+        return ahead ? EventOrigin.AHEAD : EventOrigin.UNKNOWN;
     }
 
     /** The paper's test. It needs a filter: behind a bare reactor the current has no high frequencies, wherever the fault is. */
-    private Origin bySpectrum(SignalChange current) {
+    private EventOrigin bySpectrum(SignalChange current) {
         Double setting = terminalModel.line().settings().zoneThreshold();
         if ((setting == null && !terminalModel.hasFilter()) || current.rateHz() < LEAST_SPECTRUM_HZ) {
-            return Origin.AHEAD;
+            return EventOrigin.AHEAD;
         }
         double threshold = Objects.requireNonNullElse(setting, PAPER_THRESHOLD);
         SignalChange slow = current.atPaperRate();
@@ -148,13 +148,13 @@ final class RecordVerdict {
         figures.put("highShareWithNoisePerMille", spectrum.highShare());
         figures.put("thresholdPerMille", threshold);
         if (clean > MARGIN * threshold) {
-            return Origin.ON_LINE;
+            return EventOrigin.ON_LINE;
         }
-        return spectrum.highShare() < threshold / MARGIN ? Origin.BEYOND : Origin.AHEAD;
+        return spectrum.highShare() < threshold / MARGIN ? EventOrigin.BEYOND : EventOrigin.AHEAD;
     }
 
     /** Steeper than a reactor allows at any width: on the line. Hardly a step at the width that shows it best: beyond. */
-    private Origin byStep(SignalChange wave, double slopePerS) {
+    private EventOrigin byStep(SignalChange wave, double slopePerS) {
         double riseS = terminalModel.riseSeconds();
         double narrowestS = Math.min(WIDEST_S, Math.max(riseS, Step.SAMPLES / wave.rateHz()));
         double widestS = Math.max(narrowestS, Math.min(WIDEST_S, WIDEST_SHARE / slopePerS));
@@ -174,8 +174,8 @@ final class RecordVerdict {
         figures.put("steepness", steepness);
         figures.put("stepShare", share);
         if (steepness > 1) {
-            return Origin.ON_LINE;
+            return EventOrigin.ON_LINE;
         }
-        return share < LEAST_STEP && !terminalModel.hidesSteps() ? Origin.BEYOND : Origin.AHEAD;
+        return share < LEAST_STEP && !terminalModel.hidesSteps() ? EventOrigin.BEYOND : EventOrigin.AHEAD;
     }
 }

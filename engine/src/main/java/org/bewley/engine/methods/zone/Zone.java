@@ -58,7 +58,8 @@ public final class Zone implements Method {
                 .map(reading -> reading.terminalModel().station())
                 .distinct()
                 .toList();
-        boolean onLine = ahead.size() == 2 || readings.stream().anyMatch(reading -> reading.origin() == Origin.ON_LINE);
+        boolean onLine =
+                ahead.size() == 2 || readings.stream().anyMatch(reading -> reading.origin() == EventOrigin.ON_LINE);
         if (beyond.size() + (onLine ? 1 : 0) > 1) {
             return Candidate.declined(id(), seen + ". These disagree: check the signs of the current channels");
         }

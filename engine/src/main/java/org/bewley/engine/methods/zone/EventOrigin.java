@@ -1,7 +1,7 @@
 package org.bewley.engine.methods.zone;
 
 /** Where one record, or one test of it, puts an event. */
-enum Origin {
+enum EventOrigin {
     BEHIND,
     ON_LINE,
     BEYOND,
@@ -14,7 +14,7 @@ enum Origin {
     }
 
     /** Joins two tests of an event that lies ahead: one may abstain, but not contradict the other. */
-    Origin and(Origin other) {
+    EventOrigin and(EventOrigin other) {
         if (this == AHEAD || other == AHEAD) {
             return this == AHEAD ? other : this;
         }
