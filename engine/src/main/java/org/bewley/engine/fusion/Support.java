@@ -1,29 +1,32 @@
 package org.bewley.engine.fusion;
 
 import java.util.List;
+import java.util.Objects;
+import org.bewley.engine.methods.Method;
 import org.bewley.model.event.Candidate;
+import org.bewley.model.event.Evidence;
 
-/** How much a candidate's word counts. It follows from the evidence that the candidate shows, never from its method's name. */
+/** How much a candidate counts. It follows from the weight that its method declares, never from the method's name. */
 final class Support {
-    /** A model that reproduces the waveforms has checked every echo, and outweighs three methods that each read a few. */
-    private static final double FITTED = 2.5;
-
-    /** Methods that pick fronts can all pick the same wrong one, so each after the first counts by this share. */
+    /** Methods that pick fronts can all pick the same wrong one, so each after the first counts by this share. Tuned on the simulated cases and field events. */
     private static final double SAME_FRONTS = 0.5;
 
-    /** A place that a method names only as possible counts by this share. */
+    /** A place that a method names only as possible counts by this share. Tuned on the simulated cases and field events. */
     private static final double POSSIBLE = 0.3;
 
     private Support() {}
 
     static double of(Candidate candidate) {
-        return fitted(candidate) ? FITTED : 1;
+        Evidence evidence = candidate.evidence();
+        // Version 1 declared no weights. Only its fitted models gave curves.
+        return Objects.requireNonNullElse(
+                evidence.weight(), evidence.curves().isEmpty() ? Method.FEATURES_WEIGHT : Method.FITTED_MODEL_WEIGHT);
     }
 
-    static double of(List<Opinion> opinions) {
+    static double of(List<ProposedPlace> opinions) {
         double total = 0;
         boolean frontsCounted = false;
-        for (Opinion opinion : opinions) {
+        for (ProposedPlace opinion : opinions) {
             Candidate candidate = opinion.candidate();
             boolean picksFronts = opinion.firm()
                     && !fitted(candidate)
@@ -35,6 +38,6 @@ final class Support {
     }
 
     static boolean fitted(Candidate candidate) {
-        return !candidate.evidence().curves().isEmpty();
+        return of(candidate) >= Method.FITTED_MODEL_WEIGHT;
     }
 }

@@ -22,21 +22,21 @@ final class Burst {
 
     private static final long SECOND_NS = 1_000_000_000;
 
-    /** Offsets closer together than this pair the same records, so only one of them is tried. */
+    /** Offsets closer together than this pair the same records, so only one of them is tried. Tuned on the simulated cases and field events. */
     private static final long OFFSET_STEP_NS = 1_000_000;
 
-    /** A clock that is right, or whole seconds off, explains more than one further pair and less than two. */
+    /** A clock that is right, or whole seconds off, explains more than one further pair and less than two. Tuned on the simulated cases and field events. */
     private static final double WHOLE_SECOND_WORTH_PAIRS = 1.5;
 
-    /** Among offsets that are otherwise as good, the nearest wins. */
+    /** Among offsets that are otherwise as good, the nearest wins. Tuned on the simulated cases and field events. */
     private static final double SECOND_COSTS_PAIRS = 0.2;
 
     private final Instant origin;
     private final long windowNs;
-    private final List<Event> events = new ArrayList<>();
+    private final List<RecordGroup> events = new ArrayList<>();
 
     /** An event so far, timed from the origin by the clock of the recorder with the most records. */
-    private record Event(long timeNs, List<Sighting> members) {}
+    private record RecordGroup(long timeNs, List<Sighting> members) {}
 
     private record Pair(int record, int event, long apartNs) {}
 
@@ -70,10 +70,10 @@ final class Burst {
         }
         for (int i = 0; i < joined.length; i++) {
             if (!joined[i]) {
-                events.add(new Event(onsetsNs[i] - offsetNs, new ArrayList<>(List.of(track.get(i)))));
+                events.add(new RecordGroup(onsetsNs[i] - offsetNs, new ArrayList<>(List.of(track.get(i)))));
             }
         }
-        events.sort(Comparator.comparingLong(Event::timeNs));
+        events.sort(Comparator.comparingLong(RecordGroup::timeNs));
     }
 
     private long likeliestOffsetNs(long[] onsetsNs) {

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.bewley.engine.signal.Vectors;
 
 /**
  * One record seen at one scale: the slope of each signal through a Gaussian window, less its slow trend, so that every
@@ -15,28 +16,34 @@ import java.util.Optional;
  * @param noise the envelope's median where there is no front
  */
 record Slopes(
-        Trace trace,
+        FrontSignals trace,
         double scaleUs,
         int origin,
         int stride,
         List<double[]> slopes,
         double[] envelope,
-        Edge first,
+        LeadingEdge first,
         double noise) {
     /** A Gaussian is negligible beyond this many standard deviations. */
     private static final double KERNEL_SCALES = 4;
-    /** The trend is the median over this many scales on each side: over twice the width of a sharp front's pulse. */
+    /**
+     * The trend is the median over this many scales on each side: over twice the width of a sharp front's pulse. Tuned on the simulated cases
+     * and field events.
+     */
     private static final double TREND_SCALES = 8;
-    /** A first front is this many times the noise's median, and its first lobe this many: noise never reaches either. */
+    /**
+     * A first front is this many times the noise's median, and its first lobe this many: noise never reaches either. Tuned on the simulated
+     * cases and field events.
+     */
     private static final double FIRST_CONTRAST = 10;
 
     private static final double MIN_CONTRAST = 6.5;
-    /** Smoothing and the trend leave ripples of about this share of the first front, even without noise. */
+    /** Smoothing and the trend leave ripples of about this share of the first front, even without noise. Tuned on the simulated cases and field events. */
     static final double RIPPLE_SHARE = 0.002;
 
     /** Empty when the first front does not stand out at this scale, or is so slow that it passes for trend. */
-    static Optional<Slopes> of(Onset onset, double scaleUs, double spanUs) {
-        Trace trace = onset.trace();
+    static Optional<Slopes> of(FirstStep onset, double scaleUs, double spanUs) {
+        FrontSignals trace = onset.trace();
         double scale = scaleUs / trace.periodUs();
         int stride = Math.max(1, (int) (scale / 2));
         int reach = (int) Math.ceil((onset.width() + 3 * scale + onset.durationUs() / trace.periodUs()) / stride);
@@ -57,14 +64,14 @@ record Slopes(
         // The noise is the lower of the levels before the front and after it, where echoes may leave no gap.
         int from = Math.max(1, before - reach);
         double noise = Math.min(Medians.of(envelope), Medians.of(envelope, 0, from));
-        double largest = Onset.largest(envelope, from, before + reach);
+        double largest = Vectors.largest(envelope, from, before + reach);
         double least = Math.max(trace.sensor().firstLobeShare * largest, MIN_CONTRAST * noise);
         if (FIRST_CONTRAST * noise > largest || onset.durationUs() > 2 * TREND_SCALES * scaleUs) {
             return Optional.empty();
         }
         for (int i = from; i < Math.min(envelope.length - 1, before + reach); i++) {
             if (envelope[i] > least && envelope[i] >= envelope[i + 1]) {
-                Edge first = Edge.of(envelope, i, trace.sensor().timingLevel(largest, noise));
+                LeadingEdge first = LeadingEdge.of(envelope, i, trace.sensor().timingLevel(largest, noise));
                 return Optional.of(new Slopes(trace, scaleUs, origin, stride, slopes, envelope, first, noise));
             }
         }
@@ -119,7 +126,7 @@ record Slopes(
     private static double[] inBackgrounds(double[] slope) {
         double[] size = new double[slope.length];
         Arrays.setAll(size, i -> Math.abs(slope[i]));
-        double peak = Onset.largest(size, 0, size.length);
+        double peak = Vectors.largest(size, 0, size.length);
         double median = Medians.of(size);
         // A signal that is mostly flat is either clean or idle between counts: its mean tells which.
         double background = Math.max(

@@ -3,6 +3,7 @@ package org.bewley.engine.methods.electrodepulse;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.physics.ElectrodeLine;
 import org.bewley.model.event.Candidate;
@@ -16,12 +17,17 @@ import org.bewley.model.recording.Recording;
 public final class ElectrodePulse implements Method {
     static final String ID = "electrode-pulse";
 
-    /** With fewer samples in a round trip of the line, the echoes run into each other. */
+    /** With fewer samples in a round trip of the line, the echoes run into each other. Tuned on the simulated cases. */
     private static final int LEAST_ROUND_TRIP_SAMPLES = 60;
 
     @Override
     public String id() {
         return ID;
+    }
+
+    @Override
+    public OptionalDouble evidenceWeight() {
+        return OptionalDouble.of(FEATURES_WEIGHT);
     }
 
     @Override
@@ -64,12 +70,13 @@ public final class ElectrodePulse implements Method {
                 clearest(records, ChannelRole.PULSE_VOLTAGE, span).flatMap(trace -> PulseEcho.in(span, trace));
         Optional<FaultWave> wave =
                 clearest(records, ChannelRole.NEUTRAL_VOLTAGE, span).map(trace -> new FaultWave(span, trace));
-        return new Reading(span).of(pulse, wave);
+        return new CombinedLocation(span).of(pulse, wave);
     }
 
-    private static Optional<Trace> clearest(List<Recording> records, ChannelRole role, Span span) {
+    private static Optional<SmoothedSlope> clearest(List<Recording> records, ChannelRole role, Span span) {
         return records.stream()
-                .flatMap(record -> record.channel(role).flatMap(channel -> Trace.of(record, channel, span)).stream())
-                .min(Comparator.comparing(Trace::clipped).thenComparingDouble(Trace::noise));
+                .flatMap(record ->
+                        record.channel(role).flatMap(channel -> SmoothedSlope.of(record, channel, span)).stream())
+                .min(Comparator.comparing(SmoothedSlope::clipped).thenComparingDouble(SmoothedSlope::noise));
     }
 }

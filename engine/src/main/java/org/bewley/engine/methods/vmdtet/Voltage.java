@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.bewley.engine.signal.FirstFront;
 import org.bewley.engine.signal.Level;
 import org.bewley.engine.signal.Mode;
 import org.bewley.engine.signal.Noise;
@@ -35,12 +36,12 @@ record Voltage(
     /** The paper's 2.5 ms, rounded up to suit the FFT. */
     private static final int SEARCHED_SAMPLES = 512;
 
-    /** The fewest samples before the first front that give a level and a noise, and the most that are kept. */
+    /** The fewest samples before the first front that give a level and a noise, and the most that are kept. Tuned on the simulated cases. */
     private static final int FEWEST_QUIET = 24;
 
     private static final int MOST_QUIET = 48;
 
-    /** A first front moves the voltage by this share or more, which no ripple does, and by this many times the noise. */
+    /** A first front moves the voltage by this share or more, which no ripple does, and by this many times the noise. Tuned on the simulated cases. */
     private static final double LEAST_FALL = 0.05;
 
     private static final double FALL_SIGMAS = 7;
@@ -48,24 +49,21 @@ record Voltage(
     /** One step of a 16-bit recorder: no record is quieter. */
     private static final double LEAST_NOISE = 3e-5;
 
-    /** The median distance between two samples of unit white noise. */
-    private static final double MEDIAN_CHANGE = 0.954;
-
-    /** A step is over within this many samples of its middle. */
+    /** A step is over within this many samples of its middle. Tuned on the simulated cases. */
     private static final int RISE = 2;
 
-    /** A step makes at least this share of the fall within four times its rise; a fault behind a reactor makes a quarter. */
+    /** A step makes at least this share of the fall within four times its rise; a fault behind a reactor makes a quarter. Tuned on the simulated cases. */
     private static final double LEAST_STEP_SHARE = 0.55;
 
-    /** The ground mode of a fault to ground passes this share of the first front within 0.3 ms, however far it has come. */
+    /** The ground mode of a fault to ground passes this share of the first front within 0.3 ms, however far it has come. Tuned on the simulated cases. */
     private static final double GROUNDED_SHARE = 0.15;
 
     private static final int GROUNDED_SAMPLES = 60;
 
-    /** The trend at a front is the median slope within this many samples. */
+    /** The trend at a front is the median slope within this many samples. Tuned on the simulated cases. */
     private static final int TREND = 10;
 
-    /** A break in the slope counts from this share of the first front, and this many times its own noise. */
+    /** A break in the slope counts from this share of the first front, and this many times its own noise. Tuned on the simulated cases. */
     private static final double BREAK_SHARE = 0.17;
 
     private static final double BREAK_SIGMAS = 4.5;
@@ -78,7 +76,9 @@ record Voltage(
             throw new Unreadable("the record is too short");
         }
         double steady = Level.median(volts, 0, FEWEST_QUIET);
-        int front = firstFront(volts, Math.max(LEAST_FALL * Math.abs(steady), FALL_SIGMAS * roughNoise(volts)));
+        int front = firstFront(
+                volts,
+                Math.max(LEAST_FALL * Math.abs(steady), FALL_SIGMAS * Noise.ofMedianChange(volts, 2 * MOST_QUIET)));
         int quiet = front - 2 * RISE;
         double noise = front < FEWEST_QUIET
                 ? Double.NaN
@@ -183,10 +183,12 @@ record Voltage(
 
     /** The steepest gap of the first change that passes a threshold. */
     private static int firstFront(double[] volts, double threshold) throws Unreadable {
-        int start = IntStream.range(RISE, volts.length - 4 * RISE)
-                .filter(i -> Math.abs(step(volts, i, RISE)) > threshold)
-                .findFirst()
-                .orElseThrow(() -> new Unreadable("the voltage has no front that stands out of its noise"));
+        double[] steps = new double[volts.length - 4 * RISE];
+        Arrays.setAll(steps, i -> Math.abs(step(volts, i, RISE)));
+        int start = FirstFront.reaching(steps, RISE, Math.nextUp(threshold), 0);
+        if (start == steps.length) {
+            throw new Unreadable("the voltage has no front that stands out of its noise");
+        }
         double sign = Math.signum(step(volts, start, RISE));
         int steepest = start;
         for (int i = start; i <= start + 2 * RISE; i++) {
@@ -205,14 +207,6 @@ record Voltage(
                 .mapToDouble(i -> Math.abs(Level.mean(signal, i, i + count) - before))
                 .max()
                 .orElse(0);
-    }
-
-    /** From the record's start, wherever its fronts are. */
-    private static double roughNoise(double[] volts) {
-        return Level.median(IntStream.range(1, 2 * MOST_QUIET)
-                        .mapToDouble(i -> Math.abs(volts[i] - volts[i - 1]))
-                        .toArray())
-                / MEDIAN_CHANGE;
     }
 
     /** Every {@code stride}-th sample, under a triangular window that keeps higher frequencies from folding back. */

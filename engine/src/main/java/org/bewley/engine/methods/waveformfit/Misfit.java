@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.bewley.engine.signal.Vectors;
 import org.bewley.model.grid.Line;
 
 /** The weighted difference between all traces and a guess. Immutable but for its models' memory. */
@@ -163,18 +164,7 @@ final class Misfit {
     }
 
     static double energy(double[] values) {
-        return dot(values, values);
-    }
-
-    static double dot(double[] a, double[] b) {
-        // Two sums, so that one addition need not wait for the one before; lengths are even.
-        double even = 0;
-        double odd = 0;
-        for (int i = 0; i < a.length - 1; i += 2) {
-            even += a[i] * b[i];
-            odd += a[i + 1] * b[i + 1];
-        }
-        return even + odd;
+        return Vectors.dot(values, values);
     }
 
     private double[] weighted(int view, List<double[]> signals) {

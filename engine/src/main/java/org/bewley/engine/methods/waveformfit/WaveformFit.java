@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.physics.LineConstants;
 import org.bewley.engine.signal.Mode;
@@ -31,6 +32,16 @@ public final class WaveformFit implements Method {
     @Override
     public String id() {
         return ID;
+    }
+
+    @Override
+    public Cost cost() {
+        return Cost.SLOW;
+    }
+
+    @Override
+    public OptionalDouble evidenceWeight() {
+        return OptionalDouble.of(FITTED_MODEL_WEIGHT);
     }
 
     @Override

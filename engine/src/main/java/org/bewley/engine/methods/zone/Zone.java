@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.bewley.engine.methods.Method;
 import org.bewley.model.event.Candidate;
@@ -22,6 +23,11 @@ public final class Zone implements Method {
     }
 
     @Override
+    public OptionalDouble evidenceWeight() {
+        return OptionalDouble.of(FEATURES_WEIGHT);
+    }
+
+    @Override
     public Optional<String> obstacle(Line line) {
         return line.kind() == LineKind.DC_BIPOLE ? Optional.empty() : Optional.of("not a DC bipole");
     }
@@ -31,9 +37,9 @@ public final class Zone implements Method {
         if (event.records().stream().noneMatch(Transient::isReadable)) {
             return Candidate.notApplicable(id(), "no record has both poles' currents or voltages, unclipped");
         }
-        List<Reading> readings = event.records().stream()
+        List<RecordVerdict> readings = event.records().stream()
                 .filter(Transient::isReadable)
-                .flatMap(record -> Reading.of(record, new Outlook(event.line(), record.end())).stream())
+                .flatMap(record -> RecordVerdict.of(record, new TerminalModel(event.line(), record.end())).stream())
                 .toList();
         if (readings.isEmpty()) {
             return Candidate.declined(id(), "no record goes from a steady state to a change well above its noise");
@@ -41,7 +47,7 @@ public final class Zone implements Method {
         return judge(readings).withEvidence(evidence(readings));
     }
 
-    private Candidate judge(List<Reading> readings) {
+    private Candidate judge(List<RecordVerdict> readings) {
         String seen = readings.stream().map(Zone::words).distinct().collect(Collectors.joining("; "));
         List<String> beyond = readings.stream()
                 .flatMap(reading -> beyondStation(reading).stream())
@@ -49,10 +55,11 @@ public final class Zone implements Method {
                 .toList();
         List<String> ahead = readings.stream()
                 .filter(reading -> reading.origin().isAhead())
-                .map(reading -> reading.outlook().station())
+                .map(reading -> reading.terminalModel().station())
                 .distinct()
                 .toList();
-        boolean onLine = ahead.size() == 2 || readings.stream().anyMatch(reading -> reading.origin() == Origin.ON_LINE);
+        boolean onLine =
+                ahead.size() == 2 || readings.stream().anyMatch(reading -> reading.origin() == EventOrigin.ON_LINE);
         if (beyond.size() + (onLine ? 1 : 0) > 1) {
             return Candidate.declined(id(), seen + ". These disagree: check the signs of the current channels");
         }
@@ -62,26 +69,27 @@ public final class Zone implements Method {
         if (!onLine) {
             return Candidate.declined(id(), seen);
         }
-        List<Aftermath> after = readings.stream().map(Reading::aftermath).toList();
-        if (after.stream().anyMatch(Aftermath::lasts) && after.stream().noneMatch(Aftermath::passes)) {
+        List<LastingWave> after =
+                readings.stream().map(RecordVerdict::lastingWave).toList();
+        if (after.stream().anyMatch(LastingWave::lasts) && after.stream().noneMatch(LastingWave::passes)) {
             return Candidate.classified(id(), Verdict.LINE_FAULT, null, seen + ". The line goes on feeding it");
         }
-        return after.stream().allMatch(Aftermath::passes)
+        return after.stream().allMatch(LastingWave::passes)
                 ? Candidate.classified(id(), Verdict.DISTURBANCE, null, seen + ". The line then recovers")
                 : Candidate.declined(id(), seen + ". Whether it is a fault or a passing surge is not clear");
     }
 
-    private static Optional<String> beyondStation(Reading reading) {
+    private static Optional<String> beyondStation(RecordVerdict reading) {
         return switch (reading.origin()) {
-            case BEHIND -> Optional.of(reading.outlook().station());
-            case BEYOND -> Optional.of(reading.outlook().opposite().station());
+            case BEHIND -> Optional.of(reading.terminalModel().station());
+            case BEYOND -> Optional.of(reading.terminalModel().opposite().station());
             case ON_LINE, AHEAD, UNKNOWN -> Optional.empty();
         };
     }
 
-    private static String words(Reading reading) {
-        String far = reading.outlook().opposite().station();
-        return "at " + reading.outlook().station()
+    private static String words(RecordVerdict reading) {
+        String far = reading.terminalModel().opposite().station();
+        return "at " + reading.terminalModel().station()
                 + switch (reading.origin()) {
                     case BEHIND -> " the wave comes from behind the station";
                     case ON_LINE -> " the wave is too steep to have passed a reactor";
@@ -92,16 +100,16 @@ public final class Zone implements Method {
     }
 
     /** Each figure is named for its end, as in {@code first.lastingShare}; an end's first record gives it. */
-    private static Evidence evidence(List<Reading> readings) {
+    private static Evidence evidence(List<RecordVerdict> readings) {
         Map<String, Double> figures = new HashMap<>();
-        for (Reading reading : readings) {
-            String end = reading.outlook().end().name().toLowerCase(Locale.ROOT);
+        for (RecordVerdict reading : readings) {
+            String end = reading.terminalModel().end().name().toLowerCase(Locale.ROOT);
             reading.figures().forEach((name, value) -> {
                 if (Double.isFinite(value)) {
                     figures.putIfAbsent(end + "." + name, Math.rint(value * 1000) / 1000);
                 }
             });
         }
-        return Evidence.of(null, readings.stream().map(Reading::front).toList(), figures);
+        return Evidence.of(null, readings.stream().map(RecordVerdict::front).toList(), figures);
     }
 }
