@@ -3,6 +3,7 @@ package org.bewley.engine.methods;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import org.bewley.engine.route.ConductorProfile;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Observation;
@@ -42,7 +43,8 @@ public interface Method {
     Optional<String> obstacle(Line line);
 
     /**
-     * Analyses an event on a line that has no {@link #obstacle}. Callers use {@link #answer}.
+     * Analyses an event on a line that has no {@link #obstacle}. Callers use {@link #answer}, which passes the line
+     * {@linkplain ConductorProfile#straightened() in kilometres of conductor}.
      *
      * @throws CancellationException if it is a long search, and its thread is interrupted
      */
@@ -53,7 +55,7 @@ public interface Method {
         try {
             return obstacle(event.line())
                     .map(reason -> Candidate.notApplicable(id(), reason))
-                    .orElseGet(() -> weighted(analyse(event)));
+                    .orElseGet(() -> weighted(alongTheRoute(event)));
         } catch (CancellationException e) {
             return Candidate.unanswered(id(), Candidate.Status.FAILED, "the method was interrupted");
         } catch (RuntimeException e) {
@@ -63,6 +65,12 @@ public interface Method {
                     Candidate.Status.FAILED,
                     "the method failed with " + e + "; please report this with the records");
         }
+    }
+
+    /** Waves travel the conductor, so a method measures along that, and its places are then carried over to the route. */
+    private Candidate alongTheRoute(Observation event) {
+        ConductorProfile profile = ConductorProfile.of(event.line());
+        return profile.onRoute(analyse(new Observation(profile.straightened(), event.records())));
     }
 
     /** The candidate carries the weight, since fusion may run in a process that does not have this method. */

@@ -117,7 +117,8 @@ public final class ConductorProfile {
                         seen.clockOffsetUs(),
                         seen.fronts(),
                         seen.figures(),
-                        seen.curves()));
+                        seen.curves(),
+                        seen.weight()));
     }
 
     private Estimate onRoute(Estimate place) {
