@@ -1,12 +1,10 @@
 package org.bewley.cli;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import org.bewley.backbone.Meters;
 import org.bewley.embedded.DataFolder;
 import org.bewley.embedded.Database;
 import org.bewley.embedded.EmbeddedKafka;
@@ -19,24 +17,17 @@ import org.springframework.context.ConfigurableApplicationContext;
 
 /** Every service in this process, on the embedded servers. */
 final class LocalFleet {
-    /** How long a stop waits for a rehearsal to clear up. */
-    private static final Duration REHEARSAL_END = Duration.ofSeconds(10);
-
     /** One fault keeps this many busy: ingestion, fusion twice, two outboxes and the live stream. */
     private static final int BUSY_CONNECTIONS = 6;
 
     private final EmbeddedKafka kafka;
     private final EmbeddedPostgres postgres;
-    private final Scratch scratch;
     private final int port;
     private @Nullable ConfigurableApplicationContext services;
-    private @Nullable DressRehearsal rehearsal;
 
     LocalFleet(DataFolder data, int port, int kafkaPort) {
         this.kafka = new EmbeddedKafka(data, kafkaPort);
         this.postgres = new EmbeddedPostgres(data, Loopback.freePort());
-        this.scratch = new Scratch(
-                kafka.bootstrapServers(), postgres.database(), data.root().resolve("up-rehearsal"));
         this.port = port;
     }
 
@@ -58,22 +49,9 @@ final class LocalFleet {
         }
     }
 
-    /** Starts the dress rehearsal in the background, unless rehearsals are turned off. */
-    synchronized void rehearse() {
-        if (services != null
-                && services.isActive()
-                && !Rehearsal.timePerStep(services).isZero()) {
-            rehearsal =
-                    DressRehearsal.start(scratch, services.getBean(Meters.class).registry());
-        }
-    }
-
     /** Stops the services before the servers that they write to. Waits for a start that is under way. */
     synchronized void stop() {
         try {
-            if (rehearsal != null) {
-                rehearsal.cancel(REHEARSAL_END);
-            }
             if (services != null) {
                 services.close();
             }

@@ -30,9 +30,6 @@ final class LogFile {
         } catch (JoranException e) {
             throw new IllegalStateException("cannot log to " + file, e);
         }
-        for (var logger : logs.getLoggerList()) {
-            logger.iteratorForAppenders().forEachRemaining(appender -> appender.addFilter(Backstage.hush()));
-        }
     }
 
     /** For commands that report failures themselves. */

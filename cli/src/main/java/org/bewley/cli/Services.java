@@ -39,7 +39,7 @@ final class Services {
         SpringApplication application = new SpringApplication(Probes.class);
         application.addPrimarySources(
                 roles.stream().<Class<?>>map(Role::configuration).toList());
-        application.addListeners(new Rehearsal(roles));
+        application.addListeners(new WarmUp(roles));
         application.setBannerMode(Banner.Mode.OFF);
         application.setLogStartupInfo(false);
         application.setDefaultProperties(defaults(roles));

@@ -90,7 +90,6 @@ final class Up implements Callable<Integer> {
         if (grid == null) {
             examples.demonstrate(fleet.bootstrapServers(), new Gateway(api, token), out);
         }
-        fleet.rehearse();
         // Browsers keep a fragment to themselves, so the token reaches no server's or proxy's log.
         if (given.isEmpty()) {
             out.printf("%nOpen the console with this link, which signs you in:%n  %s/#token=%s%n", api, token);

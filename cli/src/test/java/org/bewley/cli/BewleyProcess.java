@@ -28,7 +28,6 @@ final class BewleyProcess implements AutoCloseable {
                 "-XX:+UseSerialGC",
                 // The tests start dozens of these, and most of a start is code that runs once.
                 "-XX:Tier3InvocationThreshold=1000",
-                "-XX:-PrintWarnings",
                 "-XX:+UnlockDiagnosticVMOptions",
                 "-XX:-BytecodeVerificationRemote",
                 "-jar",

@@ -37,6 +37,9 @@ public final class Load {
     /** How long the client leaves the cores to Bewley before it reads what has come. */
     private static final int QUIET_MS = 200;
 
+    /** The target of 100 ms at p99 holds from this event on. The first event after a start has 1 s. */
+    private static final int FIRST_WARM_EVENT = 20;
+
     private final Path checkout;
     private final Path grid;
 
@@ -97,7 +100,13 @@ public final class Load {
                 located.add(client.await(Milestone.LOCATED, fault, start));
                 finished.add(client.await(Milestone.ANSWERED, fault, start));
             }
-            report("location from both ends", spread(located));
+            report("first location", located.get(0).toMillis() + " ms");
+            if (events >= FIRST_WARM_EVENT) {
+                report(
+                        "locations from event " + FIRST_WARM_EVENT,
+                        spread(located.subList(FIRST_WARM_EVENT - 1, events)));
+            }
+            report("all locations", spread(located));
             report("FINAL", spread(finished));
         });
     }
@@ -113,10 +122,12 @@ public final class Load {
         List<Payload> faults = storm.stream().filter(Payload::ofFault).toList();
         return measure((fleet, client) -> {
             fleet.watchMemory();
+            Duration cpuBefore = fleet.cpuTime();
             long start = client.publish(storm);
             report("all published", seconds(Duration.ofNanos(System.nanoTime() - start)));
             report("every record in an event", seconds(client.await(Milestone.LISTED, storm, start)));
             report("every fault located", seconds(client.await(Milestone.LOCATED, faults, start)));
+            report("CPU time of Java until then", seconds(fleet.cpuTime().minus(cpuBefore)));
             report("every event FINAL", seconds(client.await(Milestone.FINAL, storm, start)));
             if (drain) {
                 report("every method has answered", seconds(client.await(Milestone.ANSWERED, storm, start)));
@@ -185,8 +196,7 @@ public final class Load {
         List<Long> ms = times.stream().map(Duration::toMillis).sorted().toList();
         return String.format(
                 Locale.ROOT,
-                "first %d ms, median %d ms, p90 %d ms, p99 %d ms, worst %d ms",
-                times.get(0).toMillis(),
+                "median %d ms, p90 %d ms, p99 %d ms, worst %d ms",
                 percentile(ms, 50),
                 percentile(ms, 90),
                 percentile(ms, 99),

@@ -1,6 +1,5 @@
 package org.bewley.backbone;
 
-import io.micrometer.core.instrument.Metrics;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -10,7 +9,6 @@ import org.springframework.boot.kafka.autoconfigure.DefaultKafkaProducerFactoryC
 import org.springframework.boot.kafka.autoconfigure.KafkaAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.PropertySource;
 import org.springframework.kafka.core.ConsumerFactory;
 import org.springframework.kafka.core.KafkaAdmin;
@@ -62,13 +60,7 @@ public class Messaging {
 
     @Bean
     Subscriptions subscriptions(
-            ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings, Meters meters) {
-        return new Subscriptions(consumers, publisher, settings, meters);
-    }
-
-    @Bean
-    @Fallback
-    Meters globalMeters() {
-        return new Meters(Metrics.globalRegistry);
+            ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings) {
+        return new Subscriptions(consumers, publisher, settings);
     }
 }

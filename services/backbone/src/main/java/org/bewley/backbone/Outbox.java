@@ -38,19 +38,11 @@ public final class Outbox implements SmartLifecycle {
     private final Chore relay;
 
     public Outbox(String owner, JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher) {
-        this(owner, jdbc, transactions, publisher, () -> {});
-    }
-
-    /** The relay runs {@code gather} before each batch, and so takes along what is committed meanwhile. */
-    public Outbox(
-            String owner, JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher, Runnable gather) {
         this.owner = owner;
         this.jdbc = jdbc;
         this.publisher = publisher;
-        this.relay = new Chore(owner + "-outbox", SWEEP_INTERVAL, () -> {
-            gather.run();
-            transactions.executeWithoutResult(tx -> sendBatch());
-        });
+        this.relay = new Chore(
+                owner + "-outbox", SWEEP_INTERVAL, () -> transactions.executeWithoutResult(tx -> sendBatch()));
     }
 
     private record Row(long id, String topic, String key, String headers, byte[] value) {}

@@ -1,5 +1,6 @@
 package org.bewley.backbone;
 
+import io.micrometer.core.instrument.Metrics;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -33,18 +34,15 @@ public final class Subscriptions implements SmartLifecycle {
     private final ConsumerFactory<String, byte[]> consumers;
     private final Publisher publisher;
     private final KafkaSettings settings;
-    private final Meters meters;
     private final List<KafkaMessageListenerContainer<String, byte[]>> containers = new CopyOnWriteArrayList<>();
     private final Map<String, String> topicOfGroup = new ConcurrentHashMap<>();
     private final Set<String> joined = ConcurrentHashMap.newKeySet();
     private volatile boolean running;
 
-    Subscriptions(
-            ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings, Meters meters) {
+    Subscriptions(ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings) {
         this.consumers = consumers;
         this.publisher = publisher;
         this.settings = settings;
-        this.meters = meters;
     }
 
     /**
@@ -54,7 +52,7 @@ public final class Subscriptions implements SmartLifecycle {
      * @param handler must be idempotent, as any message may come again
      */
     public void add(String group, String topic, int maxBatch, Consumer<List<Message>> handler) {
-        Delivery delivery = new Delivery(group, handler, publisher, meters.registry());
+        Delivery delivery = new Delivery(group, handler, publisher, Metrics.globalRegistry);
         Commits commits = new Commits();
         BatchAcknowledgingMessageListener<String, byte[]> listener = (batch, acknowledgment) -> {
             delivery.take(batch);

@@ -1,12 +1,12 @@
 package org.bewley.fusion;
 
+import io.micrometer.core.instrument.Metrics;
 import java.time.Duration;
 import java.util.List;
 import org.bewley.backbone.Chore;
 import org.bewley.backbone.Grids;
 import org.bewley.backbone.Message;
 import org.bewley.backbone.Messaging;
-import org.bewley.backbone.Meters;
 import org.bewley.backbone.Outbox;
 import org.bewley.backbone.Publisher;
 import org.bewley.backbone.Storage;
@@ -45,13 +45,12 @@ public class FusionService {
             JdbcClient jdbc,
             TransactionTemplate transactions,
             Outbox fusionOutbox,
-            Subscriptions subscriptions,
-            Meters meters) {
+            Subscriptions subscriptions) {
         Reviser reviser = new Reviser(
                 new AnalysisStore(jdbc, grids, settings.fusion().timeout()),
                 new EventStore(jdbc, fusionOutbox),
                 new Drafting(settings.enabledMethods()),
-                new ResultMeters(meters.registry(), settings.enabledMethods()),
+                new ResultMeters(Metrics.globalRegistry, settings.enabledMethods()),
                 transactions);
         subscriptions.add(
                 "bewley.fusion.grouped",

@@ -2,6 +2,7 @@ package org.bewley.ingestion;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Metrics;
 import io.micrometer.core.instrument.Tags;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import org.bewley.backbone.Gauges;
 import org.bewley.backbone.Grids;
-import org.bewley.backbone.Meters;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Recorder;
 import org.bewley.model.grid.Terminal;
@@ -26,8 +26,8 @@ class IngestionMeters {
 
     private final MeterRegistry registry;
 
-    IngestionMeters(Meters meters) {
-        registry = meters.registry();
+    IngestionMeters() {
+        registry = Metrics.globalRegistry;
         // An alert would not see a counter rise that is born at one.
         List.of("accepted", "duplicate", "rejected").forEach(this::records);
     }

@@ -39,11 +39,9 @@ public class IngestionService {
     @ConfigurationProperties("bewley")
     record Settings(@Nullable String grid) {}
 
-    private final Gathering gathering = new Gathering();
-
     @Bean
     Outbox ingestionOutbox(JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher) {
-        return new Outbox("ingestion", jdbc, transactions, publisher, gathering::await);
+        return new Outbox("ingestion", jdbc, transactions, publisher);
     }
 
     @Bean
@@ -79,8 +77,7 @@ public class IngestionService {
                 ingestionOutbox,
                 meters,
                 kafka.maxRecordSize().toBytes());
-        subscriptions.add(
-                "bewley.ingestion", Topics.RAW, MAX_BATCH, batch -> gathering.during(() -> intake.take(batch)));
+        subscriptions.add("bewley.ingestion", Topics.RAW, MAX_BATCH, intake::take);
         return intake;
     }
 

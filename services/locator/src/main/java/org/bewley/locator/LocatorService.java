@@ -1,9 +1,9 @@
 package org.bewley.locator;
 
+import io.micrometer.core.instrument.Metrics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bewley.backbone.Messaging;
-import org.bewley.backbone.Meters;
 import org.bewley.backbone.Publisher;
 import org.bewley.backbone.Subscriptions;
 import org.bewley.engine.Methods;
@@ -26,11 +26,7 @@ public class LocatorService {
 
     /** Beans of type {@link Method} are offered beside the built-in methods. */
     LocatorService(
-            LocatorSettings settings,
-            ObjectProvider<Method> added,
-            Subscriptions subscriptions,
-            Publisher publisher,
-            Meters meters) {
+            LocatorSettings settings, ObjectProvider<Method> added, Subscriptions subscriptions, Publisher publisher) {
         List<Method> methods = settings.choose(
                 Stream.concat(Methods.all().stream(), added.stream()).toList());
         Generations generations = new Generations();
@@ -41,14 +37,14 @@ public class LocatorService {
             String group = "bewley.locator." + method.id();
             if (settings.isSlow(method)) {
                 Locator slow =
-                        new Locator(method, publisher, meters.registry(), new Searcher(method.id(), generations));
+                        new Locator(method, publisher, Metrics.globalRegistry, new Searcher(method.id(), generations));
                 subscriptions.add(group, Topics.NORMALISED, SLOW_BATCH, slow::answerAfterHeadStart);
             } else {
                 subscriptions.add(
                         group,
                         Topics.NORMALISED,
                         FAST_BATCH,
-                        new Locator(method, publisher, meters.registry(), null)::answer);
+                        new Locator(method, publisher, Metrics.globalRegistry, null)::answer);
             }
         }
     }

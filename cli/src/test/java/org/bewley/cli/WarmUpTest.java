@@ -8,16 +8,16 @@ import java.util.List;
 import org.bewley.engine.Methods;
 import org.junit.jupiter.api.Test;
 
-class RehearsalTest {
+class WarmUpTest {
     /** A fault that the methods declined would leave most of their code cold. */
     @Test
     void itsFaultIsLocated() {
-        assertThat(Rehearsal.rehearse(Methods.all(), Duration.ZERO).location().distanceKm())
+        assertThat(WarmUp.run(Methods.all(), Duration.ZERO).location().distanceKm())
                 .isCloseTo(130.0 / 3, within(1.0));
     }
 
     @Test
-    void aProcessWithoutMethodsRehearsesTheOtherSteps() {
-        assertThat(Rehearsal.rehearse(List.of(), Duration.ZERO).records()).hasSize(2);
+    void aProcessWithoutMethodsWarmsUpTheOtherSteps() {
+        assertThat(WarmUp.run(List.of(), Duration.ZERO).records()).hasSize(2);
     }
 }
