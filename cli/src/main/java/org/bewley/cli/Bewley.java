@@ -1,69 +1,17 @@
 package org.bewley.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.PrintWriter;
-import java.util.Objects;
+import org.bewley.cli.commands.BewleyCommand;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.ScopeType;
 
-/** The entry point. Exit status: 0 done, 1 some input was refused, 2 wrong usage. */
-@Command(
-        name = "bewley",
-        description = "Locates faults on transmission lines from travelling-wave records.",
-        mixinStandardHelpOptions = true,
-        versionProvider = Bewley.Version.class,
-        scope = ScopeType.INHERIT,
-        subcommands = {
-            Up.class,
-            Serve.class,
-            Locate.class,
-            Inspect.class,
-            Simulate.class,
-            Publish.class,
-            Watch.class,
-            GridTools.class,
-            Train.class,
-            CommandLine.HelpCommand.class,
-        })
+/** The entry point. */
 public final class Bewley {
-
     private Bewley() {}
 
     public static void main(String[] args) {
-        CommandLine command = commandLine().setOut(utf8(FileDescriptor.out)).setErr(utf8(FileDescriptor.err));
-        int status;
-        try {
-            status = command.execute(args);
-        } catch (OutOfMemoryError e) {
-            status = Errors.failed(e, command.getErr());
-        }
-        command.getOut().flush();
-        command.getErr().flush();
-        System.exit(status);
+        System.exit(BewleyCommand.run(args));
     }
 
     public static CommandLine commandLine() {
-        return new CommandLine(new Bewley())
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((mistake, args) -> Errors.wrongUsage(mistake))
-                .setExecutionExceptionHandler((failure, command, parsed) -> Errors.failed(failure, command.getErr()));
-    }
-
-    /** Unlike System.out, this is UTF-8 in any locale and tells when a write fails. */
-    private static PrintWriter utf8(FileDescriptor stream) {
-        return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
-    }
-
-    static final class Version implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            String version = Bewley.class.getPackage().getImplementationVersion();
-            return new String[] {"bewley " + Objects.requireNonNullElse(version, "(unpackaged)")};
-        }
+        return BewleyCommand.commandLine();
     }
 }

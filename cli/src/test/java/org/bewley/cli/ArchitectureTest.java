@@ -1,5 +1,10 @@
 package org.bewley.cli;
 
+import com.tngtech.archunit.core.domain.JavaPackage;
+import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -12,6 +17,10 @@ class ArchitectureTest {
     private static final String[] SERVICES = {
         "org.bewley.ingestion..", "org.bewley.locator..", "org.bewley.fusion..", "org.bewley.gateway.."
     };
+
+    /** Lowest first. */
+    private static final List<String> ENGINE_PACKAGES = List.of(
+            "signal", "formats", "normalise", "grouping", "physics", "simulation", "lattice", "methods", "fusion");
 
     @Test
     void modulesDependOnlyDownwards() {
@@ -63,18 +72,41 @@ class ArchitectureTest {
 
     @Test
     void enginePackagesDependOnlyOnLowerOnes() {
-        String[] lowestFirst = {"signal", "formats", "physics", "methods", "fusion"};
-        for (int low = 0; low < lowestFirst.length; low++) {
-            for (int high = low + 1; high < lowestFirst.length; high++) {
-                noClasses()
-                        .that()
-                        .resideInAPackage("org.bewley.engine." + lowestFirst[low] + "..")
-                        .should()
-                        .dependOnClassesThat()
-                        .resideInAnyPackage("org.bewley.engine." + lowestFirst[high] + "..", "org.bewley.engine")
-                        .check(Product.CLASSES);
-            }
+        checkOrder("org.bewley.engine", ENGINE_PACKAGES);
+    }
+
+    @Test
+    void cliPackagesDependOnlyOnLowerOnes() {
+        checkOrder("org.bewley.cli", List.of("report", "transport", "edge", "fleet", "commands"));
+    }
+
+    /** Subpackages count with their parent, and the root's own classes stand above all. */
+    private static void checkOrder(String root, List<String> lowestFirst) {
+        assertThat(Product.CLASSES.getPackage(root).getSubpackages())
+                .map(JavaPackage::getRelativeName)
+                .as("the packages of %s; each needs a place in this test's order", root)
+                .containsExactlyInAnyOrderElementsOf(lowestFirst);
+        List<String> higher = new ArrayList<>(List.of(root));
+        for (int i = lowestFirst.size() - 1; i >= 0; i--) {
+            String layer = root + "." + lowestFirst.get(i) + "..";
+            noClasses()
+                    .that()
+                    .resideInAPackage(layer)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(higher.toArray(String[]::new))
+                    .check(Product.CLASSES);
+            higher.add(layer);
         }
+    }
+
+    @Test
+    void onlyTheGatewaysReadModelNamesOtherServicesTables() {
+        Pattern table = Pattern.compile("\b(ingestion|fusion|backbone)\.[a-z]");
+        assertThat(Product.CLASSES.getPackage("org.bewley.gateway").getClassesInPackageTree())
+                .filteredOn(type -> Product.literals(type).stream().anyMatch(table.asPredicate()))
+                .isNotEmpty()
+                .allMatch(type -> type.getPackageName().equals("org.bewley.gateway.readmodel"));
     }
 
     @Test

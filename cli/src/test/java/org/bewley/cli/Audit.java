@@ -1,5 +1,6 @@
 package org.bewley.cli;
 
+import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -14,7 +15,7 @@ import org.bewley.model.wire.Json;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What must hold after any mishap. */
-record Audit(Traffic traffic, Supplier<Gateway> gateway, Subscribers subscribers) {
+record Audit(Traffic traffic, Supplier<GatewayClient> gateway, Subscribers subscribers) {
     /** Waits until every record is in one event, the events are those of `bewley locate`, and all subscribers know them. */
     void passes() {
         Outcome locate = Outcome.ofBewley("locate", "--json", "--grid", Traffic.GRID, traffic.files);

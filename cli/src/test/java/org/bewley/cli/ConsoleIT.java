@@ -1,5 +1,6 @@
 package org.bewley.cli;
 
+import org.bewley.cli.transport.GatewayClient;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
@@ -253,8 +254,8 @@ class ConsoleIT {
     void revokesAToken() {
         browser.find("nav a", "Administration").click();
         browser.find(".tokens [name=name]").sendKeys("Leaver", Keys.ENTER);
-        Gateway leaver =
-                new Gateway(URI.create(console.address), browser.find(".secret").getText());
+        GatewayClient leaver =
+                new GatewayClient(URI.create(console.address), browser.find(".secret").getText());
         assertThatNoException().isThrownBy(() -> leaver.get("events"));
 
         browser.click("[aria-label='Revoke the token of Leaver']");

@@ -1,5 +1,7 @@
 package org.bewley.cli;
 
+import org.bewley.cli.transport.KafkaConfigFile;
+import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -249,7 +251,7 @@ class DeployedFleetIT {
     private static JsonNode event() throws Exception {
         URI address = URI.create(
                 "http://127.0.0.1:" + services.get("gateway").environment().get("SERVER_PORT"));
-        return new Gateway(address, ComposeService.ADMIN_TOKEN).get("events").at("/items/0");
+        return new GatewayClient(address, ComposeService.ADMIN_TOKEN).get("events").at("/items/0");
     }
 
     private static void awaitMetrics(Consumer<Scrape> check) {

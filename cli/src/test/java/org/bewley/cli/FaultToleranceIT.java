@@ -1,5 +1,7 @@
 package org.bewley.cli;
 
+import org.bewley.cli.transport.RawTopic;
+import org.bewley.cli.transport.GatewayClient;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.bewley.cli.Audit.eventually;
@@ -227,7 +229,7 @@ class FaultToleranceIT {
         }
     }
 
-    private static Gateway gateway() {
-        return new Gateway(fleet.gateway(), ComposeService.ADMIN_TOKEN);
+    private static GatewayClient gateway() {
+        return new GatewayClient(fleet.gateway(), ComposeService.ADMIN_TOKEN);
     }
 }

@@ -1,5 +1,6 @@
 package org.bewley.cli;
 
+import org.bewley.cli.transport.GatewayClient;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -36,7 +37,7 @@ class FieldRecordsIT {
     private static BewleyProcess up;
     private static String kafka;
     private static URI address;
-    private static Gateway api;
+    private static GatewayClient api;
 
     @BeforeAll
     static void start() throws Exception {
@@ -45,7 +46,7 @@ class FieldRecordsIT {
         int kafkaPort = Loopback.freePort();
         kafka = "127.0.0.1:" + kafkaPort;
         address = URI.create("http://127.0.0.1:" + port);
-        api = new Gateway(address, "field-token");
+        api = new GatewayClient(address, "field-token");
         up = new BewleyProcess(folder, TOKEN, "up", "--grid", grid, "--port", port, "--kafka-port", kafkaPort);
         assertThat(up.awaitOutput("Ctrl-C")).doesNotContain("field-token");
     }

@@ -1,5 +1,8 @@
 package org.bewley.cli;
 
+import org.bewley.cli.fleet.ServiceRole;
+import org.bewley.cli.fleet.Services;
+import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -23,7 +26,7 @@ final class InProcessFleet implements AutoCloseable {
     private static final String TOKEN = "token-of-the-in-process-fleet";
 
     private final ConfigurableApplicationContext services;
-    private final Gateway gateway;
+    private final GatewayClient gateway;
 
     /** The prefix keeps its topics and groups apart from those of other tests. */
     InProcessFleet(Database database, String prefix, Map<String, Object> more) throws InterruptedException {
@@ -40,9 +43,9 @@ final class InProcessFleet implements AutoCloseable {
         settings.put("bewley.kafka.partitions", 1);
         settings.putIfAbsent("bewley.methods", "wave-timing");
         settings.put("bewley.fusion.timeout", "1h");
-        services = Services.application(EnumSet.allOf(Role.class), settings).run();
+        services = Services.application(EnumSet.allOf(ServiceRole.class), settings).run();
         Services.awaitConsumers(services);
-        gateway = new Gateway(URI.create("http://" + Loopback.HOST + ":" + port), TOKEN);
+        gateway = new GatewayClient(URI.create("http://" + Loopback.HOST + ":" + port), TOKEN);
     }
 
     JsonNode get(String path) throws IOException, InterruptedException {

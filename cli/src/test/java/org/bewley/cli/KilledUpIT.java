@@ -1,5 +1,6 @@
 package org.bewley.cli;
 
+import org.bewley.cli.transport.GatewayClient;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
@@ -22,7 +23,7 @@ class KilledUpIT {
     void aKillUnderTrafficLosesNothing() throws Exception {
         URI address = URI.create("http://" + Loopback.HOST + ":" + port);
         String kafka = Loopback.HOST + ":" + kafkaPort;
-        Gateway gateway = new Gateway(address, TOKEN);
+        GatewayClient gateway = new GatewayClient(address, TOKEN);
         AtomicReference<BewleyProcess> up = new AtomicReference<>(start());
         try {
             up.get().awaitOutput("Ctrl-C");

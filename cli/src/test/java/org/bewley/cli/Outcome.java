@@ -12,10 +12,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /** How a command ended, and what it printed. */
-record Outcome(int status, String out, String err) {
+public record Outcome(int status, String out, String err) {
 
     /** Runs a bewley command in this process. */
-    static Outcome ofBewley(Object... args) {
+    public static Outcome ofBewley(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Bewley.commandLine()
@@ -25,7 +25,7 @@ record Outcome(int status, String out, String err) {
         return new Outcome(status, out.toString(), err.toString());
     }
 
-    static Outcome of(ProcessBuilder command, String input) {
+    public static Outcome of(ProcessBuilder command, String input) {
         try {
             Process process = command.start();
             CompletableFuture<String> out = drained(process.getInputStream());

@@ -1,5 +1,6 @@
 package org.bewley.cli;
 
+import org.bewley.cli.transport.GatewayClient;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -17,7 +18,7 @@ final class RunningConsole implements AutoCloseable {
     final int port = Loopback.freePort();
     final String address = "http://127.0.0.1:" + port;
     final String signInLink;
-    final Gateway api;
+    final GatewayClient api;
     private final BewleyProcess up;
 
     RunningConsole(Path folder, Path grid) throws IOException {
@@ -38,7 +39,7 @@ final class RunningConsole implements AutoCloseable {
             throw e;
         }
         String token = Files.readString(folder.resolve("bewley-data/secrets/admin-token"));
-        api = new Gateway(URI.create(address), token);
+        api = new GatewayClient(URI.create(address), token);
     }
 
     /** The ids of a line's events, once that many are final with a record from each end. */

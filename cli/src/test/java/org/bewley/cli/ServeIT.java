@@ -1,5 +1,6 @@
 package org.bewley.cli;
 
+import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -78,7 +79,7 @@ class ServeIT {
         }
         try (var gateway = new BewleyProcess(folder, environment, "serve", "gateway", "--port", port)) {
             gateway.awaitOutput("gateway is ready");
-            JsonNode event = new Gateway(address, "token").get("events").at("/items/0");
+            JsonNode event = new GatewayClient(address, "token").get("events").at("/items/0");
             assertThat(event.at("/location/distanceKm").asDouble()).isCloseTo(58.343, within(1.0));
         }
     }

@@ -1,5 +1,7 @@
 package org.bewley.cli;
 
+import org.bewley.cli.transport.RawTopic;
+import org.bewley.cli.transport.GatewayClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,14 +46,14 @@ final class Traffic implements AutoCloseable {
     private final Line line = GridFile.read(GRID).lines().get(0);
     private final Random random = new Random(1);
     private final RawTopic kafka;
-    private final Supplier<Gateway> gateway;
+    private final Supplier<GatewayClient> gateway;
     private int incidents;
 
     interface Mishap {
         void happen() throws Exception;
     }
 
-    Traffic(Path folder, String kafka, Supplier<Gateway> gateway) throws IOException {
+    Traffic(Path folder, String kafka, Supplier<GatewayClient> gateway) throws IOException {
         this.files = Files.createTempDirectory(folder, "records");
         this.kafka = new RawTopic(kafka, Map.of());
         this.gateway = gateway;

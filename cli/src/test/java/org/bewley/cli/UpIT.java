@@ -1,5 +1,6 @@
 package org.bewley.cli;
 
+import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
@@ -37,7 +38,7 @@ class UpIT {
             "--grid",
             data.resolve("simulated-examples/grid.yaml")
         };
-        Gateway api;
+        GatewayClient api;
         JsonNode events;
 
         try (var first = new BewleyProcess(folder, WARMING_UP, "up", "--port", port, "--kafka-port", kafkaPort)) {
@@ -46,7 +47,7 @@ class UpIT {
             assertThat(output)
                     .contains("simulated", "km from Alder", "km from Fir", "Bearer " + token)
                     .doesNotContain("INFO", "WARN", "Exception");
-            api = new Gateway(URI.create("http://127.0.0.1:" + port), token);
+            api = new GatewayClient(URI.create("http://127.0.0.1:" + port), token);
             events = api.get("events").get("items");
             double[] trueKm = {146.256, 107.583, 58.343};
             assertThat(events).hasSize(trueKm.length);

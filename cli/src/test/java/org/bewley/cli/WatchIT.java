@@ -1,5 +1,6 @@
 package org.bewley.cli;
 
+import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
@@ -89,7 +90,7 @@ class WatchIT {
                 viaGateway.awaitOutput("  r.cfg");
                 viaKafka.awaitOutput("  r.cfg");
             }
-            Gateway api = new Gateway(URI.create(gateway), SMALL_HEAP.get("BEWLEY_ADMIN_TOKEN"));
+            GatewayClient api = new GatewayClient(URI.create(gateway), SMALL_HEAP.get("BEWLEY_ADMIN_TOKEN"));
             JsonNode event = await().atMost(BewleyProcess.PATIENCE)
                     .pollInterval(Duration.ofSeconds(1))
                     .until(

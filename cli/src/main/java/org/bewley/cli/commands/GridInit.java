@@ -1,0 +1,108 @@
+package org.bewley.cli.commands;
+
+import org.bewley.cli.report.Errors;
+import org.bewley.cli.report.Refusal;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.bewley.engine.formats.Hints;
+import org.bewley.engine.formats.grid.GridDraft;
+import org.bewley.engine.formats.payload.RecordFinder;
+import org.bewley.engine.formats.payload.RecordSource;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code bewley grid init}. */
+@Command(
+        name = "init",
+        description =
+                "Drafts the grid file of one line from its records. The first record's station becomes the first terminal.",
+        sortOptions = false,
+        footer = "%nExample:%n  bewley grid init --length-km 130 --output grid.yaml alder.cfg birch.cfg")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+final class GridInit implements Callable<Integer> {
+    /** Longer than any line; a length in metres is usually more. */
+    private static final double LONGEST_KM = 5000;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = {"--length-km", "--length"},
+            paramLabel = "KM",
+            description = "The length of the route. Default: left blank.")
+    private @Nullable Double lengthKm;
+
+    @Option(names = "--line", paramLabel = "ID", description = "The line's id. Default: from its stations.")
+    private @Nullable String id;
+
+    @Option(
+            names = {"--output", "-o"},
+            paramLabel = "FILE",
+            description = "A new file to write. Default: standard output.")
+    private @Nullable Path output;
+
+    @Mixin
+    private HintOptions options;
+
+    @Parameters(
+            paramLabel = "RECORD",
+            arity = "1..*",
+            description = "Records of the line's recorders, or their folders.")
+    private List<Path> paths;
+
+    @Override
+    public Integer call() throws IOException {
+        if (lengthKm != null && !(lengthKm > 0 && lengthKm <= LONGEST_KM)) {
+            throw new ParameterException(
+                    spec.commandLine(), "--length-km is " + lengthKm + "; give kilometres, up to " + (int) LONGEST_KM);
+        }
+        write(draft().yaml(id, lengthKm));
+        spec.commandLine()
+                .getErr()
+                .println((lengthKm == null ? "Fill in lengthKm and check" : "Check")
+                        + " the roles, then run: bewley locate --grid "
+                        + (output == null ? "FILE" : Errors.printable(output.toString())) + " RECORD...");
+        return 0;
+    }
+
+    private GridDraft draft() {
+        Function<RecordSource, Hints> hints = options.bySourceIn(paths);
+        GridDraft draft = new GridDraft();
+        // Path by path, as their order is that of the terminals.
+        for (Path path : paths) {
+            List<RecordSource> sources = RecordFinder.find(List.of(path));
+            if (sources.isEmpty()) {
+                throw new Refusal(path + " holds no record; name a .cfg, .cff, .csv or .zip file");
+            }
+            sources.forEach(source -> draft.add(source.open().read(hints.apply(source))));
+        }
+        return draft;
+    }
+
+    private void write(String yaml) throws IOException {
+        if (output == null) {
+            PrintWriter out = spec.commandLine().getOut();
+            out.print(yaml);
+            out.flush();
+            return;
+        }
+        try {
+            Files.writeString(output, yaml, StandardOpenOption.CREATE_NEW);
+        } catch (FileAlreadyExistsException e) {
+            throw new Refusal(output + " exists and was left as it is; give another --output, or remove it", e);
+        }
+    }
+}

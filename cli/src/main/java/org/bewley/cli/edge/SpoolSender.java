@@ -1,0 +1,96 @@
+package org.bewley.cli.edge;
+
+import org.bewley.cli.transport.Destination;
+import org.bewley.cli.report.Refusal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Sends what the spool holds. A record leaves the spool only once its destination has confirmed it. */
+final class SpoolSender implements AutoCloseable {
+    /** A refusal lasts until someone changes a setting. */
+    private static final Duration AFTER_REFUSAL = Duration.ofMinutes(15);
+
+    private final Spool spool;
+    private final Destination.Connector connector;
+    private final Consumer<String> arrivals;
+    private final Consumer<String> log;
+    private final Map<Path, Duration> notBefore = new HashMap<>();
+    private @Nullable Destination destination;
+    private boolean inOutage;
+
+    /** What came of one attempt. */
+    enum Attempt {
+        NOTHING_DUE,
+        ANSWERED,
+        FAILED
+    }
+
+    SpoolSender(Spool spool, Destination.Connector connector, Consumer<String> arrivals, Consumer<String> log) {
+        this.spool = spool;
+        this.connector = connector;
+        this.arrivals = arrivals;
+        this.log = log;
+    }
+
+    /** Tries the record that has waited longest since it last failed, so that none can block the others. */
+    Attempt sendOne(Duration now) throws InterruptedException {
+        try {
+            List<Path> waiting = spool.waiting();
+            Optional<Path> next = waiting.stream()
+                    .filter(entry -> notBefore.getOrDefault(entry, now).compareTo(now) <= 0)
+                    .min(Comparator.comparing(
+                            entry -> notBefore.getOrDefault(entry, Duration.ofSeconds(Long.MIN_VALUE))));
+            if (next.isEmpty()) {
+                return Attempt.NOTHING_DUE;
+            }
+            notBefore.put(next.get(), now);
+            send(next.get(), now);
+            if (inOutage) {
+                log.accept("the destination answers again; records waiting: " + (waiting.size() - 1));
+                inOutage = false;
+            }
+            return Attempt.ANSWERED;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            close();
+            if (!inOutage) {
+                log.accept((e instanceof IOException ? e.getMessage() : e.toString())
+                        + ". Records are kept, and sending is tried again.");
+                inOutage = true;
+            }
+            return Attempt.FAILED;
+        }
+    }
+
+    private void send(Path entry, Duration now) throws IOException, InterruptedException {
+        Spool.Parcel parcel = spool.read(entry);
+        if (destination == null) {
+            destination = connector.open();
+        }
+        try {
+            String id = destination.send(parcel.fileName(), parcel.payload(), parcel.hints());
+            spool.arrived(entry);
+            notBefore.remove(entry);
+            arrivals.accept(id + "  " + parcel.fileName());
+        } catch (Refusal e) {
+            notBefore.put(entry, now.plus(AFTER_REFUSAL));
+            log.accept(parcel.fileName() + ": " + e.getMessage() + ". It is kept, and tried again in "
+                    + AFTER_REFUSAL.toMinutes() + " minutes.");
+        }
+    }
+
+    @Override
+    public void close() {
+        if (destination != null) {
+            destination.close();
+            destination = null;
+        }
+    }
+}

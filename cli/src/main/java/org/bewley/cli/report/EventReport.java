@@ -1,0 +1,135 @@
+package org.bewley.cli.report;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import org.bewley.model.event.Candidate;
+import org.bewley.model.event.Estimate;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.event.Location;
+import org.bewley.model.event.Verdict;
+import org.bewley.model.grid.Tower;
+import org.jspecify.annotations.Nullable;
+
+/** An event in a few lines for a person: what happened, where to send the crew, and what each method said. */
+public final class EventReport {
+
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd HH:mm:ss.SSS 'UTC'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+
+    private final List<String> rows = new ArrayList<>();
+
+    private EventReport() {}
+
+    /** Each line ends in a line break. */
+    public static String of(FaultEvent event) {
+        EventReport report = new EventReport();
+        report.rows.add("Line " + event.line() + ", " + TIME.format(event.time()) + ": " + headline(event));
+        if (event.location() != null) {
+            report.place(event.location());
+        }
+        report.methods(event.candidates());
+        event.warnings().forEach(warning -> report.row("Warning", warning.message()));
+        report.row("Records", records(event));
+        return report.rows.stream()
+                .map(row -> Errors.printable(row) + System.lineSeparator())
+                .collect(joining());
+    }
+
+    private static String headline(FaultEvent event) {
+        String headline = event.verdict() == Verdict.UNDETERMINED
+                ? "event of undetermined kind"
+                : verdict(event.verdict(), event.beyondStation());
+        return headline
+                + (event.faultType() == null ? "" : ", " + words(event.faultType()))
+                + (event.faultOhms() == null ? "" : format(", %.1f ohm", event.faultOhms()));
+    }
+
+    private void place(Location at) {
+        row(
+                "Location",
+                format(
+                        "%.3f km from %s, %.3f km from %s (%s)",
+                        at.distanceKm(), at.fromStation(), at.remainingKm(), at.toStation(), at.section()));
+        Location.Patrol patrol = at.patrol();
+        String towers = patrol == null
+                ? ""
+                : ", towers " + patrol.from().name() + " to " + patrol.to().name();
+        row("95% interval", format("%.3f to %.3f km%s", at.lowKm(), at.highKm(), towers));
+        Tower tower = at.tower();
+        if (tower != null) {
+            boolean mapped = tower.latitude() != null && tower.longitude() != null;
+            row(
+                    "Nearest tower",
+                    tower.name() + (mapped ? format(" at %.5f, %.5f", tower.latitude(), tower.longitude()) : ""));
+        }
+        at.alternatives().forEach(other -> row("Also possible", distance(other)));
+    }
+
+    /** Methods that do not apply matter only when nothing else has an answer. */
+    private void methods(List<Candidate> candidates) {
+        boolean answered = candidates.stream().anyMatch(one -> one.estimate().isPresent() || one.verdict() != null);
+        List<String> idle = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            if (answered && candidate.status() == Candidate.Status.NOT_APPLICABLE) {
+                idle.add(candidate.method());
+            } else {
+                row(candidate.method(), answer(candidate));
+            }
+        }
+        if (!idle.isEmpty()) {
+            row("Not applicable", String.join(", ", idle));
+        }
+    }
+
+    private static String answer(Candidate candidate) {
+        if (candidate.estimate().isPresent()) {
+            String why = candidate.fusionReason() == null ? "" : ": " + candidate.fusionReason();
+            return distance(candidate.estimate().get()) + (candidate.used() ? "" : ", not used" + why);
+        }
+        return candidate.verdict() == null
+                ? words(candidate.status()) + ": " + candidate.reason()
+                : verdict(candidate.verdict(), candidate.beyondStation());
+    }
+
+    private static String records(FaultEvent event) {
+        return event.records().stream()
+                .collect(groupingBy(
+                        FaultEvent.Source::station,
+                        LinkedHashMap::new,
+                        mapping(FaultEvent.Source::recorder, joining(", "))))
+                .entrySet()
+                .stream()
+                .map(station -> station.getValue() + " at " + station.getKey())
+                .collect(joining("; "));
+    }
+
+    private void row(String label, String text) {
+        rows.add(format("  %-16s %s", label, text));
+    }
+
+    private static String verdict(Verdict verdict, @Nullable String beyondStation) {
+        return words(verdict) + (beyondStation == null ? "" : " beyond " + beyondStation);
+    }
+
+    private static String distance(Estimate place) {
+        return format("%.3f km (%.3f to %.3f)", place.distanceKm(), place.lowKm(), place.highKm());
+    }
+
+    private static String words(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation would put Error Prone on the class path.
+    private static String format(String pattern, @Nullable Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}
