@@ -102,7 +102,7 @@ class ArchitectureTest {
 
     @Test
     void onlyTheGatewaysReadModelNamesOtherServicesTables() {
-        Pattern table = Pattern.compile("\b(ingestion|fusion|backbone)\.[a-z]");
+        Pattern table = Pattern.compile("\\b(ingestion|fusion|backbone)\\.[a-z]");
         assertThat(Product.CLASSES.getPackage("org.bewley.gateway").getClassesInPackageTree())
                 .filteredOn(type -> Product.literals(type).stream().anyMatch(table.asPredicate()))
                 .isNotEmpty()

@@ -1,6 +1,5 @@
 package org.bewley.cli;
 
-import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -10,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.awaitility.core.ThrowingRunnable;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.wire.Json;
 import tools.jackson.databind.node.ObjectNode;

@@ -1,6 +1,5 @@
 package org.bewley.cli;
 
-import org.bewley.cli.transport.GatewayClient;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
@@ -16,6 +15,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.engine.Shared;
 import org.bewley.engine.formats.comtrade.ComtradeWriter;
 import org.bewley.engine.formats.grid.GridFile;
@@ -254,8 +254,8 @@ class ConsoleIT {
     void revokesAToken() {
         browser.find("nav a", "Administration").click();
         browser.find(".tokens [name=name]").sendKeys("Leaver", Keys.ENTER);
-        GatewayClient leaver =
-                new GatewayClient(URI.create(console.address), browser.find(".secret").getText());
+        GatewayClient leaver = new GatewayClient(
+                URI.create(console.address), browser.find(".secret").getText());
         assertThatNoException().isThrownBy(() -> leaver.get("events"));
 
         browser.click("[aria-label='Revoke the token of Leaver']");

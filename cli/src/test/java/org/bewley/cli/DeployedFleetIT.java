@@ -1,7 +1,5 @@
 package org.bewley.cli;
 
-import org.bewley.cli.transport.KafkaConfigFile;
-import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -23,6 +21,8 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.common.config.ConfigResource;
+import org.bewley.cli.transport.GatewayClient;
+import org.bewley.cli.transport.KafkaConfigFile;
 import org.bewley.embedded.DataFolder;
 import org.bewley.embedded.Database;
 import org.bewley.embedded.EmbeddedPostgres;
@@ -251,7 +251,9 @@ class DeployedFleetIT {
     private static JsonNode event() throws Exception {
         URI address = URI.create(
                 "http://127.0.0.1:" + services.get("gateway").environment().get("SERVER_PORT"));
-        return new GatewayClient(address, ComposeService.ADMIN_TOKEN).get("events").at("/items/0");
+        return new GatewayClient(address, ComposeService.ADMIN_TOKEN)
+                .get("events")
+                .at("/items/0");
     }
 
     private static void awaitMetrics(Consumer<Scrape> check) {

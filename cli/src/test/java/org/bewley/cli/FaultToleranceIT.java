@@ -1,7 +1,5 @@
 package org.bewley.cli;
 
-import org.bewley.cli.transport.RawTopic;
-import org.bewley.cli.transport.GatewayClient;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.bewley.cli.Audit.eventually;
@@ -16,6 +14,8 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.bewley.cli.transport.GatewayClient;
+import org.bewley.cli.transport.RawTopic;
 import org.bewley.embedded.Database;
 import org.bewley.embedded.Server;
 import org.bewley.engine.Methods;

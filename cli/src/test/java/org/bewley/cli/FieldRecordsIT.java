@@ -1,6 +1,5 @@
 package org.bewley.cli;
 
-import org.bewley.cli.transport.GatewayClient;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,6 +16,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Loopback;
 import org.bewley.engine.Shared;
 import org.bewley.model.wire.Headers;

@@ -1,8 +1,5 @@
 package org.bewley.cli;
 
-import org.bewley.cli.fleet.ServiceRole;
-import org.bewley.cli.fleet.Services;
-import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,6 +10,9 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.bewley.cli.fleet.ServiceRole;
+import org.bewley.cli.fleet.Services;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Database;
 import org.bewley.embedded.Loopback;
 import org.bewley.engine.formats.payload.RecordFinder;
@@ -43,7 +43,8 @@ final class InProcessFleet implements AutoCloseable {
         settings.put("bewley.kafka.partitions", 1);
         settings.putIfAbsent("bewley.methods", "wave-timing");
         settings.put("bewley.fusion.timeout", "1h");
-        services = Services.application(EnumSet.allOf(ServiceRole.class), settings).run();
+        services =
+                Services.application(EnumSet.allOf(ServiceRole.class), settings).run();
         Services.awaitConsumers(services);
         gateway = new GatewayClient(URI.create("http://" + Loopback.HOST + ":" + port), TOKEN);
     }

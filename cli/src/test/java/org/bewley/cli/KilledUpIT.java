@@ -1,10 +1,10 @@
 package org.bewley.cli;
 
-import org.bewley.cli.transport.GatewayClient;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Loopback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

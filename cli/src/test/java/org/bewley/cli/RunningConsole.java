@@ -1,6 +1,5 @@
 package org.bewley.cli;
 
-import org.bewley.cli.transport.GatewayClient;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Loopback;
 
 /** {@code bewley up} on a grid, without events. */

@@ -1,12 +1,12 @@
 package org.bewley.cli;
 
-import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Database;
 import org.bewley.embedded.Loopback;
 import org.bewley.engine.Shared;

@@ -1,7 +1,5 @@
 package org.bewley.cli;
 
-import org.bewley.cli.transport.RawTopic;
-import org.bewley.cli.transport.GatewayClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +14,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.bewley.cli.transport.GatewayClient;
+import org.bewley.cli.transport.RawTopic;
 import org.bewley.engine.Shared;
 import org.bewley.engine.formats.comtrade.ComtradeWriter;
 import org.bewley.engine.formats.grid.GridFile;

@@ -1,6 +1,5 @@
 package org.bewley.cli;
 
-import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
@@ -11,6 +10,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Loopback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

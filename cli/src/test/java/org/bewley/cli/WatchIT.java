@@ -1,6 +1,5 @@
 package org.bewley.cli;
 
-import org.bewley.cli.transport.GatewayClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
@@ -19,6 +18,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.common.config.ConfigResource;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Loopback;
 import org.bewley.engine.Shared;
 import org.bewley.engine.formats.comtrade.ComtradeWriter;

@@ -1,15 +1,15 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.transport.KafkaConfigFile;
-import org.bewley.cli.transport.RawTopic;
-import org.bewley.cli.transport.GatewayClient;
-import org.bewley.cli.transport.Destination;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.bewley.cli.transport.Destination;
+import org.bewley.cli.transport.GatewayClient;
+import org.bewley.cli.transport.KafkaConfigFile;
+import org.bewley.cli.transport.RawTopic;
 import org.bewley.engine.formats.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,11 +1,11 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.report.Errors;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.bewley.cli.report.Errors;
 import org.bewley.engine.Methods;
 import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.methods.Method;

@@ -1,7 +1,5 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.report.Errors;
-import org.bewley.cli.report.Refusal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.FileAlreadyExistsException;
@@ -11,6 +9,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import org.bewley.cli.report.Errors;
+import org.bewley.cli.report.Refusal;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.grid.GridDraft;
 import org.bewley.engine.formats.payload.RecordFinder;

@@ -1,6 +1,5 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.report.Errors;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import org.bewley.cli.report.Errors;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RefusedException;

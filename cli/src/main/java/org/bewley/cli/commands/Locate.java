@@ -1,8 +1,5 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.report.EventReport;
-import org.bewley.cli.report.Errors;
-import org.bewley.cli.report.Refusal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,6 +8,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.bewley.cli.report.Errors;
+import org.bewley.cli.report.EventReport;
+import org.bewley.cli.report.Refusal;
 import org.bewley.engine.Engine;
 import org.bewley.engine.Methods;
 import org.bewley.engine.Survey;

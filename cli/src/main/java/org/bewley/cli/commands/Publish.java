@@ -1,14 +1,14 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.transport.Destination;
-import org.bewley.cli.report.Errors;
-import org.bewley.cli.report.Refusal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import org.bewley.cli.report.Errors;
+import org.bewley.cli.report.Refusal;
+import org.bewley.cli.transport.Destination;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.payload.RecordFinder;

@@ -1,9 +1,5 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.fleet.ServiceRole;
-import org.bewley.cli.fleet.Services;
-import org.bewley.cli.transport.KafkaConfigFile;
-import org.bewley.cli.report.Refusal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -11,6 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.bewley.cli.fleet.ServiceRole;
+import org.bewley.cli.fleet.Services;
+import org.bewley.cli.report.Refusal;
+import org.bewley.cli.transport.KafkaConfigFile;
 import org.bewley.engine.Methods;
 import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.methods.Method;

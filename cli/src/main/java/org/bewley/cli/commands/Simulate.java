@@ -1,7 +1,5 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.report.Errors;
-import org.bewley.cli.report.Refusal;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -17,6 +15,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import org.bewley.cli.report.Errors;
+import org.bewley.cli.report.Refusal;
 import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.physics.LineConstants;
 import org.bewley.engine.simulation.Instrument;

@@ -1,7 +1,5 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.report.Errors;
-import org.bewley.cli.report.Refusal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -10,6 +8,8 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.bewley.cli.report.Errors;
+import org.bewley.cli.report.Refusal;
 import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.methods.waveletann.Features;
 import org.bewley.engine.methods.waveletann.HeldOut;

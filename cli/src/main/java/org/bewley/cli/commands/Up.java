@@ -1,15 +1,15 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.fleet.Examples;
-import org.bewley.cli.fleet.Services;
-import org.bewley.cli.fleet.LocalFleet;
-import org.bewley.cli.transport.GatewayClient;
-import org.bewley.cli.report.Refusal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.bewley.cli.fleet.Examples;
+import org.bewley.cli.fleet.LocalFleet;
+import org.bewley.cli.fleet.Services;
+import org.bewley.cli.report.Refusal;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.DataFolder;
 import org.bewley.embedded.Loopback;
 import org.bewley.embedded.ServerException;

@@ -1,8 +1,5 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.edge.EdgeAgent;
-import org.bewley.cli.report.Errors;
-import org.bewley.cli.report.Refusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -14,6 +11,9 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.bewley.cli.edge.EdgeAgent;
+import org.bewley.cli.report.Errors;
+import org.bewley.cli.report.Refusal;
 import org.bewley.engine.formats.ContentId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,11 +1,11 @@
 package org.bewley.cli.edge;
 
-import org.bewley.cli.transport.Destination;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.bewley.cli.transport.Destination;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.payload.RecordSource;
 
@@ -17,7 +17,8 @@ import org.bewley.engine.formats.payload.RecordSource;
  * @param settle how long files must stay unchanged before they are read
  * @param patience how long a record that looks incomplete must stay unchanged before it is sent as it is
  */
-public record EdgeAgent(Path folder, Path state, Duration settle, Duration patience, Function<RecordSource, Hints> hints) {
+public record EdgeAgent(
+        Path folder, Path state, Duration settle, Duration patience, Function<RecordSource, Hints> hints) {
     private static final Duration POLL = Duration.ofMillis(100);
 
     /** After an outage of any length, sending resumes within this. */
@@ -27,17 +28,20 @@ public record EdgeAgent(Path folder, Path state, Duration settle, Duration patie
     private static final int PAUSE_PER_LISTING_TIME = 9;
 
     /** Returns only if the sending thread dies. {@code arrivals} gets a line for each confirmed record. */
-    public void run(Destination.Connector connector, Consumer<String> arrivals, Consumer<String> log) throws IOException, InterruptedException {
+    public void run(Destination.Connector connector, Consumer<String> arrivals, Consumer<String> log)
+            throws IOException, InterruptedException {
         try (Spool spool = new Spool(state);
-                SpoolSender sender =
-                        new SpoolSender(spool, connector, arrivals, log)) {
+                SpoolSender sender = new SpoolSender(spool, connector, arrivals, log)) {
             log.accept("watching " + folder + ", with its state in " + state + "; records waiting: "
                     + spool.waiting().size());
             Thread sending = new Thread(() -> keepSending(sender), "spool-sender");
             sending.setDaemon(true);
             sending.start();
             try {
-                keepCollecting(new RecordCollector(new DropFolder(folder), spool, hints, new RecordCollector.Waits(settle, patience), log), sending);
+                keepCollecting(
+                        new RecordCollector(
+                                new DropFolder(folder), spool, hints, new RecordCollector.Waits(settle, patience), log),
+                        sending);
             } finally {
                 sending.interrupt();
                 sending.join();
@@ -50,7 +54,9 @@ public record EdgeAgent(Path folder, Path state, Duration settle, Duration patie
             Duration start = steadyTime();
             collector.collect(start);
             Thread.sleep(Math.min(
-                    POLL.toMillis() + PAUSE_PER_LISTING_TIME * steadyTime().minus(start).toMillis(), LONGEST_PAUSE.toMillis() / 5));
+                    POLL.toMillis()
+                            + PAUSE_PER_LISTING_TIME * steadyTime().minus(start).toMillis(),
+                    LONGEST_PAUSE.toMillis() / 5));
         }
     }
 
@@ -73,5 +79,4 @@ public record EdgeAgent(Path folder, Path state, Duration settle, Duration patie
     private static Duration steadyTime() {
         return Duration.ofNanos(System.nanoTime());
     }
-
 }

@@ -46,7 +46,8 @@ final class RecordCollector {
         }
     }
 
-    RecordCollector(DropFolder folder, Spool spool, Function<RecordSource, Hints> hints, Waits waits, Consumer<String> log) {
+    RecordCollector(
+            DropFolder folder, Spool spool, Function<RecordSource, Hints> hints, Waits waits, Consumer<String> log) {
         this.folder = folder;
         this.spool = spool;
         this.hints = hints;

@@ -1,6 +1,5 @@
 package org.bewley.cli.edge;
 
-import org.bewley.cli.report.Refusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
@@ -27,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.bewley.cli.report.Refusal;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.payload.HintText;
 import org.bewley.model.wire.Headers;

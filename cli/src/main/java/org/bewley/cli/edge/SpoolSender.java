@@ -1,7 +1,5 @@
 package org.bewley.cli.edge;
 
-import org.bewley.cli.transport.Destination;
-import org.bewley.cli.report.Refusal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.bewley.cli.report.Refusal;
+import org.bewley.cli.transport.Destination;
 import org.jspecify.annotations.Nullable;
 
 /** Sends what the spool holds. A record leaves the spool only once its destination has confirmed it. */

@@ -1,8 +1,5 @@
 package org.bewley.cli.fleet;
 
-import org.bewley.cli.transport.RawTopic;
-import org.bewley.cli.transport.GatewayClient;
-import org.bewley.cli.report.EventReport;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -16,6 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.bewley.cli.report.EventReport;
+import org.bewley.cli.transport.GatewayClient;
+import org.bewley.cli.transport.RawTopic;
 import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.formats.payload.RecordFinder;
 import org.bewley.engine.formats.payload.RecordSource;

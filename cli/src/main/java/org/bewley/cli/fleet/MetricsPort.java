@@ -1,6 +1,5 @@
 package org.bewley.cli.fleet;
 
-import org.bewley.cli.report.Refusal;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.prometheus.metrics.exporter.httpserver.HTTPServer;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.List;
 import org.bewley.backbone.Chore;
 import org.bewley.backbone.Gauges;
 import org.bewley.backbone.Sampler;
+import org.bewley.cli.report.Refusal;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.properties.ConfigurationProperties;

@@ -1,6 +1,5 @@
 package org.bewley.cli.transport;
 
-import org.bewley.cli.report.Refusal;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -10,6 +9,7 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.stream.Collectors;
+import org.bewley.cli.report.Refusal;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.payload.HintText;
 import org.bewley.model.wire.Json;

@@ -1,6 +1,5 @@
 package org.bewley.cli.transport;
 
-import org.bewley.cli.report.Refusal;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.CommonClientConfigs;
+import org.bewley.cli.report.Refusal;
 import org.bewley.engine.formats.text.TextDecoder;
 
 /** The client properties file that Kafka's own tools take. One file gives every command its TLS and SASL. */

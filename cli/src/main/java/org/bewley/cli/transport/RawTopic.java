@@ -1,6 +1,5 @@
 package org.bewley.cli.transport;
 
-import org.bewley.cli.report.Refusal;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -14,6 +13,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.bewley.cli.report.Refusal;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.payload.HintText;
 import org.bewley.engine.formats.payload.Payloads;

@@ -1,6 +1,5 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bewley.cli.Outcome;
 import org.bewley.engine.Shared;
 import org.bewley.engine.formats.Fixture;
 import org.bewley.model.wire.Json;

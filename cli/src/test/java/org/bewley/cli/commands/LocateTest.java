@@ -1,12 +1,12 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.bewley.cli.Outcome;
 import org.bewley.engine.Shared;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.FaultEvent;

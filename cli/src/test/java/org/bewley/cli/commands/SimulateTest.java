@@ -1,6 +1,5 @@
 package org.bewley.cli.commands;
 
-import org.bewley.cli.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.bewley.cli.Outcome;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.event.FaultType;
 import org.bewley.model.event.Verdict;

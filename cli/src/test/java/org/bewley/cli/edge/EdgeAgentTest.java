@@ -1,6 +1,5 @@
 package org.bewley.cli.edge;
 
-import org.bewley.cli.report.Refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.bewley.cli.report.Refusal;
 import org.bewley.engine.Shared;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.payload.Payloads;

@@ -1,17 +1,15 @@
 package org.bewley.gateway.events;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Query;
-import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.readmodel.EventTables;
 import org.bewley.gateway.security.Allow;
 import org.bewley.gateway.security.Permission;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -24,12 +22,10 @@ import tools.jackson.databind.util.RawValue;
 @RestController
 @RequestMapping(path = "/api/v1/events", produces = MediaType.APPLICATION_JSON_VALUE)
 class EventRoutes {
-    private final JdbcClient database;
-    private final Events events;
+    private final EventTables events;
     private final Reviews reviews;
 
-    EventRoutes(JdbcClient database, Events events, Reviews reviews) {
-        this.database = database;
+    EventRoutes(EventTables events, Reviews reviews) {
         this.events = events;
         this.reviews = reviews;
     }
@@ -42,18 +38,12 @@ class EventRoutes {
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             Map<String, Review> reviews) {}
 
-    record Revision(int revision, Instant storedAt, int gridVersion, RawValue event) {}
-
     @GetMapping
     @Allow(Permission.READ)
     EventPage list(@RequestParam MultiValueMap<String, String> parameters) {
         Query query = new Query(parameters);
         boolean withReviews = Reviews.wanted(query);
-        Page<Map.Entry<String, RawValue>> page = Events.matching(query)
-                .page(
-                        database,
-                        "select id, time, body from fusion.event",
-                        (row, n) -> Map.entry(row.getString("id"), new RawValue(row.getString("body"))));
+        Page<Map.Entry<String, RawValue>> page = events.page(query);
         return new EventPage(
                 page.items().stream().map(Map.Entry::getValue).toList(),
                 page.next(),
@@ -72,20 +62,8 @@ class EventRoutes {
     /** A merged event keeps its own history. */
     @GetMapping("/{id}/revisions")
     @Allow(Permission.READ)
-    Page<Revision> revisions(@PathVariable String id) {
+    Page<EventTables.Revision> revisions(@PathVariable String id) {
         events.find(id);
-        return new Page<>(
-                database.sql("""
-                                select revision, stored_at, grid_version, body
-                                from fusion.revision join fusion.analysis using (event_id, generation)
-                                where event_id = ? order by revision desc""")
-                        .param(id)
-                        .query((row, n) -> new Revision(
-                                row.getInt("revision"),
-                                Rows.time(row, "stored_at"),
-                                row.getInt("grid_version"),
-                                new RawValue(row.getString("body"))))
-                        .list(),
-                null);
+        return new Page<>(events.revisions(id), null);
     }
 }

@@ -12,9 +12,10 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import org.bewley.gateway.events.RevisionFeed.Revision;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.http.Query;
+import org.bewley.gateway.readmodel.EventTables;
+import org.bewley.gateway.readmodel.EventTables.FeedEntry;
 import org.bewley.gateway.security.Allow;
 import org.bewley.gateway.security.Callers;
 import org.bewley.gateway.security.Permission;
@@ -39,6 +40,7 @@ class EventStream implements SmartLifecycle {
 
     private static final long NO_TIMEOUT = 0;
 
+    private final EventTables events;
     private final RevisionFeed feed;
     private final Reviews reviews;
     private final Callers callers;
@@ -51,7 +53,8 @@ class EventStream implements SmartLifecycle {
             new CustomizableThreadFactory("event-stream-"));
     private volatile boolean running;
 
-    EventStream(RevisionFeed feed, Reviews reviews, Callers callers) {
+    EventStream(EventTables events, RevisionFeed feed, Reviews reviews, Callers callers) {
+        this.events = events;
         this.feed = feed;
         this.reviews = reviews;
         this.callers = callers;
@@ -65,7 +68,7 @@ class EventStream implements SmartLifecycle {
         Optional<String> after = query.text("after");
         boolean withReviews = Reviews.wanted(query);
         query.refuseOthers();
-        long end = feed.end();
+        long end = events.feedEnd();
         // A browser that reconnects repeats its first address, so the header outranks the parameter.
         long last = Optional.ofNullable(request.getHeader("Last-Event-ID"))
                 .filter(id -> !id.isBlank())
@@ -126,8 +129,8 @@ class EventStream implements SmartLifecycle {
                     beat();
                     nextBeatNanos = System.nanoTime() + HEARTBEAT.toNanos();
                 }
-                List<Revision> fresh = feed.after(position);
-                for (Revision revision : fresh) {
+                List<FeedEntry> fresh = events.feedAfter(position);
+                for (FeedEntry revision : fresh) {
                     position = revision.position();
                     client.send(message().data(revision.body().getBytes(StandardCharsets.UTF_8)));
                 }

@@ -14,13 +14,13 @@ import org.apache.commons.csv.CSVPrinter;
 import org.bewley.gateway.http.Downloads;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Query;
+import org.bewley.gateway.readmodel.EventTables;
 import org.bewley.gateway.security.Allow;
 import org.bewley.gateway.security.Permission;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -38,11 +38,11 @@ class Exports {
     private static final Pattern FORMULA =
             Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+@\\-\\uFF1D\\uFF0B\\uFF20\\uFF0D])");
 
-    private final JdbcClient database;
+    private final EventTables events;
     private final Reviews reviews;
 
-    Exports(JdbcClient database, Reviews reviews) {
-        this.database = database;
+    Exports(EventTables events, Reviews reviews) {
+        this.events = events;
         this.reviews = reviews;
     }
 
@@ -54,7 +54,7 @@ class Exports {
     @GetMapping("/export.csv")
     @Allow(Permission.READ)
     void csv(@RequestParam MultiValueMap<String, String> parameters, HttpServletResponse response) throws IOException {
-        Iterable<Page<FaultEvent>> pages = matching(parameters);
+        Iterable<Page<FaultEvent>> pages = events.allPages(new Query(parameters));
         Writer out =
                 new OutputStreamWriter(open(response, "text/csv;charset=UTF-8", "events.csv"), StandardCharsets.UTF_8);
         out.write(BYTE_ORDER_MARK);
@@ -69,19 +69,11 @@ class Exports {
     @Allow(Permission.READ)
     void geoJson(@RequestParam MultiValueMap<String, String> parameters, HttpServletResponse response)
             throws IOException {
-        Iterable<Page<FaultEvent>> pages = matching(parameters);
+        Iterable<Page<FaultEvent>> pages = events.allPages(new Query(parameters));
         JsonGenerator out = Json.mapper().createGenerator(open(response, "application/geo+json", "events.geojson"));
         out.writeStartObject().writeStringProperty("type", "FeatureCollection").writeArrayPropertyStart("features");
         write(pages, row -> out.writeRawValue(Json.write(row.feature())));
         out.writeEndArray().writeEndObject().flush();
-    }
-
-    private Iterable<Page<FaultEvent>> matching(MultiValueMap<String, String> parameters) {
-        return Events.matching(new Query(parameters))
-                .pages(
-                        database,
-                        "select id, time, body from fusion.event",
-                        (row, n) -> Json.read(row.getString("body"), FaultEvent.class));
     }
 
     private void write(Iterable<Page<FaultEvent>> pages, Sink sink) throws IOException {

@@ -3,6 +3,7 @@ package org.bewley.gateway.events;
 import java.util.Map;
 import org.bewley.backbone.Grids;
 import org.bewley.gateway.http.Problems;
+import org.bewley.gateway.readmodel.EventTables;
 import org.bewley.gateway.security.Allow;
 import org.bewley.gateway.security.Audit;
 import org.bewley.gateway.security.Caller;
@@ -10,7 +11,6 @@ import org.bewley.gateway.security.Permission;
 import org.bewley.model.event.FaultEvent;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -20,16 +20,14 @@ import org.springframework.web.bind.annotation.RestController;
 /** Asks ingestion to have an event located again by the present grid. */
 @RestController
 class RerunRoute {
-    private final Events events;
+    private final EventTables events;
     private final Grids grids;
-    private final JdbcClient database;
     private final Audit audit;
     private final TransactionTemplate transactions;
 
-    RerunRoute(Events events, Grids grids, JdbcClient database, Audit audit, TransactionTemplate transactions) {
+    RerunRoute(EventTables events, Grids grids, Audit audit, TransactionTemplate transactions) {
         this.events = events;
         this.grids = grids;
-        this.database = database;
         this.audit = audit;
         this.transactions = transactions;
     }
@@ -46,9 +44,7 @@ class RerunRoute {
                 .orElseThrow(() -> Problems.of(
                         HttpStatus.CONFLICT, "the present grid has no line " + event.line() + "; add it again first"));
         transactions.executeWithoutResult(transaction -> {
-            database.sql("insert into backbone.rerun (event_id, line) values (?, ?)")
-                    .params(event.id(), event.line())
-                    .update();
+            events.requestRerun(event);
             audit.record(caller, "event.rerun", event.id(), Map.of("gridVersion", version.number()));
         });
         return new Receipt(event.id(), version.number());

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.bewley.gateway.http.Bodies;
 import org.bewley.gateway.http.Problems;
+import org.bewley.gateway.readmodel.EventTables;
 import org.bewley.gateway.security.Allow;
 import org.bewley.gateway.security.Audit;
 import org.bewley.gateway.security.Caller;
@@ -35,12 +36,12 @@ class ReviewRoutes {
     /** A finding may lie a little past the end, as it may be what shows that the described length is short. */
     private static final double LENGTH_SLACK = 1.05;
 
-    private final Events events;
+    private final EventTables events;
     private final Reviews reviews;
     private final Audit audit;
     private final TransactionTemplate transactions;
 
-    ReviewRoutes(Events events, Reviews reviews, Audit audit, TransactionTemplate transactions) {
+    ReviewRoutes(EventTables events, Reviews reviews, Audit audit, TransactionTemplate transactions) {
         this.events = events;
         this.reviews = reviews;
         this.audit = audit;
@@ -66,6 +67,7 @@ class ReviewRoutes {
         String note = checked(Bodies.json(request, Remark.class).note());
         FaultEvent event = events.find(id).event();
         transactions.executeWithoutResult(transaction -> {
+            events.markAcknowledged(event);
             if (reviews.acknowledge(event, note, caller)) {
                 audit.record(caller, "event.acknowledge", event.id(), new Remark(note));
             }
@@ -78,7 +80,7 @@ class ReviewRoutes {
     Review putFinding(@PathVariable String id, HttpServletRequest request, Caller caller) throws IOException {
         Report report = Bodies.json(request, Report.class);
         String note = checked(report.note());
-        Events.Stored stored = events.find(id);
+        EventTables.Stored stored = events.find(id);
         String eventId = stored.event().id();
         Line line = events.line(eventId, stored.generation());
         if ((report.distanceKm() == null) == (report.tower() == null)) {

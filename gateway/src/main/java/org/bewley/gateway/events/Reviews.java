@@ -49,9 +49,6 @@ class Reviews {
 
     /** False if somebody else was first. */
     boolean acknowledge(FaultEvent event, @Nullable String note, Caller caller) {
-        database.sql("update fusion.event set acknowledged = true where id = ? and not acknowledged")
-                .param(event.id())
-                .update();
         return change(
                 event.id(),
                 database.sql("""

@@ -3,8 +3,6 @@ package org.bewley.gateway.events;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Duration;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
@@ -12,40 +10,20 @@ import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Fusion's revisions in the order in which they were stored, with a bell that rings when there are more. */
 @Component
 class RevisionFeed {
     private static final Logger LOG = LoggerFactory.getLogger(RevisionFeed.class);
-    /** Keeps the memory of a reader that is far behind small. */
-    private static final int BATCH = 200;
     /** How soon the watcher notices that it should end, and retries after an outage. */
     private static final Duration PATIENCE = Duration.ofMillis(500);
 
     private final DataSource connections;
-    private final JdbcClient database;
     private final Set<Bell> bells = ConcurrentHashMap.newKeySet();
 
-    RevisionFeed(DataSource connections, JdbcClient database) {
+    RevisionFeed(DataSource connections) {
         this.connections = connections;
-        this.database = database;
-    }
-
-    record Revision(long position, String body) {}
-
-    long end() {
-        return database.sql("select coalesce(max(position), 0) from fusion.revision")
-                .query((row, n) -> row.getLong(1))
-                .single();
-    }
-
-    List<Revision> after(long position) {
-        return database.sql("select position, body from fusion.revision where position > ? order by position limit ?")
-                .params(position, BATCH)
-                .query((row, n) -> new Revision(row.getLong("position"), row.getString("body")))
-                .list();
     }
 
     /** A bell rings whenever there may be new revisions, and when a review has changed. */

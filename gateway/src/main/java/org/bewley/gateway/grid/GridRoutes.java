@@ -14,6 +14,7 @@ import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.http.Query;
 import org.bewley.gateway.lines.LineView;
+import org.bewley.gateway.readmodel.GridTables;
 import org.bewley.gateway.security.Allow;
 import org.bewley.gateway.security.Audit;
 import org.bewley.gateway.security.Caller;
@@ -46,11 +47,11 @@ class GridRoutes {
     private static final Grids.Version NONE = new Grids.Version(0, new Grid(List.of()));
 
     private final Grids grids;
-    private final GridVersions versions;
+    private final GridTables versions;
     private final Audit audit;
     private final TransactionTemplate transactions;
 
-    GridRoutes(Grids grids, GridVersions versions, Audit audit, TransactionTemplate transactions) {
+    GridRoutes(Grids grids, GridTables versions, Audit audit, TransactionTemplate transactions) {
         this.grids = grids;
         this.versions = versions;
         this.audit = audit;
@@ -68,7 +69,7 @@ class GridRoutes {
 
     @GetMapping("/versions")
     @Allow(Permission.READ)
-    Page<GridVersions.Summary> list() {
+    Page<GridTables.Summary> list() {
         return new Page<>(versions.newestFirst(), null);
     }
 
@@ -95,7 +96,7 @@ class GridRoutes {
 
     @PutMapping
     @Allow(Permission.ADMINISTER)
-    GridVersions.Summary replace(
+    GridTables.Summary replace(
             @RequestParam MultiValueMap<String, String> parameters, HttpServletRequest request, Caller caller)
             throws IOException {
         Query query = new Query(parameters);
@@ -108,7 +109,7 @@ class GridRoutes {
             refuseStale(request.getHeader(HttpHeaders.IF_MATCH), present.number());
             GridSource source = new GridUpload(sent, versions.files(present.number()), present.grid()).parse();
             if (dryRun) {
-                return new GridVersions.Summary(
+                return new GridTables.Summary(
                         present.number() + 1,
                         Instant.now(),
                         origin,

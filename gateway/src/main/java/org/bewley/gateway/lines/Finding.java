@@ -4,10 +4,13 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.bewley.gateway.readmodel.LineTables;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.event.Location;
+import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Section;
+import org.bewley.model.grid.Tower;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +40,16 @@ record Finding(FaultEvent event, double foundKm, @Nullable String tower, List<Se
         event.candidates()
                 .forEach(candidate -> candidate.estimate().ifPresent(place -> answers.put(candidate.method(), place)));
         return answers;
+    }
+
+    /** A tower that was named counts at its place in the present table, which may have been corrected since. */
+    static Finding of(LineTables.FoundEvent found, Line line) {
+        double km = line.towers().stream()
+                .filter(tower -> tower.name().equals(found.tower()))
+                .map(Tower::km)
+                .findFirst()
+                .orElse(found.distanceKm());
+        return new Finding(found.event(), km, found.tower(), found.sections());
     }
 
     Errors errors() {

@@ -7,6 +7,8 @@ import org.bewley.backbone.Grids;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.http.Query;
+import org.bewley.gateway.readmodel.LineTables;
+import org.bewley.gateway.readmodel.Period;
 import org.bewley.gateway.security.Allow;
 import org.bewley.gateway.security.Permission;
 import org.bewley.model.event.Verdict;
@@ -30,13 +32,11 @@ class LineRoutes {
     private static final double MIN_BIN_KM = 0.1;
 
     private final Grids grids;
-    private final Places places;
-    private final Findings findings;
+    private final LineTables tables;
 
-    LineRoutes(Grids grids, Places places, Findings findings) {
+    LineRoutes(Grids grids, LineTables tables) {
         this.grids = grids;
-        this.places = places;
-        this.findings = findings;
+        this.tables = tables;
     }
 
     record Statistics(
@@ -44,7 +44,7 @@ class LineRoutes {
             double lengthKm,
             double binKm,
             Map<Verdict, Long> verdicts,
-            List<Places.Bin> bins,
+            List<HistogramBin> bins,
             List<Finding.Errors> findings,
             List<Accuracy> methods,
             Proposal proposal) {}
@@ -73,18 +73,22 @@ class LineRoutes {
         Query query = new Query(parameters);
         Period period = new Period(
                 query.time("from").orElse(OffsetDateTime.MIN), query.time("to").orElse(OffsetDateTime.MAX));
-        double binKm = query.number("binKm").orElseGet(() -> Places.usualBinKm(line));
+        double binKm = query.number("binKm").orElseGet(() -> HistogramBin.usualWidthKm(line));
         query.refuseOthers();
         if (binKm < MIN_BIN_KM) {
             throw Problems.badParameter("binKm", String.valueOf(binKm), "at least " + MIN_BIN_KM);
         }
-        List<Finding> found = findings.on(line, period);
+        List<Finding> found = tables.findings(line, period).stream()
+                .map(row -> Finding.of(row, line))
+                .toList();
         return new Statistics(
                 line.id(),
                 line.lengthKm(),
                 binKm,
-                places.verdicts(line, period),
-                places.bins(line, period, binKm),
+                tables.verdicts(line, period),
+                tables.bins(line, period, binKm).stream()
+                        .map(counts -> HistogramBin.of(counts, line, binKm))
+                        .toList(),
                 found.stream().map(Finding::errors).toList(),
                 Accuracy.of(found),
                 Calibration.propose(line, found));

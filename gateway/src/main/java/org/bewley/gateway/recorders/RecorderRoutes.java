@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.bewley.backbone.Grids;
 import org.bewley.gateway.events.Answers;
 import org.bewley.gateway.http.Page;
-import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.readmodel.RecordTables;
+import org.bewley.gateway.readmodel.RecordTables.Arrival;
+import org.bewley.gateway.readmodel.RecordTables.Comparison;
 import org.bewley.gateway.security.Allow;
 import org.bewley.gateway.security.Permission;
 import org.bewley.model.event.Evidence;
@@ -21,11 +23,8 @@ import org.bewley.model.grid.Recorder;
 import org.bewley.model.recording.ClockQuality;
 import org.bewley.model.recording.Recording;
 import org.bewley.model.recording.Warning;
-import org.bewley.model.wire.Cbor;
-import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -38,17 +37,12 @@ class RecorderRoutes {
     /** Several times what a wave takes along the longest line in service, 3,300 km. */
     private static final double GROSS_OFFSET_US = 50_000;
 
-    private static final String LATEST_RECORDS = """
-            (select * from ingestion.record
-             where recorder = ? and line = ? and station = ? and status = 'ACCEPTED'
-             order by received_at desc limit ?) record""";
-
     private final Grids grids;
-    private final JdbcClient database;
+    private final RecordTables records;
 
-    RecorderRoutes(Grids grids, JdbcClient database) {
+    RecorderRoutes(Grids grids, RecordTables records) {
         this.grids = grids;
-        this.database = database;
+        this.records = records;
     }
 
     record Health(
@@ -74,10 +68,6 @@ class RecorderRoutes {
     /** How far this recorder's clock was ahead of another station's. */
     record ClockOffset(String eventId, Instant time, double offsetUs, String against) {}
 
-    private record Comparison(FaultEvent event, Instant onset, Optional<Instant> farOnset) {}
-
-    private record Arrival(Recording record, Instant receivedAt, String eventId) {}
-
     @GetMapping(path = "/api/v1/recorders", produces = MediaType.APPLICATION_JSON_VALUE)
     @Allow(Permission.READ)
     Page<Health> list() {
@@ -92,25 +82,8 @@ class RecorderRoutes {
 
     private Health health(Line line, End end, Recorder recorder) {
         String station = line.terminal(end).station();
-        Optional<Arrival> last = database.sql("select recording, received_at, event_id from " + LATEST_RECORDS)
-                .params(recorder.id(), line.id(), station, 1)
-                .query((row, n) -> new Arrival(
-                        Cbor.read(row.getBytes("recording"), Recording.class),
-                        Rows.time(row, "received_at"),
-                        row.getString("event_id")))
-                .optional();
-        List<Comparison> comparisons = database.sql(
-                        """
-                        select body, onset,
-                               (select min(far.onset) from ingestion.record far
-                                where far.event_id = record.event_id and far.station <> record.station) as far_onset
-                        from\s""" + LATEST_RECORDS + " join fusion.event on event.id = event_id order by time desc")
-                .params(recorder.id(), line.id(), station, LATEST)
-                .query((row, n) -> new Comparison(
-                        Json.read(row.getString("body"), FaultEvent.class),
-                        Instant.parse(row.getString("onset")),
-                        Optional.ofNullable(row.getString("far_onset")).map(Instant::parse)))
-                .list();
+        Optional<Arrival> last = records.lastAccepted(line, station, recorder);
+        List<Comparison> comparisons = records.comparisons(line, station, recorder, LATEST);
         return new Health(
                 recorder.id(),
                 line.id(),

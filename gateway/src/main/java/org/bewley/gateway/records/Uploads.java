@@ -19,6 +19,7 @@ import org.bewley.engine.formats.payload.HintText;
 import org.bewley.engine.formats.payload.Payloads;
 import org.bewley.engine.formats.payload.Pieces;
 import org.bewley.gateway.http.Problems;
+import org.bewley.gateway.readmodel.RecordTables;
 import org.bewley.gateway.records.UploadReader.Upload;
 import org.bewley.gateway.security.Allow;
 import org.bewley.gateway.security.Audit;
@@ -45,13 +46,13 @@ class Uploads {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final UploadReader reader;
-    private final Replays replays;
+    private final RecordTables records;
     private final Publisher publisher;
     private final Audit audit;
 
-    Uploads(UploadReader reader, Replays replays, Publisher publisher, Audit audit) {
+    Uploads(UploadReader reader, RecordTables records, Publisher publisher, Audit audit) {
         this.reader = reader;
-        this.replays = replays;
+        this.records = records;
         this.publisher = publisher;
         this.audit = audit;
     }
@@ -80,9 +81,9 @@ class Uploads {
     ResponseEntity<Receipt> replay(@PathVariable String id, HttpServletRequest request, Caller caller)
             throws InterruptedException {
         Map<String, String> given = reader.parameters(request);
-        Replays.Rejected rejected = replays.find(id);
+        RecordTables.Rejected rejected = records.rejected(id);
         return send(
-                List.of(rejected.upload()),
+                List.of(new Upload(rejected.headers().get(Headers.FILE_NAME), rejected.original())),
                 hints(name -> given.containsKey(name)
                         ? given.get(name)
                         : rejected.headers().get(Headers.PREFIX + name)),

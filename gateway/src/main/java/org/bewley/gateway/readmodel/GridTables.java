@@ -1,4 +1,4 @@
-package org.bewley.gateway.grid;
+package org.bewley.gateway.readmodel;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -14,7 +14,7 @@ import org.springframework.stereotype.Component;
 
 /** The stored versions of the grid, and their files. */
 @Component
-class GridVersions {
+public class GridTables {
     private static final String SELECT = """
             select version, stored_at, origin,
                    array(select line ->> 'id' from json_array_elements(description -> 'lines') line) as lines,
@@ -24,7 +24,7 @@ class GridVersions {
 
     private final JdbcClient database;
 
-    GridVersions(JdbcClient database) {
+    GridTables(JdbcClient database) {
         this.database = database;
     }
 
@@ -33,15 +33,15 @@ class GridVersions {
      *
      * @param origin "file" for ingestion's grid file; else {@code api:} and who replaced it
      */
-    record Summary(int version, Instant storedAt, String origin, List<String> lines, List<String> files) {}
+    public record Summary(int version, Instant storedAt, String origin, List<String> lines, List<String> files) {}
 
-    List<Summary> newestFirst() {
+    public List<Summary> newestFirst() {
         return database.sql(SELECT + " order by version desc")
                 .query((row, n) -> read(row))
                 .list();
     }
 
-    Summary summary(int version) {
+    public Summary summary(int version) {
         return database.sql(SELECT + " where version = ?")
                 .param(version)
                 .query((row, n) -> read(row))
@@ -51,7 +51,7 @@ class GridVersions {
                         "the grid has no version " + version + "; /api/v1/grid/versions lists them"));
     }
 
-    Map<String, byte[]> files(int version) {
+    public Map<String, byte[]> files(int version) {
         Map<String, byte[]> files = new LinkedHashMap<>();
         database.sql("select name, content from backbone.grid_file where version = ? order by position")
                 .param(version)

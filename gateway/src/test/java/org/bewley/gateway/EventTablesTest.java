@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-class EventsTest {
+class EventTablesTest {
     @BeforeEach
     void storeEvents() {
         DATABASE.sql("""

@@ -1,6 +1,6 @@
-package org.bewley.gateway.lines;
+package org.bewley.gateway.readmodel;
 
 import java.time.OffsetDateTime;
 
 /** From one time, and before another. The driver sends the extreme times as infinities. */
-record Period(OffsetDateTime from, OffsetDateTime to) {}
+public record Period(OffsetDateTime from, OffsetDateTime to) {}

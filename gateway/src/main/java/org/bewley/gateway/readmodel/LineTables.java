@@ -1,0 +1,81 @@
+package org.bewley.gateway.readmodel;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.event.Verdict;
+import org.bewley.model.grid.Line;
+import org.bewley.model.grid.Section;
+import org.bewley.model.wire.Json;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** A line's events in a period, joined with the crews' findings. */
+@Component
+public class LineTables {
+    private final JdbcClient database;
+
+    LineTables(JdbcClient database) {
+        this.database = database;
+    }
+
+    /** The events in one bin along the line, counted from the first terminal. */
+    public record BinCounts(double index, long faults, long disturbances, long others) {}
+
+    /** The sections are those that the event was located with. */
+    public record FoundEvent(
+            FaultEvent event, double distanceKm, @Nullable String tower, List<Section> sections) {}
+
+    public Map<Verdict, Long> verdicts(Line line, Period period) {
+        Map<Verdict, Long> counts = new TreeMap<>();
+        Stream.of(Verdict.values()).forEach(verdict -> counts.put(verdict, 0L));
+        database.sql("""
+                        select verdict, count(*) from fusion.event
+                        where line = ? and time >= ? and time < ? and merged_into is null group by verdict""").params(line.id(), period.from(), period.to()).query(row -> {
+            counts.put(Verdict.valueOf(row.getString(1)), row.getLong(2));
+        });
+        return counts;
+    }
+
+    /** The bins that hold something. Where the crew has found the place, that counts. */
+    public List<BinCounts> bins(Line line, Period period, double binKm) {
+        return database.sql("""
+                        select least(floor(coalesce(finding.distance_km, event.distance_km) / ?), ?) as bin,
+                               count(*) filter (where verdict = 'LINE_FAULT') as faults,
+                               count(*) filter (where verdict = 'DISTURBANCE') as disturbances,
+                               count(*) filter (where verdict not in ('LINE_FAULT', 'DISTURBANCE')) as others
+                        from fusion.event left join gateway.finding on event_id = id
+                        where line = ? and time >= ? and time < ? and merged_into is null
+                          and coalesce(finding.distance_km, event.distance_km) is not null
+                        group by 1 order by 1""")
+                .params(binKm, Math.ceil(line.lengthKm() / binKm) - 1, line.id(), period.from(), period.to())
+                .query((row, n) -> new BinCounts(
+                        row.getDouble("bin"),
+                        row.getLong("faults"),
+                        row.getLong("disturbances"),
+                        row.getLong("others")))
+                .list();
+    }
+
+    /** Newest first. */
+    public List<FoundEvent> findings(Line line, Period period) {
+        return database.sql("""
+                        select body, finding.distance_km, tower, description -> 'sections' as sections
+                        from gateway.finding
+                        join fusion.event on id = event_id
+                        join fusion.analysis using (event_id, generation)
+                        join fusion.line on digest = line_digest
+                        where event.line = ? and time >= ? and time < ? and event.merged_into is null
+                        order by time desc""")
+                .params(line.id(), period.from(), period.to())
+                .query((row, n) -> new FoundEvent(
+                        Json.read(row.getString("body"), FaultEvent.class),
+                        row.getDouble("distance_km"),
+                        row.getString("tower"),
+                        List.of(Json.read(row.getString("sections"), Section[].class))))
+                .list();
+    }
+}
