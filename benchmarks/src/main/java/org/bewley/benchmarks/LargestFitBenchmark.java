@@ -10,7 +10,7 @@ import org.bewley.model.recording.Observation;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** The waveform fit on its largest kind of event: both ends of 1,500 km, 11 ms at 500 kHz. */
-public class LargestFitBenchmark extends Brief {
+public class LargestFitBenchmark extends BenchmarkDefaults {
     private final Method method = new WaveformFit();
     private final Observation event = Events.on(
             "uhv-two-ends",

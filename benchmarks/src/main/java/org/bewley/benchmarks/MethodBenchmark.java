@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** Each method's whole answer to a simulated event of its paper's record size. */
-public class MethodBenchmark extends Brief {
+public class MethodBenchmark extends BenchmarkDefaults {
     /** {@link Suite} replaces this with every registered id. */
     @Param("wave-timing")
     public String id = "wave-timing";

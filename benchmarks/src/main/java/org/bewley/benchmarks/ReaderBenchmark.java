@@ -15,8 +15,10 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** Reads a three-channel record at 1.25 MHz, as a surge recorder makes it, from bytes in memory to samples. */
-public class ReaderBenchmark extends Brief {
+public class ReaderBenchmark extends BenchmarkDefaults {
     private static final int CHANNELS = 3;
+
+    /** 1.25 MHz, the rate of surge recorders. */
     private static final double STEP_US = 0.8;
 
     @Param({"BINARY", "ASCII", Table.FORMAT})

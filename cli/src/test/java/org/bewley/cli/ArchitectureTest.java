@@ -1,14 +1,14 @@
 package org.bewley.cli;
 
-import com.tngtech.archunit.core.domain.JavaPackage;
-import java.util.regex.Pattern;
-import java.util.ArrayList;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaPackage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** The arrows between modules and packages. */
@@ -103,7 +103,8 @@ class ArchitectureTest {
     @Test
     void onlyTheGatewaysReadModelNamesOtherServicesTables() {
         Pattern table = Pattern.compile("\\b(ingestion|fusion|backbone)\\.[a-z]");
-        assertThat(Product.CLASSES.getPackage("org.bewley.gateway").getClassesInPackageTree())
+        assertThat(Product.CLASSES)
+                .filteredOn(type -> type.getName().startsWith("org.bewley.gateway."))
                 .filteredOn(type -> Product.literals(type).stream().anyMatch(table.asPredicate()))
                 .isNotEmpty()
                 .allMatch(type -> type.getPackageName().equals("org.bewley.gateway.readmodel"));

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-class EventTablesTest {
+class EventsTest {
     @BeforeEach
     void storeEvents() {
         DATABASE.sql("""

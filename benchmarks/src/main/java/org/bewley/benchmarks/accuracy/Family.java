@@ -67,42 +67,42 @@ enum Family {
     }
 
     private Scenario scenario(Random random) {
-        Dice dice = new Dice(random);
+        ScenarioSampler sampler = new ScenarioSampler(random);
         return switch (this) {
             case TWO_ENDED ->
-                dice.freeClocks(
-                        dice.fault("two-ends", 300, Instrument.of(200e3, 3).withSnrDb(dice.oneOf(40, 50, 60))));
+                sampler.freeClocks(
+                        sampler.fault("two-ends", 300, Instrument.of(200e3, 3).withSnrDb(sampler.oneOf(40, 50, 60))));
             case TWO_ENDED_LOCKED ->
-                dice.fault("two-ends", 400, Instrument.of(1e6, 2.2).withSnrDb(dice.oneOf(40, 50, 60)));
+                sampler.fault("two-ends", 400, Instrument.of(1e6, 2.2).withSnrDb(sampler.oneOf(40, 50, 60)));
             case WRONG_CLOCK ->
-                dice.wrongClock(
-                        dice.fault("two-ends", 200, Instrument.of(500e3, 3).withSnrDb(50)));
+                sampler.wrongClock(
+                        sampler.fault("two-ends", 200, Instrument.of(500e3, 3).withSnrDb(50)));
             case AWKWARD ->
-                dice.freeClocks(dice.awkward(
+                sampler.freeClocks(sampler.awkward(
                         "two-ends",
-                        Instrument.of(dice.oneOf(50e3, 100e3, 200e3), 3).withSnrDb(dice.oneOf(35, 45))));
+                        Instrument.of(sampler.oneOf(50e3, 100e3, 200e3), 3).withSnrDb(sampler.oneOf(35, 45))));
             case SINGLE_ENDED ->
-                dice.fault("one-end", 200, Instrument.of(200e3, 2.5).withSnrDb(dice.oneOf(35, 45, 60)));
+                sampler.fault("one-end", 200, Instrument.of(200e3, 2.5).withSnrDb(sampler.oneOf(35, 45, 60)));
             case LONG_CONDUCTOR ->
-                dice.fault("one-end", 200, Instrument.of(200e3, 2.5).withSnrDb(55))
+                sampler.fault("one-end", 200, Instrument.of(200e3, 2.5).withSnrDb(55))
                         .withBuild(new Build(random.nextDouble(1, 1.025), 1, 1, 1, 1, 0.5));
-            case UHV_10KHZ -> dice.groundFault("uhv", FaultType.POSITIVE_TO_GROUND, 100, Instrument.of(10e3, 20));
+            case UHV_10KHZ -> sampler.groundFault("uhv", FaultType.POSITIVE_TO_GROUND, 100, Instrument.of(10e3, 20));
             case UHV_TWO_ENDED ->
-                dice.sometimesStruck(
-                        dice.fault("uhv-two-ends", 500, Instrument.of(500e3, 11).withSnrDb(55)));
+                sampler.sometimesStruck(sampler.fault(
+                        "uhv-two-ends", 500, Instrument.of(500e3, 11).withSnrDb(55)));
             case CABLE ->
-                dice.groundFault(
-                        "cable", dice.pole(), 20, Instrument.of(500e3, 3).withSnrDb(55));
+                sampler.groundFault(
+                        "cable", sampler.pole(), 20, Instrument.of(500e3, 3).withSnrDb(55));
             case HYBRID ->
-                dice.groundFault(
-                        "hybrid", dice.pole(), 50, Instrument.of(500e3, 3).withSnrDb(55));
+                sampler.groundFault(
+                        "hybrid", sampler.pole(), 50, Instrument.of(500e3, 3).withSnrDb(55));
             case ELECTRODE ->
-                dice.groundFault(
+                sampler.groundFault(
                         "electrode",
                         FaultType.CONDUCTOR_TO_GROUND,
                         100,
                         Instrument.of(1e6, 1.2).withSnrDb(50));
-            case NOT_ON_LINE -> dice.noLineFault();
+            case NOT_ON_LINE -> sampler.noLineFault();
         };
     }
 }

@@ -22,7 +22,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.bewley.benchmarks.load.Weather.Payload;
+import org.bewley.benchmarks.load.LoadGenerator.Payload;
 import org.bewley.embedded.DataFolder;
 import org.bewley.embedded.EmbeddedKafka;
 import org.bewley.embedded.Loopback;
@@ -37,6 +37,7 @@ import org.bewley.model.wire.Topics;
 final class Client implements AutoCloseable {
     private static final int MAX_RECORD_BYTES = 64 << 20;
 
+    /** More than the calls after which Java compiles a method, so the client's own start is not timed. */
     private static final int WARM_UP_ROUNDS = 500;
 
     private final KafkaProducer<byte[], byte[]> producer;

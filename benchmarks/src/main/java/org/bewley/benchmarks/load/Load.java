@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
-import org.bewley.benchmarks.load.Weather.Payload;
+import org.bewley.benchmarks.load.LoadGenerator.Payload;
 import org.bewley.engine.formats.grid.GridFile;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
@@ -60,7 +60,7 @@ public final class Load {
     private boolean separate;
 
     private interface Trial {
-        void run(Subject fleet, Client client) throws InterruptedException, ExecutionException, TimeoutException;
+        void run(FleetUnderLoad fleet, Client client) throws InterruptedException, ExecutionException, TimeoutException;
     }
 
     private Load(Path checkout) {
@@ -87,7 +87,7 @@ public final class Load {
         check("--events", events, 1, MAX_EVENTS);
         check("--gap", gapMs, 0, MAX_GAP_MS);
         List<List<Payload>> faults =
-                Stream.generate(weather()::fault).limit(events).toList();
+                Stream.generate(generator()::fault).limit(events).toList();
         Client.warmUp(faults.get(0).get(0));
         return measure((fleet, client) -> {
             List<Duration> located = new ArrayList<>();
@@ -118,7 +118,7 @@ public final class Load {
                     boolean drain)
             throws IOException, InterruptedException, ExecutionException {
         check("--records", records, 10, MAX_RECORDS);
-        List<Payload> storm = weather().storm(records);
+        List<Payload> storm = generator().storm(records);
         List<Payload> faults = storm.stream().filter(Payload::ofFault).toList();
         return measure((fleet, client) -> {
             fleet.watchMemory();
@@ -139,15 +139,15 @@ public final class Load {
     int large(@Option(names = "--megabytes", paramLabel = "N", defaultValue = "40") int megabytes)
             throws IOException, InterruptedException, ExecutionException {
         check("--megabytes", megabytes, 1, MAX_MEGABYTES);
-        List<Payload> record = List.of(weather().longRecord(megabytes * 1_000_000));
+        List<Payload> record = List.of(generator().longRecord(megabytes * 1_000_000));
         return measure((fleet, client) -> {
             fleet.watchMemory();
             report("FINAL", seconds(client.await(Milestone.FINAL, record, client.publish(record))));
         });
     }
 
-    private Weather weather() {
-        return new Weather(GridFile.read(grid).lines().get(0));
+    private LoadGenerator generator() {
+        return new LoadGenerator(GridFile.read(grid).lines().get(0));
     }
 
     private int measure(Trial trial) throws IOException, InterruptedException, ExecutionException {
@@ -158,7 +158,7 @@ public final class Load {
                 "load average before",
                 ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
         Instant launched = Instant.now();
-        try (Subject fleet = new Subject(checkout.resolve("bewley"), grid, limit);
+        try (FleetUnderLoad fleet = new FleetUnderLoad(checkout.resolve("bewley"), grid, limit);
                 Client client = new Client(ready(fleet), launched.plus(limit))) {
             Thread.sleep(restSeconds * 1000L);
             Duration cpuBefore = fleet.cpuTime();
@@ -176,7 +176,7 @@ public final class Load {
         }
     }
 
-    private String ready(Subject fleet) throws IOException {
+    private String ready(FleetUnderLoad fleet) throws IOException {
         long start = System.nanoTime();
         String kafka = separate ? fleet.startSeparately() : fleet.startAsOne();
         report(

@@ -31,7 +31,10 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 /** Times pages of the event list over HTTP, by filter and depth. The one argument is the number of events. */
 public final class Paging {
     private static final int USUAL_SIZE = 1_000_000;
+
+    /** The target for a page at p99. */
     private static final double TARGET_MS = 50;
+
     private static final int REQUESTS = 300;
     private static final int WARM_UP_REQUESTS = 200;
     /** For one filter at one depth, so that a bad plan shows as a bad figure and not as a run without end. */

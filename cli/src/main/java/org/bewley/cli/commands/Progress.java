@@ -7,7 +7,7 @@ import java.util.function.LongSupplier;
 /** Tells how far a long run has come, in whole lines that suit a terminal and a log alike. Short runs stay silent. */
 final class Progress {
 
-    /** About as long as one waits before wondering. */
+    /** A shorter run prints no progress. */
     private static final long QUIET_NS = TimeUnit.SECONDS.toNanos(3);
 
     /** A tenth of the items give a fair mean. */

@@ -44,7 +44,7 @@ record DropFolder(Path path) {
     }
 
     /** The files that may be records, in groups that differ only in extension and letter case. */
-    Map<String, List<Version>> list(Consumer<String> trouble) throws IOException {
+    Map<String, List<Version>> list(Consumer<String> problem) throws IOException {
         Map<Path, Version> found = new TreeMap<>();
         Files.walkFileTree(path, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
             @Override
@@ -60,7 +60,7 @@ record DropFolder(Path path) {
             public FileVisitResult visitFileFailed(Path file, IOException cause) {
                 boolean vanished = cause instanceof NoSuchFileException && !file.equals(path);
                 if (!vanished && !(cause instanceof FileSystemLoopException)) {
-                    trouble.accept(file
+                    problem.accept(file
                             + " cannot be read, and is tried again; check that it is mounted and open to this user");
                 }
                 return FileVisitResult.CONTINUE;

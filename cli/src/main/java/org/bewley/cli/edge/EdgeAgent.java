@@ -19,6 +19,7 @@ import org.bewley.engine.formats.payload.RecordSource;
  */
 public record EdgeAgent(
         Path folder, Path state, Duration settle, Duration patience, Function<RecordSource, Hints> hints) {
+    /** Adds little to the settling time of 1 s. */
     private static final Duration POLL = Duration.ofMillis(100);
 
     /** After an outage of any length, sending resumes within this. */

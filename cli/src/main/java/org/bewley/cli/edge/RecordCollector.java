@@ -23,7 +23,7 @@ final class RecordCollector {
     private final Waits waits;
     private final Consumer<String> log;
     private final Map<String, Group> groups = new HashMap<>();
-    private Set<String> troubles = Set.of();
+    private Set<String> problems = Set.of();
 
     /** See {@link EdgeAgent}. */
     record Waits(Duration settle, Duration patience) {}
@@ -72,8 +72,8 @@ final class RecordCollector {
         } catch (IOException e) {
             present.add(folder.path() + " cannot be listed (" + e.getMessage() + "), and is tried again");
         }
-        present.stream().filter(trouble -> !troubles.contains(trouble)).forEach(log);
-        troubles = present;
+        present.stream().filter(problem -> !problems.contains(problem)).forEach(log);
+        problems = present;
     }
 
     private void look(Group group, Duration now) {
@@ -134,7 +134,7 @@ final class RecordCollector {
                 return false;
             }
         }
-        spool.add(new Spool.Parcel(source.fileName(), payload, hints.apply(source)));
+        spool.add(new Spool.PendingRecord(source.fileName(), payload, hints.apply(source)));
         group.copied.add(source.name());
         return true;
     }

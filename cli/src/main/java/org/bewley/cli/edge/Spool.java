@@ -46,7 +46,7 @@ final class Spool implements Closeable {
     private final FileChannel lock;
     private final Set<String> marks = new HashSet<>();
 
-    record Parcel(String fileName, byte[] payload, Hints hints) {}
+    record PendingRecord(String fileName, byte[] payload, Hints hints) {}
 
     Spool(Path folder) throws IOException {
         outbox = Files.createDirectories(folder.resolve("outbox"));
@@ -71,13 +71,13 @@ final class Spool implements Closeable {
         marks.addAll(taken);
     }
 
-    void add(Parcel parcel) throws IOException {
+    void add(PendingRecord pending) throws IOException {
         Path partial = outbox.resolve("partial");
         try (FileOutputStream file = new FileOutputStream(partial.toFile())) {
             DataOutputStream out = new DataOutputStream(file);
-            out.writeUTF(Json.write(HintText.headers(parcel.fileName(), parcel.hints())));
-            out.writeInt(parcel.payload().length);
-            out.write(parcel.payload());
+            out.writeUTF(Json.write(HintText.headers(pending.fileName(), pending.hints())));
+            out.writeInt(pending.payload().length);
+            out.write(pending.payload());
             file.getFD().sync();
         }
         Files.move(
@@ -96,12 +96,12 @@ final class Spool implements Closeable {
         }
     }
 
-    Parcel read(Path entry) throws IOException {
+    PendingRecord read(Path entry) throws IOException {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(entry)))) {
             Map<String, String> headers = Json.mapper().readValue(in.readUTF(), HEADERS);
             byte[] payload = new byte[(int) Math.min(Integer.toUnsignedLong(in.readInt()), Files.size(entry))];
             in.readFully(payload);
-            return new Parcel(headers.getOrDefault(Headers.FILE_NAME, ""), payload, HintText.ofHeaders(headers));
+            return new PendingRecord(headers.getOrDefault(Headers.FILE_NAME, ""), payload, HintText.ofHeaders(headers));
         }
     }
 

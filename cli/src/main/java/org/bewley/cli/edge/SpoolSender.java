@@ -70,18 +70,18 @@ final class SpoolSender implements AutoCloseable {
     }
 
     private void send(Path entry, Duration now) throws IOException, InterruptedException {
-        Spool.Parcel parcel = spool.read(entry);
+        Spool.PendingRecord pending = spool.read(entry);
         if (destination == null) {
             destination = connector.open();
         }
         try {
-            String id = destination.send(parcel.fileName(), parcel.payload(), parcel.hints());
+            String id = destination.send(pending.fileName(), pending.payload(), pending.hints());
             spool.arrived(entry);
             notBefore.remove(entry);
-            arrivals.accept(id + "  " + parcel.fileName());
+            arrivals.accept(id + "  " + pending.fileName());
         } catch (Refusal e) {
             notBefore.put(entry, now.plus(AFTER_REFUSAL));
-            log.accept(parcel.fileName() + ": " + e.getMessage() + ". It is kept, and tried again in "
+            log.accept(pending.fileName() + ": " + e.getMessage() + ". It is kept, and tried again in "
                     + AFTER_REFUSAL.toMinutes() + " minutes.");
         }
     }

@@ -31,7 +31,7 @@ import tools.jackson.databind.JsonNode;
 public final class Examples {
     private static final String PACKED = "org/bewley/cli/examples/";
     /** Longer than fusion waits for a method. */
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(60);
 
     private static final Duration POLL = Duration.ofMillis(200);
 
@@ -72,7 +72,7 @@ public final class Examples {
         }
         out.println("\nSent " + recordIds.size() + " simulated example records through Kafka:");
 
-        Instant deadline = Instant.now().plus(PATIENCE);
+        Instant deadline = Instant.now().plus(ANSWER_TIMEOUT);
         Map<String, FaultEvent> events = new TreeMap<>();
         while (!recordIds.isEmpty() && Instant.now().isBefore(deadline)) {
             Thread.sleep(POLL.toMillis());

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
-import org.bewley.backbone.Chore;
+import org.bewley.backbone.GaugeSampler;
 import org.bewley.backbone.Gauges;
-import org.bewley.backbone.Sampler;
+import org.bewley.backbone.PeriodicTask;
 import org.bewley.cli.report.Refusal;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
@@ -48,7 +48,7 @@ class MetricsPort {
     }
 
     @Bean
-    Chore sampling(Settings settings, List<Gauges> gauges, PrometheusMeterRegistry meters) {
-        return new Chore("sample-gauges", settings.interval(), new Sampler(gauges, meters));
+    PeriodicTask sampling(Settings settings, List<Gauges> gauges, PrometheusMeterRegistry meters) {
+        return new PeriodicTask("sample-gauges", settings.interval(), new GaugeSampler(gauges, meters));
     }
 }

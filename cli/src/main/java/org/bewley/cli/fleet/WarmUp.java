@@ -40,6 +40,7 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
  * one would otherwise meet code that Java has not yet loaded or compiled.
  */
 final class WarmUp implements ApplicationListener<ApplicationReadyEvent> {
+    /** The default of {@code bewley.rehearsal}. */
     private static final Duration USUAL_TIME_PER_STEP = Duration.ofSeconds(1);
 
     /** By then Java has compiled what a quick step runs. */

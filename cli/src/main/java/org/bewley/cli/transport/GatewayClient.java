@@ -22,7 +22,10 @@ import tools.jackson.databind.node.MissingNode;
 
 /** A client of the REST API. */
 public final class GatewayClient implements Destination {
+    /** The same wait as for Kafka. */
     private static final Duration CONNECT = Duration.ofSeconds(15);
+
+    /** For any request. An upload also gets the time to cross a slow link. */
     private static final Duration ANSWER = Duration.ofMinutes(2);
 
     /** A substation's 256 kbit/s link. */

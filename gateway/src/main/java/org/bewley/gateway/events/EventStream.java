@@ -34,6 +34,7 @@ import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 /** Every new revision as a server-sent event. Each client has its own thread, so a slow one delays nobody. */
 @RestController
 class EventStream implements SmartLifecycle {
+    /** Each client takes a thread, so this bounds their memory. */
     private static final int MAX_CLIENTS = 500;
     /** Below the idle timeouts of common proxies; it also finds clients that have left. */
     private static final Duration HEARTBEAT = Duration.ofSeconds(15);
@@ -41,7 +42,7 @@ class EventStream implements SmartLifecycle {
     private static final long NO_TIMEOUT = 0;
 
     private final EventTables events;
-    private final RevisionFeed feed;
+    private final ChangeListener changes;
     private final Reviews reviews;
     private final Callers callers;
     private final ExecutorService threads = new ThreadPoolExecutor(
@@ -53,9 +54,9 @@ class EventStream implements SmartLifecycle {
             new CustomizableThreadFactory("event-stream-"));
     private volatile boolean running;
 
-    EventStream(EventTables events, RevisionFeed feed, Reviews reviews, Callers callers) {
+    EventStream(EventTables events, ChangeListener changes, Reviews reviews, Callers callers) {
         this.events = events;
-        this.feed = feed;
+        this.changes = changes;
         this.reviews = reviews;
         this.callers = callers;
     }
@@ -76,15 +77,15 @@ class EventStream implements SmartLifecycle {
                 .map(EventStream::position)
                 .orElse(end);
         // An id beyond the end comes from before the database was restored.
-        Follower follower = new Follower(Math.min(last, end), withReviews, callers.stillWelcome(request));
+        Subscriber subscriber = new Subscriber(Math.min(last, end), withReviews, callers.stillAuthorised(request));
         try {
-            threads.execute(follower);
+            threads.execute(subscriber);
         } catch (RejectedExecutionException e) {
             throw Problems.of(
                     HttpStatus.SERVICE_UNAVAILABLE,
                     "this gateway serves at most " + MAX_CLIENTS + " streams; close one, or add a gateway");
         }
-        return ResponseEntity.ok().header("X-Accel-Buffering", "no").body(follower.client);
+        return ResponseEntity.ok().header("X-Accel-Buffering", "no").body(subscriber.client);
     }
 
     private static long position(String id) {
@@ -95,36 +96,36 @@ class EventStream implements SmartLifecycle {
     }
 
     /** One client's place in the stream. */
-    private final class Follower implements Runnable {
+    private final class Subscriber implements Runnable {
         private final SseEmitter client = new SseEmitter(NO_TIMEOUT);
-        private final Bell bell = new Bell();
+        private final StreamSignal signal = new StreamSignal();
         private final boolean withReviews;
-        private final BooleanSupplier welcome;
+        private final BooleanSupplier authorised;
         private long position;
 
-        Follower(long position, boolean withReviews, BooleanSupplier welcome) {
+        Subscriber(long position, boolean withReviews, BooleanSupplier authorised) {
             this.position = position;
             this.withReviews = withReviews;
-            this.welcome = welcome;
+            this.authorised = authorised;
         }
 
         @Override
         public void run() {
-            feed.hang(bell);
+            changes.subscribe(signal);
             try {
                 follow();
             } catch (IOException | IllegalStateException | DataAccessException | InterruptedException expected) {
                 // The client has left, the database is away or the gateway is stopping: a client reconnects and
                 // resumes.
             } finally {
-                feed.takeDown(bell);
+                changes.unsubscribe(signal);
                 client.complete();
             }
         }
 
         private void follow() throws IOException, InterruptedException {
             long nextBeatNanos = System.nanoTime();
-            while (running && welcome.getAsBoolean()) {
+            while (running && authorised.getAsBoolean()) {
                 if (System.nanoTime() - nextBeatNanos >= 0) {
                     beat();
                     nextBeatNanos = System.nanoTime() + HEARTBEAT.toNanos();
@@ -134,14 +135,14 @@ class EventStream implements SmartLifecycle {
                     position = revision.position();
                     client.send(message().data(revision.body().getBytes(StandardCharsets.UTF_8)));
                 }
-                for (String eventId : bell.takeReviewed()) {
+                for (String eventId : signal.takeReviewed()) {
                     if (withReviews) {
                         client.send(
                                 message().name("review").data(Json.mapper().writeValueAsBytes(reviews.of(eventId))));
                     }
                 }
                 if (fresh.isEmpty()) {
-                    bell.await(
+                    signal.await(
                             Duration.ofNanos(nextBeatNanos - System.nanoTime()).plusMillis(1));
                 }
             }
@@ -162,7 +163,7 @@ class EventStream implements SmartLifecycle {
     @Override
     public void start() {
         running = true;
-        threads.execute(feed::watch);
+        threads.execute(changes::watch);
     }
 
     /** Runs before the web server's graceful shutdown, which would otherwise wait for the streams. */

@@ -32,6 +32,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping(path = "/api/v1/events/{id}", produces = MediaType.APPLICATION_JSON_VALUE)
 class ReviewRoutes {
+    /** About a page of text. */
     private static final int MAX_NOTE_LENGTH = 2000;
     /** A finding may lie a little past the end, as it may be what shows that the described length is short. */
     private static final double LENGTH_SLACK = 1.05;

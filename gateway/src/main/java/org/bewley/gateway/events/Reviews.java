@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.bewley.gateway.http.Query;
-import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.http.TimeColumns;
 import org.bewley.gateway.security.Caller;
 import org.bewley.model.event.FaultEvent;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +96,7 @@ class Reviews {
                         ? null
                         : new Review.Acknowledgement(
                                 row.getString("seen_by"),
-                                Rows.time(row, "seen_at"),
+                                TimeColumns.time(row, "seen_at"),
                                 row.getInt("revision"),
                                 row.getString("seen_note")),
                 row.getString("actor") == null
@@ -106,6 +106,6 @@ class Reviews {
                                 row.getString("tower"),
                                 row.getString("note"),
                                 row.getString("actor"),
-                                Rows.time(row, "at")));
+                                TimeColumns.time(row, "at")));
     }
 }

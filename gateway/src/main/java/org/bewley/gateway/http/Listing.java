@@ -15,6 +15,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
  * itself. The request's values reach the database only as bound parameters.
  */
 public final class Listing {
+    /** The API documents it. */
     private static final int DEFAULT_LIMIT = 100;
     /** Fixed by the public contract. */
     private static final int MAX_LIMIT = 1000;

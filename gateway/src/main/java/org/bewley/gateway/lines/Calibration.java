@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bewley.gateway.events.Answers;
+import org.bewley.gateway.events.CandidateRanking;
 import org.bewley.model.event.Evidence;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.grid.End;
@@ -28,14 +28,16 @@ import org.hipparchus.linear.SingularValueDecomposition;
  */
 final class Calibration {
     /** Sag and surveys are wrong by a few percent at most. A larger error is a wrong echo or a wrong entry. */
-    private static final double MOST_CHANGE = 0.05;
+    private static final double MAX_CHANGE = 0.05;
     /** A crew reports a tower, so its finding is no finer than this. */
     private static final double NEGLIGIBLE_KM = 0.05;
-    /** The share of the error that a change may leave, and that a second parameter may leave of one parameter's. */
-    private static final double MOST_LEFT = 0.5;
-    /** Fewer findings than this can agree by chance, so one must also contradict its interval. */
-    private static final int TELLING_COUNT = 4;
 
+    /** The share of the error that a change may leave, and that a second parameter may leave of one parameter's. Chosen, not tuned. */
+    private static final double MAX_RESIDUAL_SHARE = 0.5;
+    /** Fewer findings than this can agree by chance, so one must also contradict its interval. */
+    private static final int MIN_FINDINGS = 4;
+
+    /** The speed of light, which no wave exceeds. */
     private static final double LIGHT_KM_PER_MS = 299.792;
 
     private Calibration() {}
@@ -49,7 +51,7 @@ final class Calibration {
         LENGTH_AND_SPEED;
 
         /** How far a relative change of each parameter moves an answer. */
-        double[] leversKm(Sample sample) {
+        double[] sensitivitiesKm(Sample sample) {
             return switch (this) {
                 case LENGTH -> new double[] {sample.anchorKm()};
                 case SPEED -> new double[] {sample.travelKm()};
@@ -62,40 +64,40 @@ final class Calibration {
     private record Sample(double anchorKm, double travelKm, double missKm, double speedKmPerMs, boolean contradicts) {}
 
     /** Changes are relative; the error is that of the findings when each is left out of the fit. */
-    private record Fit(Cause cause, double lengthChange, double speedChange, double errorKm) {
+    private record Correction(Cause cause, double lengthChange, double speedChange, double errorKm) {
         double size() {
             return Math.max(Math.abs(lengthChange), Math.abs(speedChange));
         }
     }
 
-    static Proposal propose(Line line, List<Finding> findings) {
-        List<Finding> current = findings.stream()
+    static Proposal propose(Line line, List<CrewFinding> findings) {
+        List<CrewFinding> current = findings.stream()
                 .filter(finding -> finding.sections().equals(line.sections()))
                 .toList();
         List<Sample> samples = current.stream()
                 .flatMap(finding -> sample(line, finding).stream())
-                .filter(sample -> Math.abs(sample.missKm()) <= MOST_CHANGE * line.lengthKm())
+                .filter(sample -> Math.abs(sample.missKm()) <= MAX_CHANGE * line.lengthKm())
                 .toList();
         if (samples.isEmpty()) {
             return new Proposal(null, null, 0, null, null, whyNothingCounts(findings, current));
         }
         double beforeKm = rootMeanSquare(samples.stream().mapToDouble(Sample::missKm));
         if (beforeKm < NEGLIGIBLE_KM
-                || (samples.size() < TELLING_COUNT && samples.stream().noneMatch(Sample::contradicts))) {
+                || (samples.size() < MIN_FINDINGS && samples.stream().noneMatch(Sample::contradicts))) {
             return keep(samples, beforeKm, "The findings agree with the line's description.");
         }
         double speed =
                 samples.stream().mapToDouble(Sample::speedKmPerMs).average().orElseThrow();
         // On a line of several sections, the findings do not tell which section is wrong.
         return (line.sections().size() == 1 ? Stream.of(Cause.values()) : Stream.of(Cause.SCALE))
-                .filter(cause -> cause != Cause.LENGTH_AND_SPEED || samples.size() >= TELLING_COUNT)
+                .filter(cause -> cause != Cause.LENGTH_AND_SPEED || samples.size() >= MIN_FINDINGS)
                 .map(cause -> fit(cause, samples))
-                .filter(fit -> fit.size() > 0 && fit.size() <= MOST_CHANGE)
+                .filter(fit -> fit.size() > 0 && fit.size() <= MAX_CHANGE)
                 .filter(fit -> fit.speedChange() <= 0 || speed * (1 + fit.speedChange()) <= LIGHT_KM_PER_MS)
-                .filter(fit -> samples.size() == 1 || fit.errorKm() <= MOST_LEFT * beforeKm)
+                .filter(fit -> samples.size() == 1 || fit.errorKm() <= MAX_RESIDUAL_SHARE * beforeKm)
                 .min(Comparator.comparingDouble(fit -> samples.size() == 1
                         ? fit.size()
-                        : fit.errorKm() / (fit.cause() == Cause.LENGTH_AND_SPEED ? MOST_LEFT : 1)))
+                        : fit.errorKm() / (fit.cause() == Cause.LENGTH_AND_SPEED ? MAX_RESIDUAL_SHARE : 1)))
                 .map(fit -> change(line, speed, fit, samples.size(), beforeKm))
                 .orElseGet(() -> keep(
                         samples,
@@ -103,16 +105,16 @@ final class Calibration {
                         "No length or speed explains these errors; check the clocks and the tower table."));
     }
 
-    private static Optional<Sample> sample(Line line, Finding finding) {
+    private static Optional<Sample> sample(Line line, CrewFinding finding) {
         Set<String> stations = finding.event().records().stream()
                 .map(FaultEvent.Source::station)
                 .collect(Collectors.toSet());
         double anchorKm = stations.size() > 1
                 ? line.lengthKm() / 2
                 : stations.contains(line.terminal(End.FIRST).station()) ? 0 : line.lengthKm();
-        double speed = Answers.figure(finding.event(), Evidence::speedKmPerMs)
+        double speed = CandidateRanking.figure(finding.event(), Evidence::speedKmPerMs)
                 .orElseGet(() -> LineView.speedKmPerMs(line.sections().get(0)));
-        return Optional.ofNullable(finding.answers().get(Finding.FUSED))
+        return Optional.ofNullable(finding.answers().get(CrewFinding.FUSED))
                 .map(place -> new Sample(
                         anchorKm,
                         place.distanceKm() - anchorKm,
@@ -121,7 +123,7 @@ final class Calibration {
                         !finding.isWithin(place)));
     }
 
-    private static Fit fit(Cause cause, List<Sample> samples) {
+    private static Correction fit(Cause cause, List<Sample> samples) {
         double[] changes = solve(cause, samples);
         double errorKm = samples.size() == 1
                 ? Double.NaN
@@ -129,10 +131,10 @@ final class Calibration {
                     List<Sample> others = new ArrayList<>(samples);
                     Sample leftOut = others.remove(i);
                     return leftOut.missKm()
-                            - new ArrayRealVector(cause.leversKm(leftOut))
+                            - new ArrayRealVector(cause.sensitivitiesKm(leftOut))
                                     .dotProduct(new ArrayRealVector(solve(cause, others)));
                 }));
-        return new Fit(
+        return new Correction(
                 cause,
                 cause == Cause.SPEED ? 0 : changes[0],
                 cause == Cause.LENGTH ? 0 : changes[changes.length - 1],
@@ -140,19 +142,20 @@ final class Calibration {
     }
 
     private static double[] solve(Cause cause, List<Sample> samples) {
-        double[][] levers = samples.stream().map(cause::leversKm).toArray(double[][]::new);
-        return new SingularValueDecomposition(new Array2DRowRealMatrix(levers))
+        double[][] sensitivities = samples.stream().map(cause::sensitivitiesKm).toArray(double[][]::new);
+        return new SingularValueDecomposition(new Array2DRowRealMatrix(sensitivities))
                 .getSolver()
                 .solve(new ArrayRealVector(
                         samples.stream().mapToDouble(Sample::missKm).toArray()))
                 .toArray();
     }
 
-    private static Proposal change(Line line, double speed, Fit fit, int count, double beforeKm) {
+    private static Proposal change(Line line, double speed, Correction fit, int count, double beforeKm) {
         boolean oneSection = line.sections().size() == 1;
-        Double lengthKm = fit.lengthChange() == 0 ? null : Finding.rounded(line.lengthKm() * (1 + fit.lengthChange()));
+        Double lengthKm =
+                fit.lengthChange() == 0 ? null : CrewFinding.rounded(line.lengthKm() * (1 + fit.lengthChange()));
         Double speedKmPerMs =
-                fit.speedChange() == 0 || !oneSection ? null : Finding.rounded(speed * (1 + fit.speedChange()));
+                fit.speedChange() == 0 || !oneSection ? null : CrewFinding.rounded(speed * (1 + fit.speedChange()));
         String step = !oneSection
                 ? String.format(Locale.ROOT, "Multiply each section's length and speed by %.5f", 1 + fit.lengthChange())
                 : "Set "
@@ -173,16 +176,16 @@ final class Calibration {
                 lengthKm,
                 speedKmPerMs,
                 count,
-                Finding.rounded(beforeKm),
-                count == 1 ? null : Finding.rounded(fit.errorKm()),
+                CrewFinding.rounded(beforeKm),
+                count == 1 ? null : CrewFinding.rounded(fit.errorKm()),
                 step + " in the grid file. " + grounds);
     }
 
     private static Proposal keep(List<Sample> samples, double beforeKm, String reason) {
-        return new Proposal(null, null, samples.size(), Finding.rounded(beforeKm), null, reason);
+        return new Proposal(null, null, samples.size(), CrewFinding.rounded(beforeKm), null, reason);
     }
 
-    private static String whyNothingCounts(List<Finding> findings, List<Finding> current) {
+    private static String whyNothingCounts(List<CrewFinding> findings, List<CrewFinding> current) {
         if (findings.isEmpty()) {
             return "No crew's finding has been recorded on this line.";
         }

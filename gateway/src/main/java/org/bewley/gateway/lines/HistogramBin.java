@@ -29,8 +29,8 @@ record HistogramBin(
     }
 
     static HistogramBin of(BinCounts counts, Line line, double widthKm) {
-        double fromKm = Finding.rounded(counts.index() * widthKm);
-        double toKm = Finding.rounded(Math.min(line.lengthKm(), fromKm + widthKm));
+        double fromKm = CrewFinding.rounded(counts.index() * widthKm);
+        double toKm = CrewFinding.rounded(Math.min(line.lengthKm(), fromKm + widthKm));
         List<String> towers = line.towers().stream()
                 .filter(tower -> tower.km() >= fromKm && tower.km() <= toKm)
                 .map(Tower::name)

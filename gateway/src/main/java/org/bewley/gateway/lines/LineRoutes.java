@@ -45,8 +45,8 @@ class LineRoutes {
             double binKm,
             Map<Verdict, Long> verdicts,
             List<HistogramBin> bins,
-            List<Finding.Errors> findings,
-            List<Accuracy> methods,
+            List<CrewFinding.Errors> findings,
+            List<MethodAccuracy> methods,
             Proposal proposal) {}
 
     /** Leaves out the tower tables, which run to thousands of rows. */
@@ -78,8 +78,8 @@ class LineRoutes {
         if (binKm < MIN_BIN_KM) {
             throw Problems.badParameter("binKm", String.valueOf(binKm), "at least " + MIN_BIN_KM);
         }
-        List<Finding> found = tables.findings(line, period).stream()
-                .map(row -> Finding.of(row, line))
+        List<CrewFinding> found = tables.findings(line, period).stream()
+                .map(row -> CrewFinding.of(row, line))
                 .toList();
         return new Statistics(
                 line.id(),
@@ -89,8 +89,8 @@ class LineRoutes {
                 tables.bins(line, period, binKm).stream()
                         .map(counts -> HistogramBin.of(counts, line, binKm))
                         .toList(),
-                found.stream().map(Finding::errors).toList(),
-                Accuracy.of(found),
+                found.stream().map(CrewFinding::errors).toList(),
+                MethodAccuracy.of(found),
                 Calibration.propose(line, found));
     }
 

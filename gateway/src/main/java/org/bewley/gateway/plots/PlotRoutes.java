@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.bewley.gateway.events.Answers;
+import org.bewley.gateway.events.CandidateRanking;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.http.Query;
 import org.bewley.gateway.lines.LineView;
@@ -38,10 +38,10 @@ class PlotRoutes {
     private static final int MIN_POINTS = 10;
     private static final int MAX_POINTS = 20_000;
 
-    private final Scopes scopes;
+    private final EventPlots plots;
 
-    PlotRoutes(Scopes scopes) {
-        this.scopes = scopes;
+    PlotRoutes(EventPlots plots) {
+        this.plots = plots;
     }
 
     record Overview(
@@ -63,7 +63,7 @@ class PlotRoutes {
             double toUs,
             double firstFrontUs,
             List<SignalView> signals,
-            List<Scope.Front> fronts) {}
+            List<RecordPlot.Front> fronts) {}
 
     record SignalView(
             String name,
@@ -80,15 +80,15 @@ class PlotRoutes {
     @GetMapping
     @Allow(Permission.READ)
     Overview overview(@PathVariable String id) {
-        Scopes.Scene scene = scopes.of(id);
+        EventPlots.EventPlot eventPlot = plots.of(id);
         return new Overview(
-                scene.event().id(),
-                scene.event().revision(),
-                LineView.of(scene.line()),
-                Answers.figure(scene.event(), Evidence::speedKmPerMs)
-                        .filter(speed -> scene.line().sections().size() == 1)
+                eventPlot.event().id(),
+                eventPlot.event().revision(),
+                LineView.of(eventPlot.line()),
+                CandidateRanking.figure(eventPlot.event(), Evidence::speedKmPerMs)
+                        .filter(speed -> eventPlot.line().sections().size() == 1)
                         .orElse(null),
-                scene.scopes().stream().map(PlotRoutes::view).toList());
+                eventPlot.plots().stream().map(PlotRoutes::view).toList());
     }
 
     @GetMapping("/{recordId}")
@@ -106,33 +106,34 @@ class PlotRoutes {
         if (toUs <= fromUs) {
             throw Problems.badParameter("toUs", String.valueOf(toUs), "a time after fromUs");
         }
-        Scope scope = scopes.of(id).scopes().stream()
+        RecordPlot plot = plots.of(id).plots().stream()
                 .filter(one -> one.record().id().equals(recordId))
                 .findFirst()
                 .orElseThrow(() -> Problems.of(
                         HttpStatus.NOT_FOUND, "event " + id + " has no record " + recordId + "; its plot lists them"));
-        Scope.Signal signal = signal(scope.signals(), name);
-        Trace.Points points = signal.trace().get().between(fromUs, toUs, most);
+        RecordPlot.Signal signal = signal(plot.signals(), name);
+        SampleSeries.Points points = signal.trace().get().between(fromUs, toUs, most);
         List<FitSpan> fits = new ArrayList<>();
-        for (Scope.Fit fit : scope.fits(signal)) {
-            Trace.Points fitted = fit.trace().between(fromUs, toUs, most);
+        for (RecordPlot.FittedCurve fit : plot.fits(signal)) {
+            SampleSeries.Points fitted = fit.trace().between(fromUs, toUs, most);
             fits.add(new FitSpan(fit.method(), fitted.timeUs(), fitted.values()));
         }
         return new Span(signal.name(), signal.unit(), points.thinned(), points.timeUs(), points.values(), fits);
     }
 
-    private static Scope.Signal signal(List<Scope.Signal> signals, Optional<String> name) {
+    private static RecordPlot.Signal signal(List<RecordPlot.Signal> signals, Optional<String> name) {
         return signals.stream()
                 .filter(signal -> name.map(signal.name()::equals).orElse(true))
                 .findFirst()
                 .orElseThrow(() -> Problems.badParameter(
                         "signal",
                         name.orElse(""),
-                        "one of " + signals.stream().map(Scope.Signal::name).toList()));
+                        "one of "
+                                + signals.stream().map(RecordPlot.Signal::name).toList()));
     }
 
-    private static RecordView view(Scope scope) {
-        Recording record = scope.record();
+    private static RecordView view(RecordPlot plot) {
+        Recording record = plot.record();
         return new RecordView(
                 record.id(),
                 record.recorder(),
@@ -141,16 +142,16 @@ class PlotRoutes {
                 record.onset(),
                 record.rateHz(),
                 record.clock(),
-                scope.fromUs(),
-                scope.toUs(),
-                scope.firstFrontUs(),
-                scope.signals().stream()
-                        .map(signal -> view(signal, scope.fits(signal)))
+                plot.fromUs(),
+                plot.toUs(),
+                plot.firstFrontUs(),
+                plot.signals().stream()
+                        .map(signal -> view(signal, plot.fits(signal)))
                         .toList(),
-                scope.fronts());
+                plot.fronts());
     }
 
-    private static SignalView view(Scope.Signal signal, List<Scope.Fit> fits) {
+    private static SignalView view(RecordPlot.Signal signal, List<RecordPlot.FittedCurve> fits) {
         return new SignalView(
                 signal.name(),
                 signal.unit(),

@@ -7,7 +7,7 @@ import org.bewley.gateway.http.Listing;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.http.Query;
-import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.http.TimeColumns;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.event.Verdict;
@@ -94,7 +94,7 @@ public class EventTables {
                 .param(id)
                 .query((row, n) -> new Revision(
                         row.getInt("revision"),
-                        Rows.time(row, "stored_at"),
+                        TimeColumns.time(row, "stored_at"),
                         row.getInt("grid_version"),
                         new RawValue(row.getString("body"))))
                 .list();

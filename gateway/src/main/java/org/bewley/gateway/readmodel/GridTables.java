@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.bewley.gateway.http.Problems;
-import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.http.TimeColumns;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -64,7 +64,7 @@ public class GridTables {
     private static Summary read(ResultSet row) throws SQLException {
         return new Summary(
                 row.getInt("version"),
-                Rows.time(row, "stored_at"),
+                TimeColumns.time(row, "stored_at"),
                 row.getString("origin"),
                 List.of((String[]) row.getArray("lines").getArray()),
                 List.of((String[]) row.getArray("files").getArray()));

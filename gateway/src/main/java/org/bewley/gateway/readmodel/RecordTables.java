@@ -13,7 +13,7 @@ import org.bewley.gateway.http.Listing;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.http.Query;
-import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.http.TimeColumns;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Recorder;
@@ -136,7 +136,7 @@ public class RecordTables {
                 .params(recorder.id(), line.id(), station, 1)
                 .query((row, n) -> new Arrival(
                         Cbor.read(row.getBytes("recording"), Recording.class),
-                        Rows.time(row, "received_at"),
+                        TimeColumns.time(row, "received_at"),
                         row.getString("event_id")))
                 .optional();
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bewley.backbone.Grids;
-import org.bewley.gateway.events.Answers;
+import org.bewley.gateway.events.CandidateRanking;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.readmodel.RecordTables;
 import org.bewley.gateway.readmodel.RecordTables.Arrival;
@@ -132,7 +132,7 @@ class RecorderRoutes {
                 .map(far -> Duration.between(far, comparison.onset()))
                 .map(gap -> gap.toSeconds() * 1e6 + gap.toNanosPart() / 1e3)
                 .filter(gapUs -> Math.abs(gapUs) > GROSS_OFFSET_US);
-        return Answers.figure(event, Evidence::clockOffsetUs)
+        return CandidateRanking.figure(event, Evidence::clockOffsetUs)
                 .filter(secondAheadUs -> event.records().size() == 2)
                 .map(secondAheadUs -> end == End.SECOND ? secondAheadUs : -secondAheadUs)
                 .or(() -> gross)

@@ -43,7 +43,7 @@ import org.springframework.web.bind.annotation.RestController;
 class Uploads {
     private static final Logger LOG = LoggerFactory.getLogger(Uploads.class);
     /** Shorter than the timeouts of common proxies and clients. */
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration SEND_TIMEOUT = Duration.ofSeconds(10);
 
     private final UploadReader reader;
     private final RecordTables records;
@@ -121,7 +121,7 @@ class Uploads {
         try {
             publisher
                     .send(Topics.RAW, piece.key(), piece.value(), piece.headers())
-                    .get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+                    .get(SEND_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
             return true;
         } catch (ExecutionException | TimeoutException e) {
             if (NestedExceptionUtils.getMostSpecificCause(e) instanceof RecordTooLargeException) {

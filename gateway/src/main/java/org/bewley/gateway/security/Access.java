@@ -14,7 +14,7 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
 
-/** Every path needs a known caller, unless it is opened here. {@link Rules} then decides what that caller may do. */
+/** Every path needs a known caller, unless it is opened here. {@link RoutePermissions} then decides what that caller may do. */
 @Configuration(proxyBeanMethods = false)
 @EnableConfigurationProperties(SecuritySettings.class)
 class Access {
@@ -38,7 +38,7 @@ class Access {
 
     @Bean
     SecurityFilterChain gatewayAccess(HttpSecurity http, Callers callers) {
-        return http.addFilterBefore(new Admission(callers), AnonymousAuthenticationFilter.class)
+        return http.addFilterBefore(new CallerFilter(callers), AnonymousAuthenticationFilter.class)
                 .authorizeHttpRequests(paths -> paths
                         // These continue a request that has been judged already.
                         .dispatcherTypeMatchers(DispatcherType.ERROR, DispatcherType.ASYNC)

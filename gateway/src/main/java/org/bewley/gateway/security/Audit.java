@@ -5,7 +5,7 @@ import java.util.List;
 import org.bewley.gateway.http.Listing;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Query;
-import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.http.TimeColumns;
 import org.bewley.model.wire.Json;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
@@ -62,7 +62,7 @@ public class Audit {
                         "select * from gateway.audit",
                         (row, n) -> new Entry(
                                 row.getString("id"),
-                                Rows.time(row, "at"),
+                                TimeColumns.time(row, "at"),
                                 row.getString("actor"),
                                 row.getString("action"),
                                 row.getString("subject"),

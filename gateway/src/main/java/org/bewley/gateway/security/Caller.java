@@ -4,7 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.stream.Stream;
-import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.http.TimeColumns;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
 import org.springframework.security.core.authority.AuthorityUtils;
@@ -36,7 +36,7 @@ public final class Caller extends AbstractAuthenticationToken {
                 row.getString("name"),
                 Role.valueOf(row.getString("role")),
                 row.getString("token_id"),
-                Rows.timeOrNull(row, "expires_at"));
+                TimeColumns.timeOrNull(row, "expires_at"));
     }
 
     @Override

@@ -19,7 +19,7 @@ public class Callers {
     }
 
     /** For an answer that outlives its request: tells whether the request would still be let in. */
-    public BooleanSupplier stillWelcome(HttpServletRequest request) {
+    public BooleanSupplier stillAuthorised(HttpServletRequest request) {
         Credentials credentials = Credentials.of(request);
         return () -> identify(credentials).isPresent();
     }

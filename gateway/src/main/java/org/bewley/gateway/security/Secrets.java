@@ -9,6 +9,8 @@ import java.util.HexFormat;
 /** Makes, hashes and compares secrets. */
 final class Secrets {
     private static final SecureRandom RANDOM = new SecureRandom();
+
+    /** 256 bits, too many to guess. */
     private static final int BYTES = 32;
 
     private Secrets() {}

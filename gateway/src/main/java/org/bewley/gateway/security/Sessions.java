@@ -2,7 +2,7 @@ package org.bewley.gateway.security;
 
 import java.util.HexFormat;
 import java.util.Optional;
-import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.http.TimeColumns;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -26,7 +26,7 @@ class Sessions {
                         values (?, ?, ?, ?, least(?::timestamptz, now() + ? * interval '1 second'))""")
                 .params(key(secret), caller.getName(), caller.role().name())
                 .param(caller.tokenId())
-                .param(Rows.column(caller.expiresAt()))
+                .param(TimeColumns.column(caller.expiresAt()))
                 .param(settings.sessionLifetime().toSeconds())
                 .update();
         return secret;

@@ -41,7 +41,7 @@ class TokenRoutes {
         this.transactions = transactions;
     }
 
-    record Order(
+    record TokenRequest(
             @Nullable String name,
             @Nullable String role,
             @Nullable String expiresAt) {}
@@ -56,7 +56,7 @@ class TokenRoutes {
     @Allow(Permission.ADMINISTER)
     @ResponseStatus(HttpStatus.CREATED)
     Tokens.Token create(HttpServletRequest request, Caller caller) throws IOException {
-        Order order = Bodies.json(request, Order.class);
+        TokenRequest order = Bodies.json(request, TokenRequest.class);
         String name = Objects.requireNonNullElse(order.name(), "").strip();
         if (!NAME.matcher(name).matches() || name.equalsIgnoreCase(Tokens.FIRST_ADMIN)) {
             throw Problems.badParameter(

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.bewley.gateway.http.Listing;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Query;
-import org.bewley.gateway.http.Rows;
+import org.bewley.gateway.http.TimeColumns;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -24,6 +24,8 @@ class Tokens {
     private static final String PREFIX = "bewley_";
 
     private static final Pattern FORM = Pattern.compile(PREFIX + "[0-9a-f]{64}");
+
+    /** Hexadecimal digits: 64 bits, so that two ids do not collide. */
     private static final int ID_LENGTH = 16;
 
     private final String configured;
@@ -83,7 +85,7 @@ class Tokens {
                         role.name(),
                         Secrets.hash(secret),
                         creator.getName())
-                .param(Rows.column(expiresAt))
+                .param(TimeColumns.column(expiresAt))
                 .query((row, n) -> read(row, secret))
                 .optional();
     }
@@ -110,10 +112,10 @@ class Tokens {
                 row.getString("id"),
                 row.getString("name"),
                 Role.valueOf(row.getString("role")),
-                Rows.time(row, "created_at"),
+                TimeColumns.time(row, "created_at"),
                 row.getString("created_by"),
-                Rows.timeOrNull(row, "expires_at"),
-                Rows.timeOrNull(row, "revoked_at"),
+                TimeColumns.timeOrNull(row, "expires_at"),
+                TimeColumns.timeOrNull(row, "revoked_at"),
                 secret);
     }
 }

@@ -47,7 +47,7 @@ class CalibrationTest {
 
     @Test
     void oneEndAloneGivesTheSpeed() {
-        List<Finding> findings = DoubleStream.of(SHARES)
+        List<CrewFinding> findings = DoubleStream.of(SHARES)
                 .mapToObj(share ->
                         finding(LENGTH_KM - (1 - share) * LENGTH_KM * SPEED_KM_PER_MS / 293, share * LENGTH_KM, "B"))
                 .toList();
@@ -70,7 +70,7 @@ class CalibrationTest {
 
     @Test
     void aWrongEchoDoesNotBendTheLine() {
-        List<Finding> findings = new ArrayList<>(twoEnded(LENGTH_KM, SPEED_KM_PER_MS, 0.01));
+        List<CrewFinding> findings = new ArrayList<>(twoEnded(LENGTH_KM, SPEED_KM_PER_MS, 0.01));
         findings.add(finding(30, 170, "A"));
 
         assertThat(Calibration.propose(LINE, findings).reason()).contains("agree");
@@ -84,7 +84,7 @@ class CalibrationTest {
         assertThat(proposal.reason()).contains("re-run");
     }
 
-    private List<Finding> twoEnded(double lengthKm, double speedKmPerMs, double scatterKm) {
+    private List<CrewFinding> twoEnded(double lengthKm, double speedKmPerMs, double scatterKm) {
         return DoubleStream.of(SHARES)
                 .mapToObj(share -> {
                     double leadMs = (2 * share - 1) * lengthKm / speedKmPerMs;
@@ -97,7 +97,7 @@ class CalibrationTest {
                 .toList();
     }
 
-    private static Finding finding(double locatedKm, double foundKm, String... stations) {
+    private static CrewFinding finding(double locatedKm, double foundKm, String... stations) {
         Location location = new Location(
                 "A",
                 locatedKm,
@@ -126,7 +126,7 @@ class CalibrationTest {
                 Stream.of(stations)
                         .map(station -> new FaultEvent.Source(station, station, station))
                         .toList());
-        return new Finding(event, foundKm, null, LINE.sections());
+        return new CrewFinding(event, foundKm, null, LINE.sections());
     }
 
     private static Line line(double lengthKm) {

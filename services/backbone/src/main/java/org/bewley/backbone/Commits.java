@@ -9,14 +9,14 @@ import org.springframework.kafka.listener.BatchInterceptor;
 import org.springframework.kafka.support.Acknowledgment;
 
 /**
- * Chooses when one consumer commits its offsets. A commit waits for the broker's disk, so it is kept for a lull, where it
- * holds up no fault. Used only on the consumer's thread.
+ * Chooses when one consumer commits its offsets. A commit waits for the broker's disk, so it is put off until the consumer is idle, when it
+ * delays no fault. Used only on the consumer's thread.
  */
 final class Commits implements BatchInterceptor<String, byte[]> {
     /** Longer than a fault takes to be located. */
-    static final Duration LULL = Duration.ofMillis(250);
+    static final Duration IDLE_TIME = Duration.ofMillis(250);
 
-    /** Where no lull comes. After a kill, the work of this long is repeated. */
+    /** For a consumer that is never idle. After a kill, the work of this long is repeated. */
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(1);
 
     private final List<Acknowledgment> handled = new ArrayList<>();
@@ -43,7 +43,7 @@ final class Commits implements BatchInterceptor<String, byte[]> {
     @Override
     public void clearThreadState(Consumer<?, ?> consumer) {
         long now = System.nanoTime();
-        if (now - lastNanos >= LULL.toNanos() || now - firstNanos >= LONGEST_WAIT.toNanos()) {
+        if (now - lastNanos >= IDLE_TIME.toNanos() || now - firstNanos >= LONGEST_WAIT.toNanos()) {
             release();
         }
     }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * Gauges of one name whose values must be asked of a server. A {@link Sampler} reads every bean of this type.
+ * Gauges of one name whose values must be asked of a server. A {@link GaugeSampler} reads every bean of this type.
  *
  * @param values one for each set of tags; a set that is left out disappears
  */

@@ -36,10 +36,10 @@ public class Messaging {
 
     /** Tries once before any consumer starts, and goes on in the background if the broker is away. */
     @Bean
-    Chore topicChore(TopicSetup setup) {
-        Chore chore = new Chore("create-topics", Outage.RETRY_INTERVAL, setup::ensure);
-        chore.attempt();
-        return chore;
+    PeriodicTask topicCreation(TopicSetup setup) {
+        PeriodicTask task = new PeriodicTask("create-topics", Outage.RETRY_INTERVAL, setup::ensure);
+        task.attempt();
+        return task;
     }
 
     @Bean
@@ -54,8 +54,8 @@ public class Messaging {
 
     /** A producer forgets a topic after five idle minutes, and faults are rarer than that. */
     @Bean
-    Chore publisherChore(Publisher publisher) {
-        return new Chore("connect-publisher", Duration.ofMinutes(1), publisher::connect);
+    PeriodicTask publisherConnection(Publisher publisher) {
+        return new PeriodicTask("connect-publisher", Duration.ofMinutes(1), publisher::connect);
     }
 
     @Bean

@@ -11,6 +11,7 @@ import org.springframework.core.NestedExceptionUtils;
 
 /** Tells a failure of Kafka or PostgreSQL, which is waited out, from one that the message itself causes. */
 public final class Outage {
+    /** Short enough to resume promptly, and no load on a server that is starting. */
     static final Duration RETRY_INTERVAL = Duration.ofSeconds(1);
 
     /** The SQLSTATE classes that blame the data: data exception, integrity constraint, program limit. */

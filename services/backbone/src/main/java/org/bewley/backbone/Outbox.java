@@ -27,6 +27,7 @@ public final class Outbox implements SmartLifecycle {
     /** A commit wakes the relay; this only finds what a dead replica left. */
     private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(1);
 
+    /** Bounds how long one replica holds the outbox lock. */
     private static final int BATCH_ROWS = 500;
 
     /** A batch ends with the row that passes this, which bounds the relay's memory. */
@@ -35,13 +36,13 @@ public final class Outbox implements SmartLifecycle {
     private final String owner;
     private final JdbcClient jdbc;
     private final Publisher publisher;
-    private final Chore relay;
+    private final PeriodicTask relay;
 
     public Outbox(String owner, JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher) {
         this.owner = owner;
         this.jdbc = jdbc;
         this.publisher = publisher;
-        this.relay = new Chore(
+        this.relay = new PeriodicTask(
                 owner + "-outbox", SWEEP_INTERVAL, () -> transactions.executeWithoutResult(tx -> sendBatch()));
     }
 

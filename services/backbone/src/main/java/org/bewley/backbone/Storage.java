@@ -30,7 +30,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 public class Storage {
     @Bean
     FlywayMigrationStrategy onceTheDatabaseAnswers() {
-        return new PatientMigration();
+        return new RetryingMigration();
     }
 
     @Bean

@@ -89,7 +89,7 @@ public final class Subscriptions implements SmartLifecycle {
      * Shows this process what comes on a topic while it runs, whatever its replicas see. That suits hints only: no offset
      * is kept, and a message that the listener fails on is passed over.
      */
-    public void overhear(String name, String topic, Consumer<Message> listener) {
+    public void observe(String name, String topic, Consumer<Message> listener) {
         MessageListener<String, byte[]> forgiving = record -> {
             try {
                 listener.accept(Message.of(record));
@@ -109,7 +109,7 @@ public final class Subscriptions implements SmartLifecycle {
         properties.setGroupId(settings.named(group));
         properties.setClientId(settings.named(group));
         // Messages wake a poll at once. The timeout is how an idle consumer notices a lull, or that it should stop.
-        properties.setPollTimeout(Commits.LULL.toMillis() + 10);
+        properties.setPollTimeout(Commits.IDLE_TIME.toMillis() + 10);
         properties.setAckMode(ContainerProperties.AckMode.MANUAL);
         properties.setMessageListener(listener);
         properties.setAuthExceptionRetryInterval(Outage.RETRY_INTERVAL);

@@ -94,7 +94,7 @@ final class AnalysisStore {
     }
 
     /** Leaves out the events of which only candidates have arrived. */
-    List<Standing> standings(Set<String> eventIds) {
+    List<EventState> standings(Set<String> eventIds) {
         return jdbc.sql("""
                 select id, generation, line_digest, summary, merged_into, coalesce(deadline > now(), false) as waiting,
                     coalesce(deadline > now() + ? * interval '1 millisecond', false) as fresh,
@@ -105,7 +105,7 @@ final class AnalysisStore {
                 """)
                 .param(timeout.minus(FRESH).toMillis())
                 .param(eventIds.toArray(String[]::new))
-                .query((row, n) -> standing(row))
+                .query((row, n) -> state(row))
                 .list();
     }
 
@@ -142,10 +142,10 @@ final class AnalysisStore {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    private Standing standing(ResultSet row) throws SQLException {
+    private EventState state(ResultSet row) throws SQLException {
         Summary summary = Json.read(row.getString("summary"), Summary.class);
         Line line = lines.get(row.getString("line_digest"));
-        return new Standing(
+        return new EventState(
                 new EventSummary(row.getString("id"), line, summary.time(), summary.records(), summary.warnings()),
                 row.getInt("generation"),
                 row.getString("merged_into"),

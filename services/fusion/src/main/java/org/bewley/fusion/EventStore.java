@@ -31,7 +31,7 @@ final class EventStore {
     }
 
     /** A new revision, and what it was made from. */
-    record Revision(FaultEvent event, Standing standing) {}
+    record Revision(FaultEvent event, EventState state) {}
 
     /** An event's latest revision, and the generation that it is of. */
     record Latest(FaultEvent event, int generation) {}
@@ -78,13 +78,13 @@ final class EventStore {
             rows.entry(Arrays.asList(
                     event.id(),
                     event.revision(),
-                    revision.standing().generation(),
+                    revision.state().generation(),
                     event.status().name(),
                     event.line(),
                     event.time().atOffset(ZoneOffset.UTC),
                     event.verdict().name(),
                     location == null ? null : location.distanceKm(),
-                    revision.standing().mergedInto(),
+                    revision.state().mergedInto(),
                     body));
             announce(event, body);
         }

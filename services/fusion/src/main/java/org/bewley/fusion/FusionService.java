@@ -3,11 +3,11 @@ package org.bewley.fusion;
 import io.micrometer.core.instrument.Metrics;
 import java.time.Duration;
 import java.util.List;
-import org.bewley.backbone.Chore;
 import org.bewley.backbone.Grids;
 import org.bewley.backbone.Message;
 import org.bewley.backbone.Messaging;
 import org.bewley.backbone.Outbox;
+import org.bewley.backbone.PeriodicTask;
 import org.bewley.backbone.Publisher;
 import org.bewley.backbone.Storage;
 import org.bewley.backbone.Subscriptions;
@@ -49,7 +49,7 @@ public class FusionService {
         Reviser reviser = new Reviser(
                 new AnalysisStore(jdbc, grids, settings.fusion().timeout()),
                 new EventStore(jdbc, fusionOutbox),
-                new Drafting(settings.enabledMethods()),
+                new RevisionDrafter(settings.enabledMethods()),
                 new ResultMeters(Metrics.globalRegistry, settings.enabledMethods()),
                 transactions);
         subscriptions.add(
@@ -66,8 +66,8 @@ public class FusionService {
     }
 
     @Bean
-    Chore deadlines(Reviser reviser) {
-        return new Chore("fusion-deadlines", DEADLINE_INTERVAL, reviser::closeOverdue);
+    PeriodicTask deadlines(Reviser reviser) {
+        return new PeriodicTask("fusion-deadlines", DEADLINE_INTERVAL, reviser::closeOverdue);
     }
 
     private static <T> List<T> decode(List<Message> batch, Class<T> type) {

@@ -48,7 +48,7 @@ final class ResultMeters {
     /** A location that is kept from before the latest record is no result of that record. */
     private static boolean located(FaultEvent event) {
         return event.location() != null
-                && event.warnings().stream().noneMatch(warning -> warning.code().equals(Drafting.REANALYSING));
+                && event.warnings().stream().noneMatch(warning -> warning.code().equals(RevisionDrafter.REANALYSING));
     }
 
     private static void time(Timer timer, @Nullable Instant since) {

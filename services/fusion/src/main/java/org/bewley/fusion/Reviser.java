@@ -15,23 +15,24 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** Stores what arrives, in any order and any number of times, and revises the events that it changes. */
 final class Reviser {
+    /** Bounds the transaction that closes timed-out events after a storm. */
     private static final int OVERDUE_BATCH = 200;
 
     private final AnalysisStore analyses;
     private final EventStore events;
-    private final Drafting drafting;
+    private final RevisionDrafter drafter;
     private final ResultMeters meters;
     private final TransactionTemplate transactions;
 
     Reviser(
             AnalysisStore analyses,
             EventStore events,
-            Drafting drafting,
+            RevisionDrafter drafter,
             ResultMeters meters,
             TransactionTemplate transactions) {
         this.analyses = analyses;
         this.events = events;
-        this.drafting = drafting;
+        this.drafter = drafter;
         this.meters = meters;
         this.transactions = transactions;
     }
@@ -58,10 +59,10 @@ final class Reviser {
     private void apply(List<String> eventIds, Supplier<Set<String>> storeNews) {
         transactions.executeWithoutResult(transaction -> {
             events.lock(eventIds);
-            List<Standing> standings = analyses.standings(storeNews.get());
+            List<EventState> standings = analyses.standings(storeNews.get());
             analyses.closeUpTo(finished(standings));
-            List<Standing> ripe = standings.stream()
-                    .filter(standing -> !drafting.isTooEarlyFor(standing))
+            List<EventState> ripe = standings.stream()
+                    .filter(state -> !drafter.isTooEarlyFor(state))
                     .toList();
             if (!ripe.isEmpty()) {
                 events.append(revise(ripe));
@@ -70,28 +71,28 @@ final class Reviser {
     }
 
     /** For each event, the last generation that needs no more answers. */
-    private Map<String, Integer> finished(List<Standing> standings) {
+    private Map<String, Integer> finished(List<EventState> standings) {
         Map<String, Integer> finished = new HashMap<>();
-        for (Standing standing : standings) {
-            int generation = drafting.awaitsAnswers(standing) ? standing.generation() - 1 : standing.generation();
+        for (EventState state : standings) {
+            int generation = drafter.awaitsAnswers(state) ? state.generation() - 1 : state.generation();
             if (generation > 0) {
-                finished.put(standing.event().id(), generation);
+                finished.put(state.event().id(), generation);
             }
         }
         return finished;
     }
 
-    private List<EventStore.Revision> revise(List<Standing> standings) {
+    private List<EventStore.Revision> revise(List<EventState> standings) {
         Map<String, EventStore.Latest> latest = events.latest(
-                standings.stream().map(standing -> standing.event().id()).collect(Collectors.toSet()));
+                standings.stream().map(state -> state.event().id()).collect(Collectors.toSet()));
         List<EventStore.Revision> revisions = new ArrayList<>();
-        for (Standing standing : standings) {
-            EventStore.Latest said = latest.get(standing.event().id());
+        for (EventState state : standings) {
+            EventStore.Latest said = latest.get(state.event().id());
             FaultEvent last = said == null ? null : said.event();
-            boolean newGeneration = said != null && said.generation() < standing.generation();
-            drafting.next(standing, last, newGeneration).ifPresent(next -> {
-                meters.revised(last, next, standing.publishedAt());
-                revisions.add(new EventStore.Revision(next, standing));
+            boolean newGeneration = said != null && said.generation() < state.generation();
+            drafter.next(state, last, newGeneration).ifPresent(next -> {
+                meters.revised(last, next, state.publishedAt());
+                revisions.add(new EventStore.Revision(next, state));
             });
         }
         return revisions;

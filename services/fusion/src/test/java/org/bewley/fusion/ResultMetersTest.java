@@ -42,8 +42,8 @@ class ResultMetersTest {
     }
 
     private void revise(List<String> records, Candidate... answers) {
-        FaultEvent next = new Drafting(METHODS)
-                .next(DraftingTest.standing(records, answers), last, false)
+        FaultEvent next = new RevisionDrafter(METHODS)
+                .next(RevisionDrafterTest.state(records, answers), last, false)
                 .orElseThrow();
         meters.revised(last, next, Instant.now().minus(Duration.ofHours(1)));
         last = next;

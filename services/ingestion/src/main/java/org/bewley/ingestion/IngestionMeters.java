@@ -22,7 +22,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 @Configuration(proxyBeanMethods = false)
 class IngestionMeters {
     /** A recorder where the grid puts it. */
-    record Post(String line, String station, String recorder) {}
+    record RecorderSite(String line, String station, String recorder) {}
 
     private final MeterRegistry registry;
 
@@ -46,11 +46,11 @@ class IngestionMeters {
     }
 
     private static Map<Tags, Double> silences(Grids.Version version, JdbcClient jdbc) {
-        List<Post> posts = new ArrayList<>();
+        List<RecorderSite> posts = new ArrayList<>();
         for (Line line : version.grid().lines()) {
             for (Terminal terminal : line.terminals()) {
                 for (Recorder recorder : terminal.recorders()) {
-                    posts.add(new Post(line.id(), terminal.station(), recorder.id()));
+                    posts.add(new RecorderSite(line.id(), terminal.station(), recorder.id()));
                 }
             }
         }

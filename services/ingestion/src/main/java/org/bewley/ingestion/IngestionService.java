@@ -2,11 +2,11 @@ package org.bewley.ingestion;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import org.bewley.backbone.Chore;
 import org.bewley.backbone.Grids;
 import org.bewley.backbone.KafkaSettings;
 import org.bewley.backbone.Messaging;
 import org.bewley.backbone.Outbox;
+import org.bewley.backbone.PeriodicTask;
 import org.bewley.backbone.Publisher;
 import org.bewley.backbone.Storage;
 import org.bewley.backbone.Subscriptions;
@@ -45,15 +45,16 @@ public class IngestionService {
     }
 
     @Bean
-    Chore reruns(Grids grids, JdbcClient jdbc, TransactionTemplate transactions, Outbox ingestionOutbox) {
-        return new Chore("reruns", Reruns.INTERVAL, new Reruns(grids, jdbc, transactions, ingestionOutbox)::runWaiting);
+    PeriodicTask reruns(Grids grids, JdbcClient jdbc, TransactionTemplate transactions, Outbox ingestionOutbox) {
+        return new PeriodicTask(
+                "reruns", Reruns.INTERVAL, new Reruns(grids, jdbc, transactions, ingestionOutbox)::runWaiting);
     }
 
     @Bean
     Intake intake(
             Settings settings,
             KafkaSettings kafka,
-            Assembly assembly,
+            PieceAssembler assembler,
             Grids grids,
             JdbcClient jdbc,
             TransactionTemplate transactions,
@@ -71,7 +72,7 @@ public class IngestionService {
         Intake intake = new Intake(
                 grids,
                 records,
-                assembly,
+                assembler,
                 new Regrouping(records, jdbc, ingestionOutbox),
                 transactions,
                 ingestionOutbox,
@@ -82,17 +83,17 @@ public class IngestionService {
     }
 
     @Bean
-    Chore replayChore(Intake intake) {
-        return new Chore("replay-records", REPLAY_INTERVAL, intake::replay);
+    PeriodicTask recordReplay(Intake intake) {
+        return new PeriodicTask("replay-records", REPLAY_INTERVAL, intake::replay);
     }
 
     @Bean
-    Assembly assembly(JdbcClient jdbc) {
-        return new Assembly(jdbc);
+    PieceAssembler assembler(JdbcClient jdbc) {
+        return new PieceAssembler(jdbc);
     }
 
     @Bean
-    Chore pieceChore(Assembly assembly) {
-        return new Chore("drop-pieces", Duration.ofHours(1), () -> assembly.dropOlderThan(PIECE_LIFETIME));
+    PeriodicTask pieceExpiry(PieceAssembler assembler) {
+        return new PeriodicTask("drop-pieces", Duration.ofHours(1), () -> assembler.dropOlderThan(PIECE_LIFETIME));
     }
 }

@@ -33,7 +33,7 @@ final class Intake {
 
     private final Grids grids;
     private final RecordStore records;
-    private final Assembly assembly;
+    private final PieceAssembler assembler;
     private final Regrouping regrouping;
     private final TransactionTemplate transactions;
     private final Outbox outbox;
@@ -44,7 +44,7 @@ final class Intake {
     Intake(
             Grids grids,
             RecordStore records,
-            Assembly assembly,
+            PieceAssembler assembler,
             Regrouping regrouping,
             TransactionTemplate transactions,
             Outbox outbox,
@@ -52,7 +52,7 @@ final class Intake {
             long maxMessageBytes) {
         this.grids = grids;
         this.records = records;
-        this.assembly = assembly;
+        this.assembler = assembler;
         this.regrouping = regrouping;
         this.transactions = transactions;
         this.outbox = outbox;
@@ -106,7 +106,7 @@ final class Intake {
 
     private void take(Message message) {
         try {
-            assembly.add(message, raw -> judge(id(raw), raw, raw.time()));
+            assembler.add(message, raw -> judge(id(raw), raw, raw.time()));
         } catch (RefusedException e) {
             reject(id(message), message, e.kind(), e.getMessage());
         }

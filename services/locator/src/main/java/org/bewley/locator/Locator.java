@@ -32,19 +32,19 @@ final class Locator {
     private static final Duration SEND_INTERVAL = Duration.ofMillis(100);
 
     /** Time for the fast methods to answer undisturbed, and for the far end's record to supersede the analysis. */
-    private static final Duration HEAD_START = Duration.ofMillis(200);
+    private static final Duration SLOW_METHOD_DELAY = Duration.ofMillis(200);
 
     private final Method method;
     private final Publisher publisher;
     private final MeterRegistry meters;
-    private final @Nullable Searcher searcher;
+    private final @Nullable SlowMethodRunner runner;
 
-    /** A fast method has no searcher, and runs on the consumer's thread. */
-    Locator(Method method, Publisher publisher, MeterRegistry meters, @Nullable Searcher searcher) {
+    /** A fast method has no runner, and runs on the consumer's thread. */
+    Locator(Method method, Publisher publisher, MeterRegistry meters, @Nullable SlowMethodRunner runner) {
         this.method = method;
         this.publisher = publisher;
         this.meters = meters;
-        this.searcher = searcher;
+        this.runner = runner;
     }
 
     /**
@@ -61,7 +61,7 @@ final class Locator {
         List<CompletableFuture<?>> sent = new ArrayList<>();
         long sentNanos = System.nanoTime();
         for (Analysis analysis : newest.values()) {
-            (searcher == null ? Optional.of(analyse(analysis)) : searcher.run(analysis, () -> analyse(analysis)))
+            (runner == null ? Optional.of(analyse(analysis)) : runner.run(analysis, () -> analyse(analysis)))
                     .ifPresent(
                             candidate -> unsent.add(Answer.of(analysis.eventId(), analysis.generation(), candidate)));
             if (System.nanoTime() - sentNanos > SEND_INTERVAL.toNanos()) {
@@ -74,10 +74,10 @@ final class Locator {
     }
 
     /** A backlog is not held up. */
-    void answerAfterHeadStart(List<Message> batch) {
+    void answerAfterDelay(List<Message> batch) {
         Duration age = Duration.between(batch.get(0).time(), Instant.now());
         LockSupport.parkNanos(
-                TimeUnit.MILLISECONDS.toNanos(HEAD_START.minus(age.abs()).toMillis()));
+                TimeUnit.MILLISECONDS.toNanos(SLOW_METHOD_DELAY.minus(age.abs()).toMillis()));
         answer(batch);
     }
 

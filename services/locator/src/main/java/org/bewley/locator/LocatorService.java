@@ -22,6 +22,7 @@ public class LocatorService {
     /** Few, so that the slowest method finishes a batch well within Kafka's five minutes between polls. */
     private static final int SLOW_BATCH = 8;
 
+    /** At a few milliseconds each, a batch takes a fraction of a second. */
     private static final int FAST_BATCH = 50;
 
     /** Beans of type {@link Method} are offered beside the built-in methods. */
@@ -31,14 +32,14 @@ public class LocatorService {
                 Stream.concat(Methods.all().stream(), added.stream()).toList());
         Generations generations = new Generations();
         if (methods.stream().anyMatch(settings::isSlow)) {
-            subscriptions.overhear("bewley.lookahead", Topics.GROUPED, generations::note);
+            subscriptions.observe("bewley.lookahead", Topics.GROUPED, generations::note);
         }
         for (Method method : methods) {
             String group = "bewley.locator." + method.id();
             if (settings.isSlow(method)) {
-                Locator slow =
-                        new Locator(method, publisher, Metrics.globalRegistry, new Searcher(method.id(), generations));
-                subscriptions.add(group, Topics.NORMALISED, SLOW_BATCH, slow::answerAfterHeadStart);
+                Locator slow = new Locator(
+                        method, publisher, Metrics.globalRegistry, new SlowMethodRunner(method.id(), generations));
+                subscriptions.add(group, Topics.NORMALISED, SLOW_BATCH, slow::answerAfterDelay);
             } else {
                 subscriptions.add(
                         group,

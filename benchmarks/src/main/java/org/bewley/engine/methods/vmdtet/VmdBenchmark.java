@@ -2,7 +2,7 @@ package org.bewley.engine.methods.vmdtet;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.bewley.benchmarks.Brief;
+import org.bewley.benchmarks.BenchmarkDefaults;
 import org.bewley.benchmarks.Events;
 import org.bewley.engine.signal.Mode;
 import org.bewley.engine.simulation.Incident;
@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** One decomposition at the settings of the paper's example, and what the method's short cuts save. */
 @NullMarked
-public class VmdBenchmark extends Brief {
+public class VmdBenchmark extends BenchmarkDefaults {
     private static final int SAMPLES = 500;
     private static final int MODES = 4;
     private static final double ALPHA = 57;

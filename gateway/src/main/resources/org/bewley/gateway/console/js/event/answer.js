@@ -4,7 +4,7 @@ import { button } from "../ui/controls.js";
 import { el } from "../ui/dom.js";
 import { capital, count, decimalsOf, distance, fixed, interval, localTime, words } from "../ui/format.js";
 import { aside, badge, facts, heading, link, notice, time } from "../ui/parts.js";
-import { faultKind, lineLink, towerAt, verdictLabel, VERDICTS, whereabouts } from "./wording.js";
+import { faultKind, lineLink, towerAt, verdictLabel, VERDICTS, placeText } from "./wording.js";
 
 /** @import {Estimate, FaultEvent, Line, Place, Tower, Warning} from "../gateway/types.js" */
 /** @import {Child} from "../ui/dom.js" */
@@ -97,7 +97,7 @@ function located(event, place) {
 function unlocated(event) {
   const unplaced = event.status === "FINAL" && event.verdict !== "EXTERNAL_FAULT" && event.verdict !== "NO_EVENT";
   return [
-    el("dl", { class: "headline" }, figure("Place", whereabouts(event))),
+    el("dl", { class: "headline" }, figure("Place", placeText(event))),
     el("p", {}, meaning(event), unplaced && " No method could place it with confidence; their reasons say why."),
     facts([["Fault", faultKind(event)]]),
   ];

@@ -4,7 +4,7 @@ import { el, svg } from "../ui/dom.js";
 import { distance, interval, short } from "../ui/format.js";
 import { diamond, legend, stroke } from "../ui/legend.js";
 import { card } from "../ui/parts.js";
-import { across, at, kmAxis, uncrowded } from "../ui/scale.js";
+import { across, at, kmAxis, withoutOverlap } from "../ui/scale.js";
 import { estimateOf } from "./wording.js";
 
 /** @import {Estimate, FaultEvent, Line} from "../gateway/types.js" */
@@ -171,7 +171,7 @@ function towers(line, range) {
   if (inView.length === 0 || inView.length > MOST_TOWERS) {
     return null;
   }
-  const named = uncrowded(inView, (tower) => share(tower.km), 0.13);
+  const named = withoutOverlap(inView, (tower) => share(tower.km), 0.13);
   const marks = inView.map((tower) =>
     at(
       x(tower.km),

@@ -64,7 +64,7 @@ export function verdictLabel(verdict) {
 }
 
 /** @param {FaultEvent} event */
-export function whereabouts(event) {
+export function placeText(event) {
   if (event.location) {
     return `${distance(event.location)} from ${event.location.fromStation}`;
   }
@@ -80,7 +80,7 @@ export function whereabouts(event) {
 /** @param {FaultEvent} event */
 export function summary(event) {
   const tooEarly = event.verdict === "UNDETERMINED" && event.status === "PRELIMINARY";
-  return tooEarly ? whereabouts(event) : `${VERDICTS[event.verdict].name} · ${whereabouts(event)}`;
+  return tooEarly ? placeText(event) : `${VERDICTS[event.verdict].name} · ${placeText(event)}`;
 }
 
 /**

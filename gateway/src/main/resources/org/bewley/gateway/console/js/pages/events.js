@@ -1,7 +1,7 @@
 // The live list of events.
 
 import { acknowledge } from "../event/review.js";
-import { eventLink, faultKind, isAlarm, lineName, verdictLabel, VERDICTS, whereabouts } from "../event/wording.js";
+import { eventLink, faultKind, isAlarm, lineName, verdictLabel, VERDICTS, placeText } from "../event/wording.js";
 import { get, may, search, url } from "../gateway/api.js";
 import { field, form, select, submit, valuesOf } from "../ui/controls.js";
 import { el, slot } from "../ui/dom.js";
@@ -134,7 +134,7 @@ function eventList({ items, reviews, next }, lines, filters, older) {
         { title: "Verdict", cell: (event) => [verdictLabel(event.verdict), aside(faultKind(event))] },
         {
           title: "Place",
-          cell: (event) => [el("strong", {}, whereabouts(event)), event.location && aside(interval(event.location))],
+          cell: (event) => [el("strong", {}, placeText(event)), event.location && aside(interval(event.location))],
         },
         {
           title: "Tower or section",

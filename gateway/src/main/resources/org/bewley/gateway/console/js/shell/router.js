@@ -76,8 +76,8 @@ function visit(main, until, onShown) {
   const maker = id ? found?.one : found?.list;
   const page =
     found && !may(found.role)
-      ? deadEnd(`This page is for ${found.role === "ADMIN" ? "administrators" : "operators"}`)
-      : (maker?.({ id, query, until, refresh }) ?? deadEnd("There is no such page"));
+      ? errorPage(`This page is for ${found.role === "ADMIN" ? "administrators" : "operators"}`)
+      : (maker?.({ id, query, until, refresh }) ?? errorPage("There is no such page"));
   const content = el("div", { class: "page", hidden: true }, page.content);
   const trouble = slot(troubleNotice);
   let retry = 0;
@@ -146,6 +146,6 @@ function unescaped(segment) {
  * @param {string} title
  * @returns {Page}
  */
-function deadEnd(title) {
+function errorPage(title) {
   return { content: heading(title, link("#/events", "Go to the events")), load: async () => title };
 }

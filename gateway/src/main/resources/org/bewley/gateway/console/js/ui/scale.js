@@ -88,7 +88,7 @@ export function kmAxis(range, y) {
  * @param {(label: Label) => number} position
  * @param {number} gap
  */
-export function uncrowded(labels, position, gap) {
+export function withoutOverlap(labels, position, gap) {
   /** @type {Label[]} */
   const kept = [];
   for (const label of labels) {

@@ -23,7 +23,7 @@ export function pickersOf({ records }) {
  * Other places worth a try: the answer's alternatives, and the methods' places that lie apart from all before them.
  * @param {FaultEvent} event
  */
-export function rivalsOf({ location, candidates }) {
+export function alternativesOf({ location, candidates }) {
   const offered = [
     ...(location?.alternatives ?? []),
     ...candidates.flatMap((one) => [estimateOf(one) ?? [], one.alternatives].flat()),

@@ -4,7 +4,7 @@ import { button, field, numberInput, select, setUnlessTyping } from "../ui/contr
 import { el, fill, slot } from "../ui/dom.js";
 import { distance } from "../ui/format.js";
 import { card } from "../ui/parts.js";
-import { describeTrial, pickersOf, rivalsOf, waveLegend } from "./captions.js";
+import { describeTrial, pickersOf, alternativesOf, waveLegend } from "./captions.js";
 import { travelUs, wavesFrom } from "./echoes.js";
 import { lattice } from "./lattice.js";
 import { waveform } from "./waveform.js";
@@ -221,7 +221,7 @@ export function explorer(until) {
         terminals[0].station,
         sections.map((section) => section.kind),
       );
-      shortcuts.show(rivalsOf(event));
+      shortcuts.show(alternativesOf(event));
       const methods = pickersOf(plot);
       keenest = methods.at(0) ?? "";
       pickers.show(methods, picker ?? keenest);

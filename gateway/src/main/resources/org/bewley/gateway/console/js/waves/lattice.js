@@ -3,7 +3,7 @@
 import { fill, svg } from "../ui/dom.js";
 import { fixed, short } from "../ui/format.js";
 import { diamond } from "../ui/legend.js";
-import { clamp, roundStep, ticks, uncrowded } from "../ui/scale.js";
+import { clamp, roundStep, ticks, withoutOverlap } from "../ui/scale.js";
 import { travelUs } from "./echoes.js";
 
 /** @import {Line, Section} from "../gateway/types.js" */
@@ -155,7 +155,7 @@ function rays(waves, spanUs, x, y) {
   const arrival = (wave) => wave.path[wave.path.length - 1];
   const inView = waves.filter((wave) => arrival(wave)[1] <= spanUs);
   const labelled = [0, 1].flatMap((end) =>
-    uncrowded(
+    withoutOverlap(
       inView.filter((wave) => wave.end === end && wave.label),
       (wave) => y(arrival(wave)[1]),
       13,

@@ -7,7 +7,7 @@ import { select } from "../ui/controls.js";
 import { el, fill, slot, svg } from "../ui/dom.js";
 import { fixed, quantity, words } from "../ui/format.js";
 import { empty, explain, notice } from "../ui/parts.js";
-import { across, at, uncrowded } from "../ui/scale.js";
+import { across, at, withoutOverlap } from "../ui/scale.js";
 import { chart } from "./chart.js";
 
 /** @import {Plot, PlotRecord, Samples, Signal, Trace} from "../gateway/types.js" */
@@ -201,7 +201,7 @@ function signalName({ name, kind, flags }) {
 function echoMarks(waves, view, widthPx) {
   const { x, share } = across(view);
   const inView = waves.filter(({ label, lagUs }) => label && view[0] <= lagUs && lagUs <= view[1]);
-  const labelled = uncrowded(inView, (wave) => share(wave.lagUs) * widthPx, LABEL_GAP_PX);
+  const labelled = withoutOverlap(inView, (wave) => share(wave.lagUs) * widthPx, LABEL_GAP_PX);
   return inView.map((wave) =>
     at(
       x(wave.lagUs),

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.bewley.engine.grouping.Rollover;
-import org.bewley.gateway.events.Answers;
+import org.bewley.gateway.events.CandidateRanking;
 import org.bewley.gateway.readmodel.EventTables;
 import org.bewley.gateway.readmodel.RecordTables;
 import org.bewley.model.event.Candidate;
@@ -15,33 +15,33 @@ import org.springframework.stereotype.Component;
 
 /** Loads the records of an event as the methods saw them. */
 @Component
-class Scopes {
+class EventPlots {
     private final RecordTables recordTables;
     private final EventTables events;
 
-    Scopes(RecordTables recordTables, EventTables events) {
+    EventPlots(RecordTables recordTables, EventTables events) {
         this.recordTables = recordTables;
         this.events = events;
     }
 
-    record Scene(FaultEvent event, Line line, List<Scope> scopes) {}
+    record EventPlot(FaultEvent event, Line line, List<RecordPlot> plots) {}
 
-    Scene of(String eventId) {
+    EventPlot of(String eventId) {
         EventTables.Stored stored = events.find(eventId);
         FaultEvent event = stored.event();
         Line line = events.line(event.id(), stored.generation());
         List<Recording> records = recordTables.recordings(event);
         Map<String, Candidate> withCurves = events.candidates(event.id(), stored.generation()).stream()
                 .collect(Collectors.toMap(Candidate::method, candidate -> candidate));
-        List<Candidate> candidates = Answers.bestFirst(event)
+        List<Candidate> candidates = CandidateRanking.bestFirst(event)
                 .map(candidate -> withCurves.getOrDefault(candidate.method(), candidate))
                 .toList();
         // The methods' times are by clocks with week rollovers taken out.
-        return new Scene(
+        return new EventPlot(
                 event,
                 line,
                 Rollover.observe(line, records).records().stream()
-                        .map(record -> new Scope(record, candidates))
+                        .map(record -> new RecordPlot(record, candidates))
                         .toList());
     }
 }

@@ -16,27 +16,27 @@ import org.slf4j.LoggerFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Decides what an event's next revision says, from where it stands and what was last said. */
-final class Drafting {
+final class RevisionDrafter {
     /** The location is that of the last revision, while the methods work on a new record or a re-run. */
     static final String REANALYSING = "REANALYSING";
 
     /** A late record showed that this event and another are one. */
     static final String MERGED = "MERGED";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Drafting.class);
+    private static final Logger LOG = LoggerFactory.getLogger(RevisionDrafter.class);
 
     private final List<String> methods;
 
-    Drafting(List<String> methods) {
+    RevisionDrafter(List<String> methods) {
         this.methods = methods;
     }
 
     /** Empty if it would say nothing new. A new generation is news in itself, as a re-run may change nothing else. */
-    Optional<FaultEvent> next(Standing standing, @Nullable FaultEvent last, boolean newGeneration) {
+    Optional<FaultEvent> next(EventState state, @Nullable FaultEvent last, boolean newGeneration) {
         int revision = last == null ? 1 : last.revision() + 1;
-        FaultEvent draft = standing.mergedInto() == null
-                ? fused(standing, revision)
-                : merged(standing.event(), standing.mergedInto(), revision);
+        FaultEvent draft = state.mergedInto() == null
+                ? fused(state, revision)
+                : merged(state.event(), state.mergedInto(), revision);
         if (last == null) {
             return Optional.of(draft);
         }
@@ -46,25 +46,25 @@ final class Drafting {
         return !newGeneration && saysTheSame(draft, last) ? Optional.empty() : Optional.of(draft);
     }
 
-    boolean awaitsAnswers(Standing standing) {
-        return standing.waiting()
-                && standing.mergedInto() == null
-                && !standing.answers().keySet().containsAll(methods);
+    boolean awaitsAnswers(EventState state) {
+        return state.waiting()
+                && state.mergedInto() == null
+                && !state.answers().keySet().containsAll(methods);
     }
 
     /** A revision that only says "pending" would hold up the one with the first finding, which is a moment behind. */
-    boolean isTooEarlyFor(Standing standing) {
-        return standing.fresh()
-                && awaitsAnswers(standing)
-                && standing.answers().values().stream().noneMatch(Candidate::hasAFinding);
+    boolean isTooEarlyFor(EventState state) {
+        return state.fresh()
+                && awaitsAnswers(state)
+                && state.answers().values().stream().noneMatch(Candidate::hasAFinding);
     }
 
-    private FaultEvent fused(Standing standing, int revision) {
+    private FaultEvent fused(EventState state, int revision) {
         List<Candidate> candidates = methods.stream()
-                .map(method -> standing.answers()
+                .map(method -> state.answers()
                         .getOrDefault(
                                 method,
-                                standing.waiting()
+                                state.waiting()
                                         ? Candidate.unanswered(
                                                 method, Candidate.Status.PENDING, "it has not answered yet")
                                         : Candidate.unanswered(
@@ -73,19 +73,18 @@ final class Drafting {
                                                 "it did not answer in time; check that its locator is running")))
                 .toList();
         try {
-            return Fusion.fuse(standing.event(), candidates, revision);
+            return Fusion.fuse(state.event(), candidates, revision);
         } catch (RuntimeException e) {
             // The candidates are stored, so the same failure would meet every later message for this event.
             LOG.atError()
-                    .addKeyValue("eventId", standing.event().id())
+                    .addKeyValue("eventId", state.event().id())
                     .setCause(e)
-                    .log("Fusion failed on event {}", standing.event().id());
+                    .log("Fusion failed on event {}", state.event().id());
             Warning failed = new Warning(
                     "FUSION_FAILED",
                     "the candidates could not be reconciled (" + e + "); please report this with the records");
-            FaultEvent.Status status =
-                    awaitsAnswers(standing) ? FaultEvent.Status.PRELIMINARY : FaultEvent.Status.FINAL;
-            return unlocated(standing.event(), revision, status, Verdict.UNDETERMINED, candidates, failed);
+            FaultEvent.Status status = awaitsAnswers(state) ? FaultEvent.Status.PRELIMINARY : FaultEvent.Status.FINAL;
+            return unlocated(state.event(), revision, status, Verdict.UNDETERMINED, candidates, failed);
         }
     }
 

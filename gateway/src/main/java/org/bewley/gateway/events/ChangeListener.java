@@ -3,6 +3,7 @@ package org.bewley.gateway.events;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
@@ -12,30 +13,30 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
-/** Fusion's revisions in the order in which they were stored, with a bell that rings when there are more. */
+/** Listens for PostgreSQL's notifications of new revisions and changed reviews, and wakes the streams. */
 @Component
-class RevisionFeed {
-    private static final Logger LOG = LoggerFactory.getLogger(RevisionFeed.class);
+class ChangeListener {
+    private static final Logger LOG = LoggerFactory.getLogger(ChangeListener.class);
     /** How soon the watcher notices that it should end, and retries after an outage. */
-    private static final Duration PATIENCE = Duration.ofMillis(500);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
 
     private final DataSource connections;
-    private final Set<Bell> bells = ConcurrentHashMap.newKeySet();
+    private final Set<StreamSignal> signals = ConcurrentHashMap.newKeySet();
 
-    RevisionFeed(DataSource connections) {
+    ChangeListener(DataSource connections) {
         this.connections = connections;
     }
 
-    /** A bell rings whenever there may be new revisions, and when a review has changed. */
-    void hang(Bell bell) {
-        bells.add(bell);
+    /** The signal is woken whenever there may be new revisions, and when a review has changed. */
+    void subscribe(StreamSignal signal) {
+        signals.add(signal);
     }
 
-    void takeDown(Bell bell) {
-        bells.remove(bell);
+    void unsubscribe(StreamSignal signal) {
+        signals.remove(signal);
     }
 
-    /** Rings the bells on each of fusion's notifications, until the thread is interrupted. */
+    /** Wakes the subscribers on each of fusion's notifications, until the thread is interrupted. */
     void watch() {
         try {
             while (!Thread.currentThread().isInterrupted()) {
@@ -43,7 +44,7 @@ class RevisionFeed {
                     listen();
                 } catch (SQLException e) {
                     LOG.debug("Listening for revisions failed, and will be retried", e);
-                    Thread.sleep(PATIENCE.toMillis());
+                    Thread.sleep(POLL_INTERVAL.toMillis());
                 }
             }
         } catch (InterruptedException e) {
@@ -57,14 +58,14 @@ class RevisionFeed {
             try {
                 statement.execute("listen bewley_revisions; listen " + Reviews.CHANNEL);
                 // Revisions may have been stored while nobody listened.
-                bells.forEach(Bell::ring);
+                signals.forEach(StreamSignal::wake);
                 PGConnection postgres = connection.unwrap(PGConnection.class);
                 while (!Thread.currentThread().isInterrupted()) {
-                    for (PGNotification news : postgres.getNotifications((int) PATIENCE.toMillis())) {
-                        bells.forEach(
-                                news.getName().equals(Reviews.CHANNEL)
-                                        ? bell -> bell.ringForReview(news.getParameter())
-                                        : Bell::ring);
+                    for (PGNotification notification : postgres.getNotifications((int) POLL_INTERVAL.toMillis())) {
+                        signals.forEach(
+                                notification.getName().equals(Reviews.CHANNEL)
+                                        ? signal -> signal.wakeForReview(notification.getParameter())
+                                        : StreamSignal::wake);
                     }
                 }
             } finally {

@@ -9,8 +9,8 @@ import org.slf4j.LoggerFactory;
 import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
 
 /** Migrates the database once it answers, however long that takes. A wrong password or database name fails at once. */
-final class PatientMigration implements FlywayMigrationStrategy {
-    private static final Logger LOG = LoggerFactory.getLogger(PatientMigration.class);
+final class RetryingMigration implements FlywayMigrationStrategy {
+    private static final Logger LOG = LoggerFactory.getLogger(RetryingMigration.class);
 
     /** The SQLSTATEs of a server that is unreachable, starting or stopping, or out of connections. */
     private static final List<String> AWAY_STATES = List.of("08", "57P0", "53300");

@@ -19,12 +19,12 @@ import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Joins the pieces of large records. They wait in the database, so they may come in any order, twice, or across a restart. */
-final class Assembly {
-    private static final Logger LOG = LoggerFactory.getLogger(Assembly.class);
+final class PieceAssembler {
+    private static final Logger LOG = LoggerFactory.getLogger(PieceAssembler.class);
 
     private final JdbcClient jdbc;
 
-    Assembly(JdbcClient jdbc) {
+    PieceAssembler(JdbcClient jdbc) {
         this.jdbc = jdbc;
     }
 

@@ -18,7 +18,7 @@ import org.bewley.model.recording.Channel;
 import org.bewley.model.recording.Recording;
 
 /** Simulated records of one line, the same in every run. */
-final class Weather {
+final class LoadGenerator {
     private static final Instrument RECORDER = Instrument.of(200e3, 3);
 
     /** Simulating is slower than locating, so this many incidents of each kind recur at new times. */
@@ -42,7 +42,7 @@ final class Weather {
     /** A record as a recorder sends it. */
     record Payload(String id, byte[] bytes, boolean ofFault) {}
 
-    Weather(Line line) {
+    LoadGenerator(Line line) {
         this.line = line;
         faults = IntStream.range(0, VARIETY)
                 .mapToObj(i -> simulate(new Incident.Fault(

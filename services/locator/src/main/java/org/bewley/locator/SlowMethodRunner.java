@@ -13,11 +13,11 @@ import org.bewley.model.wire.Analysis;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 /** Runs a slow method so that it leaves the cores to all else, and spends nothing on an event whose records have changed. */
-final class Searcher {
+final class SlowMethodRunner {
     private final ExecutorService worker;
     private final Generations generations;
 
-    Searcher(String method, Generations generations) {
+    SlowMethodRunner(String method, Generations generations) {
         // Not the consumer's own thread: the threads that Kafka starts from it would inherit its priority.
         CustomizableThreadFactory threads = new CustomizableThreadFactory(method + "-");
         threads.setThreadPriority(Thread.MIN_PRIORITY);

@@ -8,14 +8,14 @@ import org.bewley.model.event.Estimate;
  *
  * @param withinInterval how many findings lay inside the method's 95% interval
  */
-record Accuracy(
+record MethodAccuracy(
         String method,
         int count,
         double meanErrorKm,
         double meanAbsoluteErrorKm,
         double worstErrorKm,
         int withinInterval) {
-    static List<Accuracy> of(List<Finding> findings) {
+    static List<MethodAccuracy> of(List<CrewFinding> findings) {
         return findings.stream()
                 .flatMap(finding -> finding.answers().keySet().stream())
                 .distinct()
@@ -23,13 +23,13 @@ record Accuracy(
                 .toList();
     }
 
-    private static Accuracy of(String method, List<Finding> findings) {
+    private static MethodAccuracy of(String method, List<CrewFinding> findings) {
         int count = 0;
         int within = 0;
         double sumKm = 0;
         double absoluteSumKm = 0;
         double worstKm = 0;
-        for (Finding finding : findings) {
+        for (CrewFinding finding : findings) {
             Estimate place = finding.answers().get(method);
             if (place != null) {
                 double errorKm = place.distanceKm() - finding.foundKm();
@@ -40,12 +40,12 @@ record Accuracy(
                 worstKm = Math.max(worstKm, Math.abs(errorKm));
             }
         }
-        return new Accuracy(
+        return new MethodAccuracy(
                 method,
                 count,
-                Finding.rounded(sumKm / count),
-                Finding.rounded(absoluteSumKm / count),
-                Finding.rounded(worstKm),
+                CrewFinding.rounded(sumKm / count),
+                CrewFinding.rounded(absoluteSumKm / count),
+                CrewFinding.rounded(worstKm),
                 within);
     }
 }

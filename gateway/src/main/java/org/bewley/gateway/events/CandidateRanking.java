@@ -12,8 +12,8 @@ import org.bewley.model.event.Location;
 import org.jspecify.annotations.Nullable;
 
 /** Which of an event's candidates to believe first. */
-public final class Answers {
-    private Answers() {}
+public final class CandidateRanking {
+    private CandidateRanking() {}
 
     /** Those that fusion used, narrowest interval first, and then the others. */
     public static Stream<Candidate> bestFirst(FaultEvent event) {

@@ -16,13 +16,13 @@ import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.server.ResponseStatusException;
 
 /** Recognises the caller, and refuses a change that a cookie alone asks for. */
-final class Admission extends OncePerRequestFilter {
+final class CallerFilter extends OncePerRequestFilter {
     private static final String CSRF_HEADER = "X-CSRF-Token";
     private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS");
 
     private final Callers callers;
 
-    Admission(Callers callers) {
+    CallerFilter(Callers callers) {
         this.callers = callers;
     }
 

@@ -9,8 +9,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Times to and from the database's columns. */
-public final class Rows {
-    private Rows() {}
+public final class TimeColumns {
+    private TimeColumns() {}
 
     public static Instant time(ResultSet row, String column) throws SQLException {
         return Objects.requireNonNull(timeOrNull(row, column), column);

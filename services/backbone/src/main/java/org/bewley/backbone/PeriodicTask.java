@@ -9,8 +9,10 @@ import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 
 /** A task on its own thread, run whenever it is woken and at least once in every interval. A failure is tried again. */
-public final class Chore implements SmartLifecycle {
-    private static final Logger LOG = LoggerFactory.getLogger(Chore.class);
+public final class PeriodicTask implements SmartLifecycle {
+    private static final Logger LOG = LoggerFactory.getLogger(PeriodicTask.class);
+
+    /** How long a run may take to end by itself before it is interrupted. */
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
 
     private final String name;
@@ -19,7 +21,7 @@ public final class Chore implements SmartLifecycle {
     private final Semaphore wakes = new Semaphore(0);
     private volatile @Nullable Thread worker;
 
-    public Chore(String name, Duration interval, Runnable task) {
+    public PeriodicTask(String name, Duration interval, Runnable task) {
         this.name = name;
         this.interval = interval;
         this.task = task;

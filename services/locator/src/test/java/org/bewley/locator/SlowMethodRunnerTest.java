@@ -25,11 +25,11 @@ import org.junit.jupiter.api.Timeout;
 
 /** The timeout only ends a test that would otherwise hang. */
 @Timeout(120)
-class SearcherTest {
+class SlowMethodRunnerTest {
     private static final Candidate ANSWER = Candidate.declined("slow", "searched to the end");
 
     private final Generations generations = new Generations();
-    private final Searcher searcher = new Searcher("slow", generations);
+    private final SlowMethodRunner runner = new SlowMethodRunner("slow", generations);
 
     @Test
     void aLaterGenerationInterruptsTheSearchAndIsThenSearchedItself() {
@@ -39,8 +39,8 @@ class SearcherTest {
             return ANSWER;
         };
 
-        assertThat(searcher.run(analysis("e", 1), endless)).isEmpty();
-        assertThat(searcher.run(analysis("e", 2), () -> Thread.interrupted() ? null : ANSWER))
+        assertThat(runner.run(analysis("e", 1), endless)).isEmpty();
+        assertThat(runner.run(analysis("e", 2), () -> Thread.interrupted() ? null : ANSWER))
                 .contains(ANSWER);
     }
 
@@ -49,18 +49,18 @@ class SearcherTest {
         CountDownLatch begun = new CountDownLatch(1);
         announce("e", 2);
 
-        searcher.run(analysis("e", 1), () -> {
+        runner.run(analysis("e", 1), () -> {
             begun.countDown();
             return ANSWER;
         });
-        searcher.run(analysis("e", 2), () -> ANSWER);
+        runner.run(analysis("e", 2), () -> ANSWER);
 
         assertThat(begun.getCount()).isOne();
     }
 
     @Test
     void newsOfItsOwnGenerationOrOfAnotherEventLeavesASearchAlone() {
-        assertThat(searcher.run(analysis("e", 1), () -> {
+        assertThat(runner.run(analysis("e", 1), () -> {
                     announce("e", 1);
                     announce("other", 2);
                     return ANSWER;

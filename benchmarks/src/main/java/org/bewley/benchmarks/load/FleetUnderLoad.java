@@ -27,7 +27,7 @@ import org.bewley.engine.Methods;
 import org.springframework.util.FileSystemUtils;
 
 /** A fleet of the benchmark's own: started by the launcher, on free loopback ports and an empty folder. */
-final class Subject implements AutoCloseable {
+final class FleetUnderLoad implements AutoCloseable {
     private static final Pattern UP_READY = Pattern.compile("(?<=Kafka at )127\\.0\\.0\\.1:\\d+");
     private static final Pattern SERVICE_READY = Pattern.compile("is ready");
     private static final long SAMPLE_INTERVAL_MS = 500;
@@ -42,7 +42,7 @@ final class Subject implements AutoCloseable {
     private final ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
     private long peakKib;
 
-    Subject(Path launcher, Path grid, Duration limit) throws IOException {
+    FleetUnderLoad(Path launcher, Path grid, Duration limit) throws IOException {
         this.launcher = launcher.toString();
         this.grid = grid;
         this.limit = limit;

@@ -3,7 +3,7 @@ package org.bewley.gateway.plots;
 import java.util.stream.IntStream;
 
 /** Evenly spaced samples on a record's time axis. */
-record Trace(double fromUs, double rateHz, float[] samples) {
+record SampleSeries(double fromUs, double rateHz, float[] samples) {
     /** Points to join with straight lines. Each is a real sample. */
     record Points(double[] timeUs, float[] values, boolean thinned) {}
 

@@ -8,23 +8,23 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 /** Wakes one client's stream, and remembers which reviews have changed meanwhile. */
-final class Bell {
-    private final Semaphore rings = new Semaphore(0);
+final class StreamSignal {
+    private final Semaphore wakes = new Semaphore(0);
     private final Set<String> reviewed = ConcurrentHashMap.newKeySet();
 
-    void ring() {
-        rings.release();
+    void wake() {
+        wakes.release();
     }
 
-    void ringForReview(String eventId) {
+    void wakeForReview(String eventId) {
         reviewed.add(eventId);
-        ring();
+        wake();
     }
 
-    /** Returns once the bell has rung since the last wait, or the time has passed. */
+    /** Returns once the stream has been woken since the last wait, or the time has passed. */
     void await(Duration most) throws InterruptedException {
-        if (rings.tryAcquire(most.toMillis(), TimeUnit.MILLISECONDS)) {
-            rings.drainPermits();
+        if (wakes.tryAcquire(most.toMillis(), TimeUnit.MILLISECONDS)) {
+            wakes.drainPermits();
         }
     }
 

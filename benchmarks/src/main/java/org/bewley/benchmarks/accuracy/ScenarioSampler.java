@@ -11,7 +11,7 @@ import org.bewley.model.grid.Line;
 import org.bewley.model.recording.ClockQuality;
 
 /** Draws the parts of random scenarios. */
-record Dice(Random random) {
+record ScenarioSampler(Random random) {
     double oneOf(double... values) {
         return values[random.nextInt(values.length)];
     }

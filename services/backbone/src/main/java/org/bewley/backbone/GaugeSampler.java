@@ -12,15 +12,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Refreshes {@link Gauges} apart from any scrape, which must not wait for a server that is down. */
-public final class Sampler implements Runnable {
-    private static final Logger LOG = LoggerFactory.getLogger(Sampler.class);
+public final class GaugeSampler implements Runnable {
+    private static final Logger LOG = LoggerFactory.getLogger(GaugeSampler.class);
 
     private final List<Sampled> all;
     private final MultiGauge answering;
 
     private record Sampled(Gauges gauges, MultiGauge meters) {}
 
-    public Sampler(List<Gauges> gauges, MeterRegistry registry) {
+    public GaugeSampler(List<Gauges> gauges, MeterRegistry registry) {
         all = gauges.stream()
                 .map(one -> new Sampled(one, MultiGauge.builder(one.name()).register(registry)))
                 .toList();

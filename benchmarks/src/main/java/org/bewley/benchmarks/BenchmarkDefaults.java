@@ -19,4 +19,4 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(
         value = 1,
         jvmArgsPrepend = {"-Xmx1g", "-XX:+UseSerialGC"})
-public abstract class Brief {}
+public abstract class BenchmarkDefaults {}

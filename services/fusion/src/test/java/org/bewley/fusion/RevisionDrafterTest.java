@@ -21,7 +21,7 @@ import org.bewley.model.recording.Warning;
 import org.bewley.model.wire.Json;
 import org.junit.jupiter.api.Test;
 
-class DraftingTest {
+class RevisionDrafterTest {
     private static final Line LINE = new Line(
             "ab",
             null,
@@ -33,34 +33,33 @@ class DraftingTest {
             LineSettings.DEFAULTS);
     private static final Candidate LOCATED = Candidate.located("a", new Estimate(50, 49.9, 50.1), "echoes");
 
-    private final Drafting drafting = new Drafting(List.of("a", "b"));
-    private final FaultEvent first = next(standing(List.of("near"), LOCATED), null);
+    private final RevisionDrafter drafter = new RevisionDrafter(List.of("a", "b"));
+    private final FaultEvent first = next(state(List.of("near"), LOCATED), null);
 
     @Test
     void theSameAnswersMakeNoRevision() {
         FaultEvent stored = Json.read(Json.write(first), FaultEvent.class);
 
-        assertThat(drafting.next(standing(List.of("near"), LOCATED), stored, false))
-                .isEmpty();
+        assertThat(drafter.next(state(List.of("near"), LOCATED), stored, false)).isEmpty();
     }
 
     @Test
     void aRerunMakesARevisionAndKeepsTheLocationMeanwhile() {
-        assertThat(drafting.next(standing(List.of("near"), LOCATED), first, true))
+        assertThat(drafter.next(state(List.of("near"), LOCATED), first, true))
                 .map(FaultEvent::revision)
                 .contains(2);
-        assertThat(next(standing(List.of("near")), first).location()).isEqualTo(first.location());
+        assertThat(next(state(List.of("near")), first).location()).isEqualTo(first.location());
     }
 
     @Test
     void anAnswerWithoutAPlaceWaitsForTheNextRevision() {
         Candidate declined = Candidate.declined("b", "no echoes");
-        FaultEvent opened = next(standing(List.of("near")), null);
+        FaultEvent opened = next(state(List.of("near")), null);
 
-        assertThat(drafting.next(standing(List.of("near"), declined), opened, false))
+        assertThat(drafter.next(state(List.of("near"), declined), opened, false))
                 .isEmpty();
-        assertThat(next(standing(List.of("near"), LOCATED), opened).location()).isNotNull();
-        assertThat(next(standing(List.of("near"), LOCATED, declined), first).candidates())
+        assertThat(next(state(List.of("near"), LOCATED), opened).location()).isNotNull();
+        assertThat(next(state(List.of("near"), LOCATED, declined), first).candidates())
                 .map(Candidate::status)
                 .containsExactly(Candidate.Status.LOCATED, Candidate.Status.DECLINED);
     }
@@ -70,15 +69,15 @@ class DraftingTest {
         Candidate declined = Candidate.declined("b", "no echoes");
         Candidate quiet = Candidate.classified("b", Verdict.NO_EVENT, null, "only noise");
         List<String> near = List.of("near");
-        Standing stale = new Standing(standing(near).event(), 1, null, null, true, false, Map.of());
+        EventState stale = new EventState(state(near).event(), 1, null, null, true, false, Map.of());
 
-        assertThat(List.of(standing(near), standing(near, declined))).allMatch(drafting::isTooEarlyFor);
+        assertThat(List.of(state(near), state(near, declined))).allMatch(drafter::isTooEarlyFor);
         assertThat(List.of(
                         stale,
-                        standing(near, LOCATED),
-                        standing(near, quiet),
-                        standing(near, declined, Candidate.declined("a", "no front"))))
-                .noneMatch(drafting::isTooEarlyFor);
+                        state(near, LOCATED),
+                        state(near, quiet),
+                        state(near, declined, Candidate.declined("a", "no front"))))
+                .noneMatch(drafter::isTooEarlyFor);
     }
 
     @Test
@@ -86,29 +85,29 @@ class DraftingTest {
         List<String> both = List.of("near", "far");
         Candidate unfit = Candidate.notApplicable("b", "not an electrode line");
 
-        FaultEvent joined = next(standing(both), first);
-        assertThat(drafting.next(standing(both, unfit), joined, false)).isEmpty();
-        FaultEvent declined = next(standing(both, unfit, Candidate.declined("a", "the ends disagree")), joined);
+        FaultEvent joined = next(state(both), first);
+        assertThat(drafter.next(state(both, unfit), joined, false)).isEmpty();
+        FaultEvent declined = next(state(both, unfit, Candidate.declined("a", "the ends disagree")), joined);
 
         assertThat(joined.status()).isEqualTo(FaultEvent.Status.PRELIMINARY);
         assertThat(joined.location()).isNotNull().isEqualTo(first.location());
-        assertThat(joined.warnings()).map(Warning::code).contains(Drafting.REANALYSING);
+        assertThat(joined.warnings()).map(Warning::code).contains(RevisionDrafter.REANALYSING);
         assertThat(declined.status()).isEqualTo(FaultEvent.Status.FINAL);
         assertThat(declined.location()).isNull();
     }
 
     @Test
     void aRecordThatLeavesTakesTheLocationWithIt() {
-        assertThat(next(standing(List.of("far", "other")), first).location()).isNull();
+        assertThat(next(state(List.of("far", "other")), first).location()).isNull();
     }
 
     @Test
     void aMergedEventEndsByNamingItsSuccessor() {
-        Standing merged = new Standing(standing(List.of()).event(), 2, "successor", null, true, true, Map.of());
+        EventState merged = new EventState(state(List.of()).event(), 2, "successor", null, true, true, Map.of());
 
         FaultEvent last = next(merged, first);
 
-        assertThat(drafting.awaitsAnswers(merged)).isFalse();
+        assertThat(drafter.awaitsAnswers(merged)).isFalse();
         assertThat(last.status()).isEqualTo(FaultEvent.Status.FINAL);
         assertThat(last.location()).isNull();
         assertThat(last.warnings())
@@ -116,15 +115,15 @@ class DraftingTest {
                 .satisfies(warning -> assertThat(warning.message()).contains("successor"));
     }
 
-    private FaultEvent next(Standing standing, FaultEvent last) {
-        return drafting.next(standing, last, false).orElseThrow();
+    private FaultEvent next(EventState state, FaultEvent last) {
+        return drafter.next(state, last, false).orElseThrow();
     }
 
-    static Standing standing(List<String> recordIds, Candidate... answers) {
+    static EventState state(List<String> recordIds, Candidate... answers) {
         List<FaultEvent.Source> records = recordIds.stream()
                 .map(id -> new FaultEvent.Source(id, id, "Alder"))
                 .toList();
-        return new Standing(
+        return new EventState(
                 new EventSummary("e", LINE, Instant.EPOCH, records, List.of()),
                 1,
                 null,

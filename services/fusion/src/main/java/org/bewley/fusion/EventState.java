@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param fresh whether fusion learnt of this generation only a moment ago
  * @param answers by method
  */
-record Standing(
+record EventState(
         EventSummary event,
         int generation,
         @Nullable String mergedInto,

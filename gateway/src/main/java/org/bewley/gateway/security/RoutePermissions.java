@@ -14,7 +14,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** Holds every route to its {@link Allow}. */
 @Configuration(proxyBeanMethods = false)
-class Rules implements WebMvcConfigurer, HandlerInterceptor {
+class RoutePermissions implements WebMvcConfigurer, HandlerInterceptor {
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
         registry.addInterceptor(this);

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sections as they were described when the event was located
  */
-record Finding(FaultEvent event, double foundKm, @Nullable String tower, List<Section> sections) {
+record CrewFinding(
+        FaultEvent event, double foundKm, @Nullable String tower, List<Section> sections) {
     /** Stands for the fused answer among the methods. */
     static final String FUSED = "fused";
 
@@ -43,13 +44,13 @@ record Finding(FaultEvent event, double foundKm, @Nullable String tower, List<Se
     }
 
     /** A tower that was named counts at its place in the present table, which may have been corrected since. */
-    static Finding of(LineTables.FoundEvent found, Line line) {
+    static CrewFinding of(LineTables.FoundEvent found, Line line) {
         double km = line.towers().stream()
                 .filter(tower -> tower.name().equals(found.tower()))
                 .map(Tower::km)
                 .findFirst()
                 .orElse(found.distanceKm());
-        return new Finding(found.event(), km, found.tower(), found.sections());
+        return new CrewFinding(found.event(), km, found.tower(), found.sections());
     }
 
     Errors errors() {

@@ -20,14 +20,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param candidates best first, with their curves
  */
-record Scope(Recording record, List<Candidate> candidates) {
+record RecordPlot(Recording record, List<Candidate> candidates) {
     /** A mode or a channel. Its samples are worked out when they are asked for. */
     record Signal(
-            String name, String unit, @Nullable ChannelRole role, Set<Channel.Flag> flags, Supplier<Trace> trace) {}
+            String name,
+            String unit,
+            @Nullable ChannelRole role,
+            Set<Channel.Flag> flags,
+            Supplier<SampleSeries> trace) {}
 
     record Front(String method, double timeUs, int polarity, String label) {}
 
-    record Fit(String method, Trace trace) {}
+    record FittedCurve(String method, SampleSeries trace) {}
 
     /** The modes that the channels allow, then the channels, sound ones first. */
     List<Signal> signals() {
@@ -42,7 +46,7 @@ record Scope(Recording record, List<Candidate> candidates) {
                         channel.role().unit(),
                         channel.role(),
                         channel.flags(),
-                        () -> new Trace(fromUs() + channel.skewUs(), record.rateHz(), channel.samples())));
+                        () -> new SampleSeries(fromUs() + channel.skewUs(), record.rateHz(), channel.samples())));
         return Stream.concat(modes, channels).toList();
     }
 
@@ -65,13 +69,14 @@ record Scope(Recording record, List<Candidate> candidates) {
                 .orElse(0);
     }
 
-    List<Fit> fits(Signal signal) {
+    List<FittedCurve> fits(Signal signal) {
         return candidates.stream()
                 .flatMap(candidate -> candidate.evidence().curves().stream()
                         .filter(curve -> curve.recordId().equals(record.id())
                                 && curve.signal().equals(signal.name()))
-                        .map(curve -> new Fit(
-                                candidate.method(), new Trace(timeUs(curve.start()), curve.rateHz(), curve.samples()))))
+                        .map(curve -> new FittedCurve(
+                                candidate.method(),
+                                new SampleSeries(timeUs(curve.start()), curve.rateHz(), curve.samples()))))
                 .toList();
     }
 
@@ -88,12 +93,12 @@ record Scope(Recording record, List<Candidate> candidates) {
         return Math.rint(since.toSeconds() * 1e9 + since.toNanosPart()) / 1e3;
     }
 
-    private Trace trace(Mode mode) {
+    private SampleSeries trace(Mode mode) {
         double[] values = mode.of(record).orElseThrow();
         float[] samples = new float[values.length];
         for (int i = 0; i < samples.length; i++) {
             samples[i] = (float) values[i];
         }
-        return new Trace(fromUs(), record.rateHz(), samples);
+        return new SampleSeries(fromUs(), record.rateHz(), samples);
     }
 }

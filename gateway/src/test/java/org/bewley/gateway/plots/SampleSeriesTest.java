@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class TraceTest {
+class SampleSeriesTest {
     private final float[] samples = new float[1_000_000];
-    private final Trace trace = new Trace(-1000, 1e6, samples);
+    private final SampleSeries trace = new SampleSeries(-1000, 1e6, samples);
 
     @Test
     void aSpikeOfOneSampleShowsAtAnyZoom() {
@@ -19,7 +19,7 @@ class TraceTest {
             samples[at] = 7;
             samples[at + 1] = -3;
 
-            Trace.Points points = trace.between(
+            SampleSeries.Points points = trace.between(
                     at - 1000 - Math.pow(1e6, random.nextDouble()),
                     at - 999 + Math.pow(1e6, random.nextDouble()),
                     most);
@@ -37,7 +37,7 @@ class TraceTest {
 
     @Test
     void aNarrowSpanHasEverySampleAndOneBeyondEachEdge() {
-        Trace.Points points = trace.between(0.5, 2.5, 10);
+        SampleSeries.Points points = trace.between(0.5, 2.5, 10);
 
         assertThat(points.timeUs()).containsExactly(0, 1, 2, 3);
         assertThat(points.thinned()).isFalse();
