@@ -23,7 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The collector, the spool and the sender  together, on a clock that the test moves. */
+/** The collector, the spool and the sender together, on a clock that the test moves. */
 class EdgeAgentTest {
     private static final Path EXAMPLES = Shared.root().resolve("examples/records/overhead");
 
