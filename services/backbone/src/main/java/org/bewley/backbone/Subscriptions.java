@@ -108,7 +108,7 @@ public final class Subscriptions implements SmartLifecycle {
         ContainerProperties properties = new ContainerProperties(settings.named(topic));
         properties.setGroupId(settings.named(group));
         properties.setClientId(settings.named(group));
-        // Messages wake a poll at once. The timeout is how an idle consumer notices a lull, or that it should stop.
+        // Messages wake a poll at once. The timeout is how a consumer notices it is idle, or that it should stop.
         properties.setPollTimeout(Commits.IDLE_TIME.toMillis() + 10);
         properties.setAckMode(ContainerProperties.AckMode.MANUAL);
         properties.setMessageListener(listener);
