@@ -9,12 +9,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.awaitility.core.ThrowingRunnable;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.wire.Json;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What must hold after any mishap. */
-record Audit(Traffic traffic, Supplier<Gateway> gateway, Subscribers subscribers) {
+record Audit(Traffic traffic, Supplier<GatewayClient> gateway, Subscribers subscribers) {
     /** Waits until every record is in one event, the events are those of `bewley locate`, and all subscribers know them. */
     void passes() {
         Outcome locate = Outcome.ofBewley("locate", "--json", "--grid", Traffic.GRID, traffic.files);

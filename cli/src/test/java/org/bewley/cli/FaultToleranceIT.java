@@ -14,6 +14,8 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.bewley.cli.transport.GatewayClient;
+import org.bewley.cli.transport.RawTopic;
 import org.bewley.embedded.Database;
 import org.bewley.embedded.Server;
 import org.bewley.engine.Methods;
@@ -227,7 +229,7 @@ class FaultToleranceIT {
         }
     }
 
-    private static Gateway gateway() {
-        return new Gateway(fleet.gateway(), ComposeService.ADMIN_TOKEN);
+    private static GatewayClient gateway() {
+        return new GatewayClient(fleet.gateway(), ComposeService.ADMIN_TOKEN);
     }
 }

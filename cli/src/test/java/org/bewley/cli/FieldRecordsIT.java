@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Loopback;
 import org.bewley.engine.Shared;
 import org.bewley.model.wire.Headers;
@@ -36,7 +37,7 @@ class FieldRecordsIT {
     private static BewleyProcess up;
     private static String kafka;
     private static URI address;
-    private static Gateway api;
+    private static GatewayClient api;
 
     @BeforeAll
     static void start() throws Exception {
@@ -45,7 +46,7 @@ class FieldRecordsIT {
         int kafkaPort = Loopback.freePort();
         kafka = "127.0.0.1:" + kafkaPort;
         address = URI.create("http://127.0.0.1:" + port);
-        api = new Gateway(address, "field-token");
+        api = new GatewayClient(address, "field-token");
         up = new BewleyProcess(folder, TOKEN, "up", "--grid", grid, "--port", port, "--kafka-port", kafkaPort);
         assertThat(up.awaitOutput("Ctrl-C")).doesNotContain("field-token");
     }

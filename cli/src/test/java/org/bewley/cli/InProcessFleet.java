@@ -10,6 +10,9 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.bewley.cli.fleet.ServiceRole;
+import org.bewley.cli.fleet.Services;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Database;
 import org.bewley.embedded.Loopback;
 import org.bewley.engine.formats.payload.RecordFinder;
@@ -23,7 +26,7 @@ final class InProcessFleet implements AutoCloseable {
     private static final String TOKEN = "token-of-the-in-process-fleet";
 
     private final ConfigurableApplicationContext services;
-    private final Gateway gateway;
+    private final GatewayClient gateway;
 
     /** The prefix keeps its topics and groups apart from those of other tests. */
     InProcessFleet(Database database, String prefix, Map<String, Object> more) throws InterruptedException {
@@ -40,9 +43,10 @@ final class InProcessFleet implements AutoCloseable {
         settings.put("bewley.kafka.partitions", 1);
         settings.putIfAbsent("bewley.methods", "wave-timing");
         settings.put("bewley.fusion.timeout", "1h");
-        services = Services.application(EnumSet.allOf(Role.class), settings).run();
+        services =
+                Services.application(EnumSet.allOf(ServiceRole.class), settings).run();
         Services.awaitConsumers(services);
-        gateway = new Gateway(URI.create("http://" + Loopback.HOST + ":" + port), TOKEN);
+        gateway = new GatewayClient(URI.create("http://" + Loopback.HOST + ":" + port), TOKEN);
     }
 
     JsonNode get(String path) throws IOException, InterruptedException {

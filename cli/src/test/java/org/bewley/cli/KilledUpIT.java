@@ -4,6 +4,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Loopback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +23,7 @@ class KilledUpIT {
     void aKillUnderTrafficLosesNothing() throws Exception {
         URI address = URI.create("http://" + Loopback.HOST + ":" + port);
         String kafka = Loopback.HOST + ":" + kafkaPort;
-        Gateway gateway = new Gateway(address, TOKEN);
+        GatewayClient gateway = new GatewayClient(address, TOKEN);
         AtomicReference<BewleyProcess> up = new AtomicReference<>(start());
         try {
             up.get().awaitOutput("Ctrl-C");

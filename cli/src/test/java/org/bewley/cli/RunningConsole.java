@@ -10,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Loopback;
 
 /** {@code bewley up} on a grid, without events. */
@@ -17,7 +18,7 @@ final class RunningConsole implements AutoCloseable {
     final int port = Loopback.freePort();
     final String address = "http://127.0.0.1:" + port;
     final String signInLink;
-    final Gateway api;
+    final GatewayClient api;
     private final BewleyProcess up;
 
     RunningConsole(Path folder, Path grid) throws IOException {
@@ -38,7 +39,7 @@ final class RunningConsole implements AutoCloseable {
             throw e;
         }
         String token = Files.readString(folder.resolve("bewley-data/secrets/admin-token"));
-        api = new Gateway(URI.create(address), token);
+        api = new GatewayClient(URI.create(address), token);
     }
 
     /** The ids of a line's events, once that many are final with a record from each end. */

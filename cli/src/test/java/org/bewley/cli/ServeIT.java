@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Database;
 import org.bewley.embedded.Loopback;
 import org.bewley.engine.Shared;
@@ -78,7 +79,7 @@ class ServeIT {
         }
         try (var gateway = new BewleyProcess(folder, environment, "serve", "gateway", "--port", port)) {
             gateway.awaitOutput("gateway is ready");
-            JsonNode event = new Gateway(address, "token").get("events").at("/items/0");
+            JsonNode event = new GatewayClient(address, "token").get("events").at("/items/0");
             assertThat(event.at("/location/distanceKm").asDouble()).isCloseTo(58.343, within(1.0));
         }
     }

@@ -18,6 +18,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.common.config.ConfigResource;
+import org.bewley.cli.transport.GatewayClient;
 import org.bewley.embedded.Loopback;
 import org.bewley.engine.Shared;
 import org.bewley.engine.formats.comtrade.ComtradeWriter;
@@ -89,7 +90,7 @@ class WatchIT {
                 viaGateway.awaitOutput("  r.cfg");
                 viaKafka.awaitOutput("  r.cfg");
             }
-            Gateway api = new Gateway(URI.create(gateway), SMALL_HEAP.get("BEWLEY_ADMIN_TOKEN"));
+            GatewayClient api = new GatewayClient(URI.create(gateway), SMALL_HEAP.get("BEWLEY_ADMIN_TOKEN"));
             JsonNode event = await().atMost(BewleyProcess.PATIENCE)
                     .pollInterval(Duration.ofSeconds(1))
                     .until(

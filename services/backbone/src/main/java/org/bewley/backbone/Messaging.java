@@ -1,6 +1,5 @@
 package org.bewley.backbone;
 
-import io.micrometer.core.instrument.Metrics;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -10,7 +9,6 @@ import org.springframework.boot.kafka.autoconfigure.DefaultKafkaProducerFactoryC
 import org.springframework.boot.kafka.autoconfigure.KafkaAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.PropertySource;
 import org.springframework.kafka.core.ConsumerFactory;
 import org.springframework.kafka.core.KafkaAdmin;
@@ -38,10 +36,10 @@ public class Messaging {
 
     /** Tries once before any consumer starts, and goes on in the background if the broker is away. */
     @Bean
-    Chore topicChore(TopicSetup setup) {
-        Chore chore = new Chore("create-topics", Outage.RETRY_INTERVAL, setup::ensure);
-        chore.attempt();
-        return chore;
+    PeriodicTask topicCreation(TopicSetup setup) {
+        PeriodicTask task = new PeriodicTask("create-topics", Outage.RETRY_INTERVAL, setup::ensure);
+        task.attempt();
+        return task;
     }
 
     @Bean
@@ -56,19 +54,13 @@ public class Messaging {
 
     /** A producer forgets a topic after five idle minutes, and faults are rarer than that. */
     @Bean
-    Chore publisherChore(Publisher publisher) {
-        return new Chore("connect-publisher", Duration.ofMinutes(1), publisher::connect);
+    PeriodicTask publisherConnection(Publisher publisher) {
+        return new PeriodicTask("connect-publisher", Duration.ofMinutes(1), publisher::connect);
     }
 
     @Bean
     Subscriptions subscriptions(
-            ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings, Meters meters) {
-        return new Subscriptions(consumers, publisher, settings, meters);
-    }
-
-    @Bean
-    @Fallback
-    Meters globalMeters() {
-        return new Meters(Metrics.globalRegistry);
+            ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings) {
+        return new Subscriptions(consumers, publisher, settings);
     }
 }

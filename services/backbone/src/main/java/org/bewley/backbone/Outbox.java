@@ -27,6 +27,7 @@ public final class Outbox implements SmartLifecycle {
     /** A commit wakes the relay; this only finds what a dead replica left. */
     private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(1);
 
+    /** Bounds how long one replica holds the outbox lock. */
     private static final int BATCH_ROWS = 500;
 
     /** A batch ends with the row that passes this, which bounds the relay's memory. */
@@ -35,22 +36,14 @@ public final class Outbox implements SmartLifecycle {
     private final String owner;
     private final JdbcClient jdbc;
     private final Publisher publisher;
-    private final Chore relay;
+    private final PeriodicTask relay;
 
     public Outbox(String owner, JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher) {
-        this(owner, jdbc, transactions, publisher, () -> {});
-    }
-
-    /** The relay runs {@code gather} before each batch, and so takes along what is committed meanwhile. */
-    public Outbox(
-            String owner, JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher, Runnable gather) {
         this.owner = owner;
         this.jdbc = jdbc;
         this.publisher = publisher;
-        this.relay = new Chore(owner + "-outbox", SWEEP_INTERVAL, () -> {
-            gather.run();
-            transactions.executeWithoutResult(tx -> sendBatch());
-        });
+        this.relay = new PeriodicTask(
+                owner + "-outbox", SWEEP_INTERVAL, () -> transactions.executeWithoutResult(tx -> sendBatch()));
     }
 
     private record Row(long id, String topic, String key, String headers, byte[] value) {}

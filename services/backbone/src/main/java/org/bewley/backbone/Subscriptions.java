@@ -1,5 +1,6 @@
 package org.bewley.backbone;
 
+import io.micrometer.core.instrument.Metrics;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -33,18 +34,15 @@ public final class Subscriptions implements SmartLifecycle {
     private final ConsumerFactory<String, byte[]> consumers;
     private final Publisher publisher;
     private final KafkaSettings settings;
-    private final Meters meters;
     private final List<KafkaMessageListenerContainer<String, byte[]>> containers = new CopyOnWriteArrayList<>();
     private final Map<String, String> topicOfGroup = new ConcurrentHashMap<>();
     private final Set<String> joined = ConcurrentHashMap.newKeySet();
     private volatile boolean running;
 
-    Subscriptions(
-            ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings, Meters meters) {
+    Subscriptions(ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings) {
         this.consumers = consumers;
         this.publisher = publisher;
         this.settings = settings;
-        this.meters = meters;
     }
 
     /**
@@ -54,7 +52,7 @@ public final class Subscriptions implements SmartLifecycle {
      * @param handler must be idempotent, as any message may come again
      */
     public void add(String group, String topic, int maxBatch, Consumer<List<Message>> handler) {
-        Delivery delivery = new Delivery(group, handler, publisher, meters.registry());
+        Delivery delivery = new Delivery(group, handler, publisher, Metrics.globalRegistry);
         Commits commits = new Commits();
         BatchAcknowledgingMessageListener<String, byte[]> listener = (batch, acknowledgment) -> {
             delivery.take(batch);
@@ -91,7 +89,7 @@ public final class Subscriptions implements SmartLifecycle {
      * Shows this process what comes on a topic while it runs, whatever its replicas see. That suits hints only: no offset
      * is kept, and a message that the listener fails on is passed over.
      */
-    public void overhear(String name, String topic, Consumer<Message> listener) {
+    public void observe(String name, String topic, Consumer<Message> listener) {
         MessageListener<String, byte[]> forgiving = record -> {
             try {
                 listener.accept(Message.of(record));
@@ -110,8 +108,8 @@ public final class Subscriptions implements SmartLifecycle {
         ContainerProperties properties = new ContainerProperties(settings.named(topic));
         properties.setGroupId(settings.named(group));
         properties.setClientId(settings.named(group));
-        // Messages wake a poll at once. The timeout is how an idle consumer notices a lull, or that it should stop.
-        properties.setPollTimeout(Commits.LULL.toMillis() + 10);
+        // Messages wake a poll at once. The timeout is how a consumer notices it is idle, or that it should stop.
+        properties.setPollTimeout(Commits.IDLE_TIME.toMillis() + 10);
         properties.setAckMode(ContainerProperties.AckMode.MANUAL);
         properties.setMessageListener(listener);
         properties.setAuthExceptionRetryInterval(Outage.RETRY_INTERVAL);

@@ -2,6 +2,7 @@ package org.bewley.ingestion;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Metrics;
 import io.micrometer.core.instrument.Tags;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import org.bewley.backbone.Gauges;
 import org.bewley.backbone.Grids;
-import org.bewley.backbone.Meters;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Recorder;
 import org.bewley.model.grid.Terminal;
@@ -22,12 +22,12 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 @Configuration(proxyBeanMethods = false)
 class IngestionMeters {
     /** A recorder where the grid puts it. */
-    record Post(String line, String station, String recorder) {}
+    record RecorderSite(String line, String station, String recorder) {}
 
     private final MeterRegistry registry;
 
-    IngestionMeters(Meters meters) {
-        registry = meters.registry();
+    IngestionMeters() {
+        registry = Metrics.globalRegistry;
         // An alert would not see a counter rise that is born at one.
         List.of("accepted", "duplicate", "rejected").forEach(this::records);
     }
@@ -46,11 +46,11 @@ class IngestionMeters {
     }
 
     private static Map<Tags, Double> silences(Grids.Version version, JdbcClient jdbc) {
-        List<Post> posts = new ArrayList<>();
+        List<RecorderSite> posts = new ArrayList<>();
         for (Line line : version.grid().lines()) {
             for (Terminal terminal : line.terminals()) {
                 for (Recorder recorder : terminal.recorders()) {
-                    posts.add(new Post(line.id(), terminal.station(), recorder.id()));
+                    posts.add(new RecorderSite(line.id(), terminal.station(), recorder.id()));
                 }
             }
         }

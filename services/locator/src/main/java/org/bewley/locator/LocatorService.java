@@ -1,9 +1,9 @@
 package org.bewley.locator;
 
+import io.micrometer.core.instrument.Metrics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bewley.backbone.Messaging;
-import org.bewley.backbone.Meters;
 import org.bewley.backbone.Publisher;
 import org.bewley.backbone.Subscriptions;
 import org.bewley.engine.Methods;
@@ -22,33 +22,30 @@ public class LocatorService {
     /** Few, so that the slowest method finishes a batch well within Kafka's five minutes between polls. */
     private static final int SLOW_BATCH = 8;
 
+    /** At a few milliseconds each, a batch takes a fraction of a second. */
     private static final int FAST_BATCH = 50;
 
     /** Beans of type {@link Method} are offered beside the built-in methods. */
     LocatorService(
-            LocatorSettings settings,
-            ObjectProvider<Method> added,
-            Subscriptions subscriptions,
-            Publisher publisher,
-            Meters meters) {
+            LocatorSettings settings, ObjectProvider<Method> added, Subscriptions subscriptions, Publisher publisher) {
         List<Method> methods = settings.choose(
                 Stream.concat(Methods.all().stream(), added.stream()).toList());
         Generations generations = new Generations();
         if (methods.stream().anyMatch(settings::isSlow)) {
-            subscriptions.overhear("bewley.lookahead", Topics.GROUPED, generations::note);
+            subscriptions.observe("bewley.lookahead", Topics.GROUPED, generations::note);
         }
         for (Method method : methods) {
             String group = "bewley.locator." + method.id();
             if (settings.isSlow(method)) {
-                Locator slow =
-                        new Locator(method, publisher, meters.registry(), new Searcher(method.id(), generations));
-                subscriptions.add(group, Topics.NORMALISED, SLOW_BATCH, slow::answerAfterHeadStart);
+                Locator slow = new Locator(
+                        method, publisher, Metrics.globalRegistry, new SlowMethodRunner(method.id(), generations));
+                subscriptions.add(group, Topics.NORMALISED, SLOW_BATCH, slow::answerAfterDelay);
             } else {
                 subscriptions.add(
                         group,
                         Topics.NORMALISED,
                         FAST_BATCH,
-                        new Locator(method, publisher, meters.registry(), null)::answer);
+                        new Locator(method, publisher, Metrics.globalRegistry, null)::answer);
             }
         }
     }

@@ -1,0 +1,47 @@
+package org.bewley.gateway.plots;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.bewley.engine.grouping.Rollover;
+import org.bewley.gateway.events.CandidateRanking;
+import org.bewley.gateway.readmodel.EventTables;
+import org.bewley.gateway.readmodel.RecordTables;
+import org.bewley.model.event.Candidate;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.grid.Line;
+import org.bewley.model.recording.Recording;
+import org.springframework.stereotype.Component;
+
+/** Loads the records of an event as the methods saw them. */
+@Component
+class EventPlots {
+    private final RecordTables recordTables;
+    private final EventTables events;
+
+    EventPlots(RecordTables recordTables, EventTables events) {
+        this.recordTables = recordTables;
+        this.events = events;
+    }
+
+    record EventPlot(FaultEvent event, Line line, List<RecordPlot> plots) {}
+
+    EventPlot of(String eventId) {
+        EventTables.Stored stored = events.find(eventId);
+        FaultEvent event = stored.event();
+        Line line = events.line(event.id(), stored.generation());
+        List<Recording> records = recordTables.recordings(event);
+        Map<String, Candidate> withCurves = events.candidates(event.id(), stored.generation()).stream()
+                .collect(Collectors.toMap(Candidate::method, candidate -> candidate));
+        List<Candidate> candidates = CandidateRanking.bestFirst(event)
+                .map(candidate -> withCurves.getOrDefault(candidate.method(), candidate))
+                .toList();
+        // The methods' times are by clocks with week rollovers taken out.
+        return new EventPlot(
+                event,
+                line,
+                Rollover.observe(line, records).records().stream()
+                        .map(record -> new RecordPlot(record, candidates))
+                        .toList());
+    }
+}

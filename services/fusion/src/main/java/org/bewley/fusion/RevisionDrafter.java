@@ -1,0 +1,161 @@
+package org.bewley.fusion;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bewley.engine.fusion.Fusion;
+import org.bewley.model.event.Candidate;
+import org.bewley.model.event.EventSummary;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.event.Verdict;
+import org.bewley.model.recording.Warning;
+import org.bewley.model.wire.Json;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Decides what an event's next revision says, from where it stands and what was last said. */
+final class RevisionDrafter {
+    /** The location is that of the last revision, while the methods work on a new record or a re-run. */
+    static final String REANALYSING = "REANALYSING";
+
+    /** A late record showed that this event and another are one. */
+    static final String MERGED = "MERGED";
+
+    private static final Logger LOG = LoggerFactory.getLogger(RevisionDrafter.class);
+
+    private final List<String> methods;
+
+    RevisionDrafter(List<String> methods) {
+        this.methods = methods;
+    }
+
+    /** Empty if it would say nothing new. A new generation is news in itself, as a re-run may change nothing else. */
+    Optional<FaultEvent> next(EventState state, @Nullable FaultEvent last, boolean newGeneration) {
+        int revision = last == null ? 1 : last.revision() + 1;
+        FaultEvent draft = state.mergedInto() == null
+                ? fused(state, revision)
+                : merged(state.event(), state.mergedInto(), revision);
+        if (last == null) {
+            return Optional.of(draft);
+        }
+        if (dropsTheLocationForNow(draft, last)) {
+            draft = keepingTheLocation(draft, last);
+        }
+        return !newGeneration && saysTheSame(draft, last) ? Optional.empty() : Optional.of(draft);
+    }
+
+    boolean awaitsAnswers(EventState state) {
+        return state.waiting()
+                && state.mergedInto() == null
+                && !state.answers().keySet().containsAll(methods);
+    }
+
+    /** A revision that only says "pending" would hold up the one with the first finding, which is a moment behind. */
+    boolean isTooEarlyFor(EventState state) {
+        return state.fresh()
+                && awaitsAnswers(state)
+                && state.answers().values().stream().noneMatch(Candidate::hasAFinding);
+    }
+
+    private FaultEvent fused(EventState state, int revision) {
+        List<Candidate> candidates = methods.stream()
+                .map(method -> state.answers()
+                        .getOrDefault(
+                                method,
+                                state.waiting()
+                                        ? Candidate.unanswered(
+                                                method, Candidate.Status.PENDING, "it has not answered yet")
+                                        : Candidate.unanswered(
+                                                method,
+                                                Candidate.Status.TIMED_OUT,
+                                                "it did not answer in time; check that its locator is running")))
+                .toList();
+        try {
+            return Fusion.fuse(state.event(), candidates, revision);
+        } catch (RuntimeException e) {
+            // The candidates are stored, so the same failure would meet every later message for this event.
+            LOG.atError()
+                    .addKeyValue("eventId", state.event().id())
+                    .setCause(e)
+                    .log("Fusion failed on event {}", state.event().id());
+            Warning failed = new Warning(
+                    "FUSION_FAILED",
+                    "the candidates could not be reconciled (" + e + "); please report this with the records");
+            FaultEvent.Status status = awaitsAnswers(state) ? FaultEvent.Status.PRELIMINARY : FaultEvent.Status.FINAL;
+            return unlocated(state.event(), revision, status, Verdict.UNDETERMINED, candidates, failed);
+        }
+    }
+
+    private static FaultEvent merged(EventSummary event, String successor, int revision) {
+        Warning merged = new Warning(MERGED, "its records now belong to event " + successor);
+        return unlocated(event, revision, FaultEvent.Status.FINAL, Verdict.NO_EVENT, List.of(), merged);
+    }
+
+    private static FaultEvent unlocated(
+            EventSummary event,
+            int revision,
+            FaultEvent.Status status,
+            Verdict verdict,
+            List<Candidate> candidates,
+            Warning why) {
+        return new FaultEvent(
+                FaultEvent.SCHEMA_VERSION,
+                event.id(),
+                revision,
+                status,
+                event.line().id(),
+                event.time(),
+                verdict,
+                null,
+                null,
+                null,
+                null,
+                candidates,
+                List.of(why),
+                event.records());
+    }
+
+    /** A far end's record or a re-run must not blank the operator's screen. A record that left the event takes its location with it. */
+    private static boolean dropsTheLocationForNow(FaultEvent draft, FaultEvent last) {
+        return draft.status() == FaultEvent.Status.PRELIMINARY
+                && draft.candidates().stream().noneMatch(Candidate::hasAFinding)
+                && last.location() != null
+                && draft.records().containsAll(last.records());
+    }
+
+    private static FaultEvent keepingTheLocation(FaultEvent draft, FaultEvent last) {
+        Warning earlier = new Warning(REANALYSING, "the location is from the analysis before; a new one is under way");
+        return new FaultEvent(
+                draft.schemaVersion(),
+                draft.id(),
+                draft.revision(),
+                draft.status(),
+                draft.line(),
+                draft.time(),
+                last.verdict(),
+                last.faultType(),
+                last.faultOhms(),
+                last.beyondStation(),
+                last.location(),
+                draft.candidates(),
+                Stream.concat(draft.warnings().stream(), Stream.of(earlier)).toList(),
+                draft.records());
+    }
+
+    private static boolean saysTheSame(FaultEvent draft, FaultEvent last) {
+        return draft.status() == last.status() && gist(draft).equals(gist(last));
+    }
+
+    /** An answer that gives no place and leaves the result as it is waits for the next revision, at the latest the final one. */
+    private static ObjectNode gist(FaultEvent event) {
+        ObjectNode gist = Json.mapper().<ObjectNode>valueToTree(event).without("revision");
+        if (event.status() == FaultEvent.Status.PRELIMINARY) {
+            gist.withArrayProperty("candidates")
+                    .removeIf(
+                            candidate -> !candidate.path("status").asString().equals(Candidate.Status.LOCATED.name()));
+        }
+        return gist;
+    }
+}
