@@ -16,13 +16,16 @@ import org.bewley.model.grid.LineKind;
 
 /** A built line's stretches and stations at the frequencies of one transform. Incidents on the same day can share it. */
 final class BuiltNetwork {
-    private record Part(double fromKm, double toKm, Modes<Propagation> modes, Modes<Reach.Stretch> whole) {}
+    private record Part(double fromKm, double toKm, Modes<Propagation> modes) {}
 
     private final Terrain terrain;
     private final Spectrum s;
     private final List<Part> parts = new ArrayList<>();
     private final Ends<Modes<Plant>> plants;
     private final Ends<Modes<Spectrum>> stationSiemens;
+
+    /** From each terminal inwards: its station alone, then with one more part each, up to the whole line. */
+    private final Ends<List<Modes<Reach.Arm>>> arms;
 
     BuiltNetwork(BuiltLine built, Build build, Ends<Yard> yards, Spectrum s) {
         this.s = s;
@@ -34,10 +37,21 @@ final class BuiltNetwork {
                 Propagation alone = Propagation.ofOneConductor(modes);
                 modes = new Modes<>(alone, alone);
             }
-            parts.add(new Part(stretch.fromKm(), stretch.toKm(), modes, over(modes, stretch.fromKm(), stretch.toKm())));
+            parts.add(new Part(stretch.fromKm(), stretch.toKm(), modes));
         }
         plants = Ends.of(end -> Plant.of(built, end, yards.at(end), s));
         stationSiemens = Ends.of(end -> plants.at(end).map(Plant::siemens));
+        List<Modes<Reach.Stretch>> whole = parts.stream()
+                .map(part -> over(part, part.fromKm(), part.toKm()))
+                .toList();
+        arms = Ends.of(end -> {
+            List<Modes<Reach.Arm>> growing = new ArrayList<>();
+            growing.add(stationSiemens(end).map(new Reach(List.of())::endingIn));
+            for (int n = 0; n < whole.size(); n++) {
+                growing.add(extended(growing.get(n), whole.get(inwards(end, n))));
+            }
+            return growing;
+        });
     }
 
     Modes<Plant> plant(End end) {
@@ -48,21 +62,22 @@ final class BuiltNetwork {
         return stationSiemens.at(end);
     }
 
-    /** The line between a terminal and a point. */
-    Modes<Reach> reach(End end, double routeKm) {
-        List<Modes<Reach.Stretch>> crossed = new ArrayList<>();
-        for (Part part : parts) {
-            double fromKm = end == End.FIRST ? part.fromKm() : Math.max(part.fromKm(), routeKm);
-            double toKm = end == End.FIRST ? Math.min(part.toKm(), routeKm) : part.toKm();
-            if (toKm > fromKm) {
-                boolean all = fromKm == part.fromKm() && toKm == part.toKm();
-                crossed.add(
-                        end == End.FIRST ? crossed.size() : 0, all ? part.whole() : over(part.modes(), fromKm, toKm));
+    /** The whole line with the station at one end, seen from the other terminal. */
+    Modes<Reach.Arm> arm(End end) {
+        return arms.at(end).get(parts.size());
+    }
+
+    /** The line from a point to a terminal, with that station. */
+    Modes<Reach.Arm> arm(End end, double routeKm) {
+        for (int n = 0; n < parts.size(); n++) {
+            Part part = parts.get(inwards(end, n));
+            if (part.fromKm() <= routeKm && routeKm <= part.toKm()) {
+                return extended(
+                        arms.at(end).get(n),
+                        end == End.FIRST ? over(part, part.fromKm(), routeKm) : over(part, routeKm, part.toKm()));
             }
         }
-        return new Modes<>(
-                new Reach(crossed.stream().map(Modes::line).toList()),
-                new Reach(crossed.stream().map(Modes::ground).toList()));
+        return (routeKm < 0) == (end == End.FIRST) ? arms.at(end).get(0) : arm(end);
     }
 
     /** The time that the fastest part of a wave takes from a point to a terminal. */
@@ -77,10 +92,23 @@ final class BuiltNetwork {
         return seconds;
     }
 
-    private Modes<Reach.Stretch> over(Modes<Propagation> modes, double fromKm, double toKm) {
+    /** The index of the part that is so many from a terminal. */
+    private int inwards(End end, int count) {
+        return end == End.FIRST ? count : parts.size() - 1 - count;
+    }
+
+    private static Modes<Reach.Arm> extended(Modes<Reach.Arm> arms, Modes<Reach.Stretch> stretches) {
+        return arms.with(stretches, (arm, stretch) -> {
+            Reach.Arm added = new Reach(List.of(stretch)).endingIn(arm.siemens());
+            return new Reach.Arm(added.siemens(), added.transfer().times(arm.transfer()), arm.stationSiemens());
+        });
+    }
+
+    private Modes<Reach.Stretch> over(Part part, double fromKm, double toKm) {
         double km = conductorKm(fromKm, toKm);
-        return modes.map(
-                mode -> new Reach.Stretch(mode.surgeSiemens(), mode.gammaPerKm().exp(-km)));
+        return part.modes()
+                .map(mode ->
+                        new Reach.Stretch(mode.surgeSiemens(), mode.gammaPerKm().exp(-km)));
     }
 
     private double conductorKm(double fromKm, double toKm) {

@@ -30,14 +30,14 @@ final class BuiltSolution implements Waves {
     private final List<Device> devices = new ArrayList<>();
     private Multiport network;
 
-    BuiltSolution(BuiltLine built, BuiltNetwork parts, Poles poles, Laplace laplace) {
+    BuiltSolution(BuiltLine built, ModalPorts ports, Poles poles, Laplace laplace) {
         this.built = built;
         this.poles = poles;
         this.laplace = laplace;
         Incident incident = poles.scenario().incident();
         double km = placeOf(incident);
-        arrivalSeconds = Ends.of(end -> parts.travelSeconds(end, km));
-        network = new ModalPorts(parts, km);
+        arrivalSeconds = Ends.of(end -> ports.travelSeconds(end, km));
+        network = ports.at(km);
         poles.idle().ifPresent(this::earth);
         begin(incident);
         if (built.has(Effect.ARRESTERS) && !drives.isEmpty()) {
@@ -72,11 +72,10 @@ final class BuiltSolution implements Waves {
     }
 
     private Spectrum response(Port port) {
-        Spectrum sum = constant(0);
-        for (Map.Entry<Port, Spectrum> drive : drives.entrySet()) {
-            sum = sum.plus(network.between(port, drive.getKey()).times(drive.getValue()));
-        }
-        return sum;
+        return drives.entrySet().stream()
+                .map(drive -> network.between(port, drive.getKey()).times(drive.getValue()))
+                .reduce(Spectrum::plus)
+                .orElseGet(() -> constant(0));
     }
 
     private double placeOf(Incident incident) {

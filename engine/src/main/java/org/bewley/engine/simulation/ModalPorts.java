@@ -1,8 +1,5 @@
 package org.bewley.engine.simulation;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +14,10 @@ import org.bewley.engine.simulation.Port.Site;
 import org.bewley.model.grid.End;
 
 /**
- * The ports of a built line with one incident's point. Each mode is a ladder with three nodes: the terminals and that
- * point. A port inside a station is reduced to its terminal. A bus and a reactor of one station are never used together.
+ * The ports of a built line. Each mode is a ladder with three nodes: the terminals and an incident's point. A port
+ * inside a station is reduced to its terminal. A bus and a reactor of one station are never used together.
  */
-final class ModalPorts implements Multiport {
+final class ModalPorts {
     /**
      * One mode of a port inside a station, with the terminal held at zero volts.
      *
@@ -29,44 +26,59 @@ final class ModalPorts implements Multiport {
      */
     private record Inner(Spectrum injected, Spectrum own) {}
 
-    /**
-     * One mode, for one ampere into a terminal.
-     *
-     * @param ohm the voltage there
-     * @param toPoint the voltage at the incident's point over that
-     */
-    private record FromTerminal(Spectrum ohm, Spectrum toPoint) {}
-
     private final BuiltNetwork network;
-    private final Ends<Modes<Reach>> reaches;
-    private final Ends<Modes<Reach.Arm>> arms;
-    private final Modes<Spectrum> pointOhm;
-    private final Map<End, Modes<FromTerminal>> terminals = new EnumMap<>(End.class);
     private final Map<Place, Modes<Inner>> inners = new HashMap<>();
-    private final Map<List<Place>, Modes<Spectrum>> responses = new HashMap<>();
 
-    ModalPorts(BuiltNetwork network, double routeKm) {
+    /** The responses between places in the stations, which do not depend on the incident's point. */
+    private final Map<List<Place>, Modes<Spectrum>> inStations = new HashMap<>();
+
+    ModalPorts(BuiltNetwork network) {
         this.network = network;
-        reaches = Ends.of(end -> network.reach(end, routeKm));
-        arms = Ends.of(end -> reaches.at(end).with(network.stationSiemens(end), Reach::endingIn));
-        pointOhm = arms.first()
+    }
+
+    double travelSeconds(End end, double routeKm) {
+        return network.travelSeconds(end, routeKm);
+    }
+
+    /** With the incident's point at a distance. */
+    Multiport at(double routeKm) {
+        Ends<Modes<Reach.Arm>> arms = Ends.of(end -> network.arm(end, routeKm));
+        Modes<Spectrum> pointOhm = arms.first()
                 .with(arms.second(), (a, b) -> a.siemens().plus(b.siemens()).inverse());
+        Ends<Modes<Spectrum>> mutualOhm =
+                Ends.of(end -> pointOhm.with(arms.at(end), (ohm, arm) -> ohm.times(arm.transfer())));
+        Map<List<Place>, Modes<Spectrum>> withPoint = new HashMap<>();
+        return (read, driven) -> {
+            Place a = read.place();
+            Place b = driven.place();
+            Modes<Spectrum> modes;
+            if (a.site() != Site.LINE && b.site() != Site.LINE) {
+                modes = inStations.computeIfAbsent(List.of(a, b), key -> response(a, b, terminalOhm(a.end(), b.end())));
+            } else {
+                Place other = a.site() == Site.LINE ? b : a;
+                modes = withPoint.computeIfAbsent(
+                        List.of(a, b),
+                        key -> response(a, b, other.site() == Site.LINE ? pointOhm : mutualOhm.at(other.end())));
+            }
+            return new Coupling(
+                            read.coupling().line() * driven.coupling().line(),
+                            read.coupling().ground() * driven.coupling().ground())
+                    .combine(modes);
+        };
     }
 
-    @Override
-    public Spectrum between(Port read, Port driven) {
-        Coupling both = new Coupling(
-                read.coupling().line() * driven.coupling().line(),
-                read.coupling().ground() * driven.coupling().ground());
-        return both.combine(responses.computeIfAbsent(
-                List.of(read.place(), driven.place()), key -> response(read.place(), driven.place())));
+    /** The voltage at one terminal for one ampere into the same or the other. */
+    private Modes<Spectrum> terminalOhm(End read, End driven) {
+        return network.arm(driven.other()).with(network.stationSiemens(driven), (line, station) -> {
+            Spectrum ohm = line.siemens().plus(station).inverse();
+            return read == driven ? ohm : ohm.times(line.transfer());
+        });
     }
 
-    private Modes<Spectrum> response(Place read, Place driven) {
-        Modes<Spectrum> volts = nodeOhm(read, driven);
-        if (isInner(driven)) {
-            volts = volts.with(inner(driven), (ohm, port) -> ohm.times(port.injected()));
-        }
+    /** @param nodeOhm the voltage at one place's node for one ampere into the other's */
+    private Modes<Spectrum> response(Place read, Place driven, Modes<Spectrum> nodeOhm) {
+        Modes<Spectrum> volts =
+                isInner(driven) ? nodeOhm.with(inner(driven), (ohm, port) -> ohm.times(port.injected())) : nodeOhm;
         if (read.site() == Site.LINE_CURRENT) {
             // What is driven into this terminal and not taken by its station enters the line.
             Modes<Spectrum> amps = volts.with(network.stationSiemens(read.end()), (v, siemens) -> v.times(siemens, -1));
@@ -84,36 +96,6 @@ final class ModalPorts implements Multiport {
         double sign = read.site() == Site.REACTOR ? -1 : 1;
         Modes<Spectrum> seen = volts.with(inner(read), (v, port) -> v.times(port.injected(), sign));
         return read.equals(driven) ? seen.with(inner(read), (v, port) -> v.plus(port.own())) : seen;
-    }
-
-    /** The voltage at one place's node for one ampere into another's. */
-    private Modes<Spectrum> nodeOhm(Place a, Place b) {
-        if (a.site() == Site.LINE && b.site() == Site.LINE) {
-            return pointOhm;
-        }
-        if (a.site() == Site.LINE || b.site() == Site.LINE) {
-            End end = a.site() == Site.LINE ? b.end() : a.end();
-            return pointOhm.with(arms.at(end), (ohm, arm) -> ohm.times(arm.transfer()));
-        }
-        Modes<FromTerminal> driven = terminals.computeIfAbsent(b.end(), this::fromTerminal);
-        return a.end() == b.end()
-                ? driven.map(FromTerminal::ohm)
-                : driven.with(
-                        arms.at(a.end()),
-                        (from, arm) -> from.ohm().times(from.toPoint()).times(arm.transfer()));
-    }
-
-    private Modes<FromTerminal> fromTerminal(End end) {
-        return reaches.at(end)
-                .with(arms.at(end.other()), (reach, beyond) -> {
-                    List<Reach.Stretch> inwards = new ArrayList<>(reach.stretches());
-                    Collections.reverse(inwards);
-                    return new Reach(inwards).endingIn(beyond.siemens());
-                })
-                .with(
-                        network.stationSiemens(end),
-                        (line, station) ->
-                                new FromTerminal(line.siemens().plus(station).inverse(), line.transfer()));
     }
 
     private static boolean isInner(Place place) {

@@ -60,6 +60,10 @@ public record Scenario(
         return new Scenario(inService.line(), incident, time, build, yards, instruments, seed, inService);
     }
 
+    public Scenario withIncident(Incident other) {
+        return new Scenario(line, other, time, build, yards, instruments, seed, built);
+    }
+
     public Scenario withSeed(long chosen) {
         return new Scenario(line, incident, time, build, yards, instruments, chosen, built);
     }

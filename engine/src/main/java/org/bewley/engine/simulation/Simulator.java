@@ -148,7 +148,7 @@ public final class Simulator {
         if (circuit instanceof Poles poles && (scenario.built() != null || !Poles.areBothLive(scenario.line()))) {
             BuiltLine built =
                     Objects.requireNonNullElseGet(scenario.built(), () -> BuiltLine.draw(scenario.line(), Set.of(), 0));
-            return new BuiltSolution(built, workspace.network(built, scenario, laplace), poles, laplace);
+            return new BuiltSolution(built, workspace.ports(built, scenario, laplace), poles, laplace);
         }
         return new Solution(circuit, scenario.incident(), laplace.s());
     }

@@ -1,6 +1,8 @@
 package org.bewley.engine.simulation;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.bewley.engine.physics.Laplace;
 import org.bewley.engine.signal.Spectrum;
@@ -38,6 +40,7 @@ final class Transducers {
     private final Laplace laplace;
     private final double bandHz;
     private final Spectrum filter;
+    private final Map<String, Spectrum> responses = new HashMap<>();
 
     Transducers(BuiltLine built, End end, Recorder recorder, Laplace laplace) {
         this.built = built;
@@ -53,6 +56,10 @@ final class Transducers {
 
     /** From the line to the samples of one channel. For a surge coupler it includes the high-pass. */
     Spectrum response(String channel, ChannelRole role) {
+        return responses.computeIfAbsent(channel, key -> draw(channel, role));
+    }
+
+    private Spectrum draw(String channel, ChannelRole role) {
         Draws make = built.draws("sensor " + end + role.unit());
         Draws own = built.draws("channel " + end + channel + role);
         double leadSeconds = make.between(0, 1.2e-6) * own.between(0.9, 1);

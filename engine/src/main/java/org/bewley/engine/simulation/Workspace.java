@@ -14,7 +14,7 @@ final class Workspace {
     private static final double BANDWIDTH = 3;
 
     private final Map<List<?>, Laplace> transforms = new HashMap<>();
-    private final Map<List<?>, BuiltNetwork> networks = new HashMap<>();
+    private final Map<List<?>, ModalPorts> networks = new HashMap<>();
     private final Map<List<?>, Transducers> transducers = new HashMap<>();
 
     Laplace laplace(int samples, double rateHz) {
@@ -23,11 +23,11 @@ final class Workspace {
     }
 
     /** Only the latest is kept, since a long record's network takes hundreds of megabytes. */
-    BuiltNetwork network(BuiltLine built, Scenario scenario, Laplace laplace) {
+    ModalPorts ports(BuiltLine built, Scenario scenario, Laplace laplace) {
         List<?> key = List.of(built, scenario.build(), scenario.yards(), laplace);
         networks.keySet().retainAll(Set.of(key));
         return networks.computeIfAbsent(
-                key, it -> new BuiltNetwork(built, scenario.build(), scenario.yards(), laplace.s()));
+                key, it -> new ModalPorts(new BuiltNetwork(built, scenario.build(), scenario.yards(), laplace.s())));
     }
 
     Transducers transducers(BuiltLine built, End end, Recorder recorder, Laplace laplace) {

@@ -74,7 +74,8 @@ class BuiltLineTest {
         Laplace laplace = new Workspace().laplace(1000, 1e6);
         BuiltLine built = BuiltLine.draw(Lines.overhead(), 3);
         Multiport open = new ModalPorts(
-                new BuiltNetwork(built, Build.AS_DESCRIBED, Ends.of(end -> Yard.AS_DESCRIBED), laplace.s()), 30);
+                        new BuiltNetwork(built, Build.AS_DESCRIBED, Ends.of(end -> Yard.AS_DESCRIBED), laplace.s()))
+                .at(30);
         Port struck = Port.onLine(Branch.of(2, 0));
         Port loaded = new Port(Site.TERMINAL, End.FIRST, Branch.of(2, 0));
         Port far = new Port(Site.TERMINAL, End.SECOND, Branch.of(2, 0));
