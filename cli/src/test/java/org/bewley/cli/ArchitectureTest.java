@@ -20,7 +20,16 @@ class ArchitectureTest {
 
     /** Lowest first. */
     private static final List<String> ENGINE_PACKAGES = List.of(
-            "signal", "formats", "normalise", "grouping", "physics", "simulation", "lattice", "methods", "fusion");
+            "signal",
+            "formats",
+            "normalise",
+            "grouping",
+            "route",
+            "physics",
+            "simulation",
+            "lattice",
+            "methods",
+            "fusion");
 
     @Test
     void modulesDependOnlyDownwards() {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bewley.engine.simulation.Incident;
 import org.bewley.engine.simulation.Phases;
@@ -58,7 +59,7 @@ final class IncidentOptions {
             names = "--type",
             paramLabel = "TYPE",
             description =
-                    "positive-to-ground, negative-to-ground or pole-to-pole on a bipole; conductor-to-ground on an electrode"
+                    "positive-to-ground, negative-to-ground or pole-to-pole on a bipole; conductor-to-ground on a monopole or an electrode"
                             + " line; ag, bg, cg, ab, bc, ca, abg, bcg, cag or abc on an AC line (default: the first).")
     private @Nullable String type;
 
@@ -143,8 +144,8 @@ final class IncidentOptions {
                 choose(line, List.of(Phases.AG, Phases.BG)) == Phases.AG
                         ? FaultType.POSITIVE_TO_GROUND
                         : FaultType.NEGATIVE_TO_GROUND;
-            case DC_ELECTRODE -> choose(line, List.of(FaultType.CONDUCTOR_TO_GROUND));
-            case DC_BIPOLE, DC_MONOPOLE ->
+            case DC_ELECTRODE, DC_MONOPOLE -> choose(line, List.of(FaultType.CONDUCTOR_TO_GROUND));
+            case DC_BIPOLE ->
                 choose(
                         line,
                         Stream.of(FaultType.POSITIVE_TO_GROUND, FaultType.NEGATIVE_TO_GROUND, FaultType.POLE_TO_POLE)
@@ -155,20 +156,25 @@ final class IncidentOptions {
 
     private <T extends Enum<T>> T choose(Line line, List<T> types) {
         String wanted = Objects.requireNonNullElse(type, types.get(0).name());
-        return types.stream()
-                .filter(choice -> letters(choice.name()).equals(letters(wanted)))
-                .findFirst()
+        return spelt(wanted, types)
                 .orElseThrow(
                         () -> mistake("--type '" + wanted + "' does not fit --incident " + spelling(kind) + " where "
                                 + describe(line) + "; use "
                                 + types.stream().map(IncidentOptions::spelling).collect(joining(", "))));
     }
 
+    /** The choice that a word names, in any letter case and with any separators. */
+    static <T extends Enum<T>> Optional<T> spelt(String typed, List<T> choices) {
+        return choices.stream()
+                .filter(choice -> letters(choice.name()).equals(letters(typed)))
+                .findFirst();
+    }
+
     private static String letters(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     }
 
-    private static String spelling(Enum<?> value) {
+    static String spelling(Enum<?> value) {
         return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

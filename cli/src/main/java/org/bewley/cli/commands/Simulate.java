@@ -13,12 +13,14 @@ import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import org.bewley.cli.report.Errors;
 import org.bewley.cli.report.Refusal;
 import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.physics.LineConstants;
+import org.bewley.engine.simulation.BuiltLine;
 import org.bewley.engine.simulation.Instrument;
 import org.bewley.engine.simulation.Scenario;
 import org.bewley.engine.simulation.SimulatedFiles;
@@ -45,11 +47,17 @@ final class Simulate implements Callable<Integer> {
     /** About what `locate` keeps of a record at 1 MHz. It takes a few seconds and about 300 MB. */
     private static final long MAX_SAMPLES = 110_000;
 
+    /** A built line holds ten stretches and its ports, and stepping its devices takes time as the square of the samples. */
+    private static final long MAX_BUILT_SAMPLES = 30_000;
+
     /** Each section holds its constants at every frequency, so memory grows with samples times sections. */
     private static final long MAX_SECTION_SAMPLES = 4 * MAX_SAMPLES;
 
     /** Unless told otherwise, a record goes on for so many round trips of the line, and for at least so long and so many samples. */
     private static final double ROUND_TRIPS = 3;
+
+    /** Keeps the longest lines within the limit for a built one. */
+    private static final double BUILT_ROUND_TRIPS = 1.2;
 
     private static final double LEAST_MS = 6;
     private static final double LEAST_SAMPLES = 256;
@@ -81,7 +89,8 @@ final class Simulate implements Callable<Integer> {
     @Option(
             names = "--duration-ms",
             paramLabel = "MS",
-            description = "Recorded after the first wave (default: three round trips of the line, and 6 or more).")
+            description =
+                    "Recorded after the first wave (default: three round trips of the line, fewer in service, and 6 or more).")
     private @Nullable Double durationMs;
 
     @Option(
@@ -104,15 +113,18 @@ final class Simulate implements Callable<Integer> {
 
     @Option(
             names = "--varied",
-            description = "Let the line, the stations and the recorders differ from their description, as in service.")
+            description = "Let the line, the stations and the recorders differ a little from their description.")
     private boolean varied;
+
+    @Mixin
+    private ServiceOptions service;
 
     @Option(names = "--seed", paramLabel = "N", description = "Of the noise and the variation (default: 0).")
     private long seed;
 
     @Override
     public Integer call() throws IOException {
-        Scenario scenario = scenario(line());
+        Scenario scenario = scenario(service.operated(line()));
         refuseIfTooLarge(scenario);
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new Refusal(folder + " is a file; give --out a folder");
@@ -161,22 +173,25 @@ final class Simulate implements Callable<Integer> {
         within(spec, "--rate", rateHz, 1000, 20e6);
         within(spec, "--snr-db", snrDb, 0, Double.POSITIVE_INFINITY);
         within(spec, "--clock-offset-us", clockOffsetUs, -60e6, 60e6);
-        double ms = Objects.requireNonNullElseGet(durationMs, () -> usualDurationMs(line));
+        Optional<BuiltLine> built = service.build(line, varied, seed);
+        double ms = Objects.requireNonNullElseGet(
+                durationMs, () -> usualDurationMs(line, built.isPresent() ? BUILT_ROUND_TRIPS : ROUND_TRIPS));
         Instrument instrument = Instrument.of(rateHz, within(spec, "--duration-ms", ms, 0.1, 1000))
                 .withSnrDb(snrDb)
                 .withClock(clock, 0);
         Scenario scenario = Scenario.of(line, incident.on(line), instrument)
                 .withInstrument(End.SECOND, instrument.withClock(clock, clockOffsetUs))
                 .at(time());
-        return varied ? scenario.varied(new Random(seed)) : scenario.withSeed(seed);
+        Scenario seeded = varied ? scenario.varied(new Random(seed)) : scenario.withSeed(seed);
+        return built.map(seeded::on).orElse(seeded);
     }
 
-    private double usualDurationMs(Line line) {
+    private double usualDurationMs(Line line, double roundTrips) {
         double travelMs = line.sections().stream()
                 .mapToDouble(section -> section.lengthKm()
                         / LineConstants.speedKmPerMs(section, FRONT_HZ).line())
                 .sum();
-        return Math.max(2 * ROUND_TRIPS * travelMs, Math.max(LEAST_MS, 1000 * LEAST_SAMPLES / rateHz));
+        return Math.max(2 * roundTrips * travelMs, Math.max(LEAST_MS, 1000 * LEAST_SAMPLES / rateHz));
     }
 
     private Instant time() {
@@ -195,7 +210,8 @@ final class Simulate implements Callable<Integer> {
 
     private static void refuseIfTooLarge(Scenario scenario) {
         long most = Math.min(
-                MAX_SAMPLES, MAX_SECTION_SAMPLES / scenario.line().sections().size());
+                scenario.built() == null ? MAX_SAMPLES : MAX_BUILT_SAMPLES,
+                MAX_SECTION_SAMPLES / scenario.line().sections().size());
         long samples = Simulator.samples(scenario);
         if (samples > most) {
             throw new Refusal("a record would have " + samples + " samples, and the limit for line "

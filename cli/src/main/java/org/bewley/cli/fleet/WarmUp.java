@@ -81,7 +81,7 @@ final class WarmUp implements ApplicationListener<ApplicationReadyEvent> {
                     payloads.stream()
                             .map(payload -> normaliser.normalise(payload).recording())
                             .toList());
-            return sent(Analysis.of("warm-up", 1, read), Analysis.class).observation();
+            return sent(Analysis.of("warm-up", 1, read), Analysis.class).event();
         });
         List<Candidate> candidates = methods.stream()
                 .map(method -> repeat(

@@ -44,6 +44,12 @@ class SimulateTest {
                 terminals:
                   - {station: West, recorders: [{id: CW, channels: &surge {CH1: surge, CH2: surge}}]}
                   - {station: East, recorders: [{id: CE, channels: *surge}]}
+              - id: monopole
+                kind: dc-monopole
+                sections: [{lengthKm: 60}]
+                terminals:
+                  - {station: West, recorders: [{id: MW, channels: &pole {U: negative-voltage, I: negative-current}}]}
+                  - {station: East, recorders: [{id: ME, channels: *pole}]}
               - id: ac
                 kind: ac
                 sections: [{lengthKm: 200}]
@@ -98,6 +104,20 @@ class SimulateTest {
         assertThat(event.warnings()).map(Warning::code).containsOnly("SIMULATED");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "--line bare --in-service --line-seed 2 --seed 1",
+        "'--line bare --effects terrain,Arc --voltage-percent 70'",
+        "--line bare --operation earth-return --type negative-to-ground",
+        "--line monopole",
+    })
+    void aLineInServiceIsLocatedWithinItsInterval(String options) {
+        FaultEvent event = roundTrip(options + " --duration-ms 2 --km 42", "wave-timing");
+
+        assertThat(event.location()).as(event.candidates().get(0).reason()).isNotNull();
+        assertThat(42.0).isBetween(event.location().lowKm(), event.location().highKm());
+    }
+
     @Test
     void anElectrodeLineMayBeFaultedOrHealthy() {
         FaultEvent faulted = roundTrip("--line electrode --km 12", "electrode-pulse");
@@ -147,6 +167,14 @@ class SimulateTest {
         "--line bare --km 5 --rate 200, 2, --rate must be",
         "--line bare --km 5 --time noon, 2, --time must be written like",
         "--line bare --km 5 --duration-ms 900, 1, lower --rate or --duration-ms",
+        "--line bare --km 5 --in-service --duration-ms 40, 1, is 30000",
+        "--line bare --km 5 --effects rain, 2, use terrain",
+        "--line bare --km 5 --in-service --varied, 2, take the place of --varied",
+        "--line bare --km 5 --line-seed 3, 2, --line-seed means nothing",
+        "--line bare --km 5 --voltage-percent 0.7, 2, must be from 10 to 100",
+        "--line ac --km 5 --in-service, 2, use --varied",
+        "--line monopole --km 5 --operation earth-return, 2, is for a dc-bipole",
+        "--line monopole --km 5 --type pole-to-pole, 2, use conductor-to-ground",
         "--line electrode --km 5 --clock-offset-us 3, 1, no recorder at its second terminal",
     })
     void explainsWhatIsWrongAndWritesNothing(String options, int status, String words) {
