@@ -68,7 +68,7 @@ public interface Method {
     }
 
     /** Waves travel the conductor, so a method measures along that, and its places are then carried over to the route. */
-    private Candidate alongTheRoute(Observation event) {
+    default Candidate alongTheRoute(Observation event) {
         ConductorProfile profile = ConductorProfile.of(event.line());
         return profile.onRoute(analyse(new Observation(profile.straightened(), event.records())));
     }

@@ -1,9 +1,13 @@
 package org.bewley.engine.methods.waveletann;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bewley.engine.physics.LineConstants;
+import org.bewley.engine.route.ConductorProfile;
 import org.bewley.model.grid.Boundary;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.End;
@@ -15,12 +19,18 @@ import org.bewley.model.grid.Section;
 import org.bewley.model.grid.Terminal;
 import org.jspecify.annotations.Nullable;
 
-/** All that a model depends on: a line's description as seen from the recording end, and the sampling rate. */
+/**
+ * All that a model depends on: a line's description as seen from the recording end, and the sampling rate.
+ *
+ * @param sections in kilometres of conductor; of route where there is no {@code lengthSigma}
+ * @param lengthSigma the relative doubt of their length; null in a model from before conductors had lengths
+ */
 record ModelScope(
         List<Section> sections,
         @Nullable Boundary near,
         @Nullable Boundary far,
-        double rateHz) {
+        double rateHz,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double lengthSigma) {
     /** Slower records hold too little of a front. Faster ones are better served by the methods that time fronts. Tuned on the simulated training sets. */
     static final double LEAST_HZ = 5e3;
 
@@ -36,12 +46,30 @@ record ModelScope(
     private static final int LEAST_SAMPLES = 64;
 
     static ModelScope of(Line line, End end, double rateHz) {
+        ConductorProfile profile = ConductorProfile.of(line);
+        // One digit, so that a slightly surer length does not call for a new model.
+        double sigma = BigDecimal.valueOf(profile.lengthSigma())
+                .round(new MathContext(1))
+                .doubleValue();
+        return of(profile.straightened(), end, rateHz, sigma);
+    }
+
+    /** The scope that the first release gave this line's model. */
+    static ModelScope alongRoute(Line line, End end, double rateHz) {
+        List<Section> unmeasured = line.sections().stream()
+                .map(it -> new Section(it.lengthKm(), it.speedKmPerMs(), it.overhead(), it.cable()))
+                .toList();
+        return of(line.withSections(unmeasured), end, rateHz, null);
+    }
+
+    private static ModelScope of(Line line, End end, double rateHz, @Nullable Double lengthSigma) {
         Line seen = end == End.FIRST ? line : line.reversed();
         return new ModelScope(
                 seen.sections(),
                 seen.terminal(End.FIRST).boundary(),
                 seen.terminal(End.SECOND).boundary(),
-                Math.round(rateHz / RATE_STEP_HZ) * RATE_STEP_HZ);
+                Math.round(rateHz / RATE_STEP_HZ) * RATE_STEP_HZ,
+                lengthSigma);
     }
 
     /** What a line's description lacks for simulating it. */

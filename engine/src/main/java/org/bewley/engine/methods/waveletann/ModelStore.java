@@ -16,6 +16,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds a line's model: in the file that the grid names, or in the cache, or by training it. Thread-safe. */
 final class ModelStore {
     /** Part of every cached file's name. Raise it when the simulator or the training gets better, so that caches are filled anew. */
-    private static final int REVISION = 1;
+    private static final int REVISION = 2;
 
     /** The store of every method in this process, as a process can hold a file's lock only once. */
     static final ModelStore SHARED = new ModelStore(
@@ -61,20 +62,23 @@ final class ModelStore {
         return cache.resolve(UUID.nameUUIDFromBytes((REVISION + Json.write(viewpoint)).getBytes(UTF_8)) + ".json");
     }
 
-    TrainedModel find(Line line, ModelScope viewpoint) {
-        return named(line, viewpoint).or(() -> kept(viewpoint)).orElseGet(() -> {
-            synchronized (turns.computeIfAbsent(viewpoint, key -> new Object())) {
-                return kept(viewpoint).orElseGet(() -> trainOnce(line, viewpoint));
-            }
-        });
+    TrainedModel find(Line line, End end, double rateHz) {
+        ModelScope viewpoint = ModelScope.of(line, end, rateHz);
+        return named(line, viewpoint, ModelScope.alongRoute(line, end, rateHz))
+                .or(() -> kept(viewpoint))
+                .orElseGet(() -> {
+                    synchronized (turns.computeIfAbsent(viewpoint, key -> new Object())) {
+                        return kept(viewpoint).orElseGet(() -> trainOnce(line, viewpoint));
+                    }
+                });
     }
 
-    private Optional<TrainedModel> named(Line line, ModelScope viewpoint) {
+    private Optional<TrainedModel> named(Line line, ModelScope viewpoint, ModelScope older) {
         String file = line.settings().model();
         if (file == null) {
             return Optional.empty();
         }
-        Optional<TrainedModel> model = in(Path.of(file), viewpoint);
+        Optional<TrainedModel> model = in(Path.of(file), viewpoint).or(() -> in(Path.of(file), older));
         if (model.isEmpty()) {
             sayOnce(
                     "%s has no model for line %s as it is now described, at %d Hz, so the cache is used; 'bewley train' writes one"

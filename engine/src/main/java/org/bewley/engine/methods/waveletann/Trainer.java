@@ -36,6 +36,9 @@ final class Trainer {
     /** A band cannot be fitted to fewer faults. Tuned on the simulated training sets. */
     private static final int LEAST_PER_BAND = 100;
 
+    /** Leaves ten lines to size the intervals. */
+    private static final int LEAST_LINES = 100;
+
     private final ModelScope viewpoint;
     private final int samples;
     private final long seed;
@@ -50,9 +53,19 @@ final class Trainer {
         this.seed = seed;
         this.listener = listener;
         samples = viewpoint.samples();
-        long[] seeds = new SplittableRandom(seed).longs(faults).toArray();
-        List<Optional<Example>> all =
-                inParallel("Simulating faults", faults, i -> Example.simulate(viewpoint, samples, seeds[i]));
+        // A small training keeps as many lines as it can, since faults on one line teach less than faults on several.
+        int each = Math.max(1, Math.min(Example.FAULTS_PER_LINE, faults / LEAST_LINES));
+        long[] seeds =
+                new SplittableRandom(seed).longs((faults + each - 1) / each).toArray();
+        List<Optional<Example>> all = inParallel(
+                        "Simulating faults",
+                        seeds.length,
+                        faults,
+                        i -> Example.simulate(viewpoint, samples, each, seeds[i]))
+                .stream()
+                .flatMap(List::stream)
+                .limit(faults)
+                .toList();
         int trained = (int) (TRAINING_SHARE * faults);
         tested = (faults - trained) / 2;
         training = found(all.subList(0, trained));
@@ -65,7 +78,7 @@ final class Trainer {
         int count = features == Features.PAPER
                 ? 1
                 : Math.max(1, Math.min(MOST_BANDS, Math.round((float) training.size() / FAULTS_PER_BAND)));
-        List<Band> bands = inParallel("Training networks", count, i -> band(features, i, count));
+        List<Band> bands = inParallel("Training networks", count, count, i -> band(features, i, count));
         TrainedModel rough = new TrainedModel(viewpoint, features, samples, bands, Double.POSITIVE_INFINITY);
         List<TrainedModel.NetworkOutput> guesses =
                 sizing.stream().map(example -> rough.guess(example.collapse())).toList();
@@ -123,16 +136,17 @@ final class Trainer {
         return new Band(band.fromKm(), band.toKm(), band.cloud(), band.network(), halfWidthKm);
     }
 
-    private <T> List<T> inParallel(String stage, int count, IntFunction<T> task) {
+    /** Runs so many tasks, and reports their progress as a share of a total. */
+    private <T> List<T> inParallel(String stage, int count, int total, IntFunction<T> task) {
         int[] done = {0};
-        listener.progressed(stage, 0, count);
+        listener.progressed(stage, 0, total);
         return IntStream.range(0, count)
                 .parallel()
                 .mapToObj(i -> {
                     T result = task.apply(i);
                     synchronized (done) {
                         done[0]++;
-                        listener.progressed(stage, done[0], count);
+                        listener.progressed(stage, (int) ((long) total * done[0] / count), total);
                     }
                     return result;
                 })

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bewley.engine.methods.Method;
+import org.bewley.engine.route.ConductorProfile;
 import org.bewley.engine.signal.Mode;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
@@ -43,12 +44,20 @@ public final class WaveletAnn implements Method {
         return ModelScope.obstacle(line);
     }
 
+    /** A stored model may be known by the route's lengths, so this method takes the line as described and converts for itself. */
+    @Override
+    public Candidate alongTheRoute(Observation event) {
+        return analyse(event);
+    }
+
     @Override
     public Candidate analyse(Observation event) {
+        ConductorProfile profile = ConductorProfile.of(event.line());
+        Line straight = profile.straightened();
         List<Candidate> answers = event.records().stream()
                 .filter(record -> ModelScope.suits(record.rateHz())
                         && Mode.LINE_MODE_VOLTAGE.of(record).isPresent())
-                .map(record -> read(event.line(), record))
+                .map(record -> read(event.line(), straight, record))
                 .toList();
         if (answers.isEmpty()) {
             return Candidate.notApplicable(
@@ -59,13 +68,14 @@ public final class WaveletAnn implements Method {
         }
         List<Candidate> located =
                 answers.stream().filter(answer -> answer.estimate().isPresent()).toList();
-        return located.size() > 1
-                ? joined(event.line(), located)
-                : located.stream().findFirst().orElse(answers.get(0));
+        return profile.onRoute(
+                located.size() > 1
+                        ? joined(straight, located)
+                        : located.stream().findFirst().orElse(answers.get(0)));
     }
 
-    private Candidate read(Line line, Recording record) {
-        ModelScope viewpoint = ModelScope.of(line, record.end(), record.rateHz());
+    private Candidate read(Line line, Line straight, Recording record) {
+        ModelScope viewpoint = ModelScope.of(straight, record.end(), record.rateHz());
         String at = "at " + record.station();
         if (isClipped(record)) {
             return Candidate.declined(id(), "the voltage " + at + " is clipped, so its energies do not hold");
@@ -80,10 +90,10 @@ public final class WaveletAnn implements Method {
             return tooShort(record, samples);
         }
         try {
-            TrainedModel model = models.find(line, viewpoint);
+            TrainedModel model = models.find(line, record.end(), record.rateHz());
             return VoltageDrop.find(record, model.samples())
                     .filter(collapse -> collapse.values().length == model.samples())
-                    .map(collapse -> guess(line, record, model, collapse))
+                    .map(collapse -> guess(straight, record, model, collapse))
                     .orElseGet(() -> tooShort(record, model.samples()));
         } catch (ModelException e) {
             return Candidate.notApplicable(id(), String.valueOf(e.getMessage()));
@@ -111,17 +121,23 @@ public final class WaveletAnn implements Method {
                             "the voltage at " + record.station() + " is unlike the faults that the network learnt from")
                     .withEvidence(evidence);
         }
+        double trainedKm = model.viewpoint().line().lengthKm();
+        double km = guess.distanceKm() * line.lengthKm() / trainedKm;
+        // A model that was trained along the route has not learnt the conductor's slack, and measures from the nearer
+        // end.
+        double unlearnt = model.viewpoint().lengthSigma() == null
+                ? Math.hypot(
+                        line.lengthKm() / trainedKm - 1,
+                        ConductorProfile.of(line).lengthSigma())
+                : 0;
+        double sigmaKm =
+                Math.hypot(guess.halfWidthKm() / Estimate.SIGMAS, unlearnt * Math.min(km, line.lengthKm() - km));
         return Candidate.located(
                         id(),
-                        Estimate.on(
-                                line,
-                                line.measuredFrom(record.end(), guess.distanceKm()),
-                                guess.halfWidthKm() / Estimate.SIGMAS),
+                        Estimate.on(line, line.measuredFrom(record.end(), km), sigmaKm),
                         text(
-                                "the network reads %.1f km from %s in %d wavelet energies",
-                                guess.distanceKm(),
-                                record.station(),
-                                model.features().size()))
+                                "the network reads %.1f km of conductor from %s in %d wavelet energies",
+                                km, record.station(), model.features().size()))
                 .withEvidence(evidence);
     }
 

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.bewley.engine.Lines;
+import org.bewley.engine.route.ConductorProfile;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineSettings;
@@ -54,7 +55,7 @@ class ModelStoreTest {
     void trainsAnewWhenTheLinesDescriptionHasChanged() {
         Line longer = Lines.of("overhead", 160, Lines.MONOPOLE, new Section(141, null, Lines.TOWER, null));
         assertThat(find(store(), naming(longer, VERSION_1)).viewpoint().sections())
-                .isEqualTo(longer.sections());
+                .isEqualTo(ConductorProfile.of(longer).straightened().sections());
         assertThat(messages)
                 .satisfiesExactly(
                         first -> assertThat(first).contains("has no model for line overhead"),
@@ -120,7 +121,7 @@ class ModelStoreTest {
     }
 
     private static TrainedModel find(ModelStore store, Line line) {
-        return store.find(line, ModelScope.of(line, End.FIRST, 10e3));
+        return store.find(line, End.FIRST, 10e3);
     }
 
     private static Line naming(Line line, Path model) {
