@@ -50,6 +50,14 @@ public interface Method {
      */
     Candidate analyse(Observation event);
 
+    /**
+     * What an event shows of the line and its terminals, for a calibration that this method will then read. The line is
+     * as for {@link #analyse}.
+     */
+    default Measurements measure(Observation event) {
+        return Measurements.NONE;
+    }
+
     /** This method's candidate for any event. A method that cannot answer says why. */
     default Candidate answer(Observation event) {
         try {

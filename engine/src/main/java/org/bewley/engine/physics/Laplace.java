@@ -16,6 +16,9 @@ public final class Laplace {
     /** The period exceeds the window by this factor, which keeps the skirts of the first front away from the magnified end. */
     private static final double MARGIN = 1.2;
 
+    /** And by so many samples, for the shortest windows. */
+    private static final int SPARE = 16;
+
     /** The upper share of the band that fades out, so that its edge does not ring. */
     private static final double FADE = 0.4;
 
@@ -29,14 +32,14 @@ public final class Laplace {
     /** For a window of samples, with the frequencies up to {@code bandwidthHz}. */
     public Laplace(int samples, double rateHz, double bandwidthHz) {
         this.rateHz = rateHz;
-        period = smoothSize((int) Math.ceil(samples * MARGIN) + 16);
+        period = smoothSize((int) Math.ceil(samples * MARGIN) + SPARE);
         fft = new DoubleFFT_1D(period);
         int size = (int) Math.ceil(bandwidthHz / rateHz * period);
         s = Spectrum.zeros(size);
         Arrays.fill(s.re(), DAMPING * rateHz / period);
         Arrays.setAll(s.im(), k -> 2 * Math.PI * k * rateHz / period);
         fade = new double[size];
-        Arrays.setAll(fade, k -> (1 + Math.cos(Math.PI * Math.max(0, ((double) k / size - 1 + FADE) / FADE))) / 2);
+        Arrays.setAll(fade, k -> fade(k, size));
         growth = new double[samples];
         Arrays.setAll(growth, i -> rateHz * Math.exp(DAMPING * i / period));
     }
@@ -70,22 +73,67 @@ public final class Laplace {
 
     /** The response that delays by a time, or advances by a negative one. */
     public Spectrum delay(double seconds) {
+        Spectrum delay = Spectrum.zeros(s.size());
+        writeDelay(seconds, delay);
+        return delay;
+    }
+
+    /** The same, written over a spectrum. */
+    public void writeDelay(double seconds, Spectrum into) {
         double angle = -2 * Math.PI * seconds * rateHz / period;
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
-        double[] re = new double[s.size()];
-        double[] im = new double[s.size()];
+        double[] re = into.re();
+        double[] im = into.im();
         re[0] = Math.exp(-s.re()[0] * seconds);
+        im[0] = 0;
         for (int k = 1; k < re.length; k++) {
             re[k] = re[k - 1] * cos - im[k - 1] * sin;
             im[k] = re[k - 1] * sin + im[k - 1] * cos;
         }
-        return new Spectrum(re, im);
+    }
+
+    /** The length of the transform, in samples. */
+    public int period() {
+        return period;
+    }
+
+    /** The longest window whose {@link #period} is a given power of two. */
+    public static int samplesFor(int period) {
+        return (int) ((period - SPARE) / MARGIN);
+    }
+
+    /**
+     * The forward transform of a window's samples, up to half their rate. The signal is taken to go on at its last value,
+     * and to fade before the period ends.
+     */
+    public Spectrum spectrumOf(double[] samples) {
+        double[] packed = new double[period];
+        int last = samples.length - 1;
+        for (int i = 0; i < period; i++) {
+            double faded = Math.cos(Math.PI / 2 * Math.max(0, i - last) / (period - last));
+            packed[i] = samples[Math.min(i, last)] * faded * faded * Math.exp(-DAMPING * i / period) / rateHz;
+        }
+        fft.realForward(packed);
+        Spectrum spectrum = Spectrum.zeros(s.size());
+        for (int k = 0; k < Math.min(period / 2, s.size()); k++) {
+            double kept = fade(k, period / 2);
+            spectrum.re()[k] = kept * packed[2 * k];
+            spectrum.im()[k] = k == 0 ? 0 : kept * packed[2 * k + 1];
+        }
+        return spectrum;
     }
 
     public double[] samplesOf(Spectrum response) {
+        double[] samples = new double[growth.length];
+        writeSamples(response, new double[period], samples);
+        return samples;
+    }
+
+    /** The same without allocating: {@code packed} is a work array as long as the period. */
+    public void writeSamples(Spectrum response, double[] packed, double[] samples) {
         // The real transform packs bin 0 and the half-rate bin into the first pair.
-        double[] packed = new double[period];
+        Arrays.fill(packed, 0);
         int half = period / 2;
         for (int k = 0, bin = 0; k < fade.length; k++, bin = bin + 1 == period ? 0 : bin + 1) {
             double re = response.re()[k] * fade[k];
@@ -99,11 +147,13 @@ public final class Laplace {
             }
         }
         fft.realInverse(packed, true);
-        double[] samples = new double[growth.length];
         for (int i = 0; i < samples.length; i++) {
             samples[i] = packed[i] * growth[i];
         }
-        return samples;
+    }
+
+    private static double fade(int k, int size) {
+        return (1 + Math.cos(Math.PI * Math.max(0, ((double) k / size - 1 + FADE) / FADE))) / 2;
     }
 
     /** The next even size of the form 2^k times 4, 5 or 6, which the FFT takes quickly. */

@@ -2,6 +2,7 @@ package org.bewley.engine.signal;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Levenberg-Marquardt method. A problem supplies its own normal equations, so it can use the structure of its Jacobian
@@ -11,6 +12,9 @@ import java.util.function.UnaryOperator;
  * @param tolerance an iteration that lowers the cost by no more than this is the last
  */
 public record LeastSquares(Damping damping, int minIterations, int maxIterations, double tolerance) {
+    /** The most corrections of one step. Tuned on the in-service set. */
+    private static final int CORRECTIONS = 4;
+
     public LeastSquares {
         if (maxIterations < 1) {
             throw new IllegalArgumentException("At least one iteration is needed, not " + maxIterations);
@@ -37,6 +41,15 @@ public record LeastSquares(Damping damping, int minIterations, int maxIterations
         /** Whether the point just made linear is good enough, so that no step from it is tried. */
         default boolean isSettled(NormalEquations equations) {
             return false;
+        }
+
+        /**
+         * The equations at another point, from its residuals and the Jacobian of the latest {@link #linearise}; null if
+         * they are not to be had. With them the solver corrects each step a few times, which follows a curved valley at a
+         * fraction of the cost of new Jacobians.
+         */
+        default @Nullable NormalEquations withLatestJacobian(double[] x) {
+            return null;
         }
 
         /** For a function that gives only the residuals. Its derivatives are forward differences over {@code step}. */
@@ -68,8 +81,8 @@ public record LeastSquares(Damping damping, int minIterations, int maxIterations
     public enum Damping {
         /** In proportion to the diagonal, for parameters in any units. Marquardt's factors of ten. */
         PROPORTIONAL(1, 1e-3, 10, 10, 0, 6),
-        /** As the diagonal's root, for parameters in units of their priors. Tuned on the simulated cases. */
-        SQUARE_ROOT(0.5, 0.1, 10, 10, 0.1, 6),
+        /** For parameters in units of their priors: it holds back only what the data leave open. Tuned on the in-service set. */
+        WITHIN_PRIORS(0, 4, 3, 8, 3, 6),
         /** The same for all, for parameters of one kind, such as a network's weights. Tuned on simulated training sets. */
         UNIFORM(0, 10, 3, 4, 0, 20);
 
@@ -101,7 +114,7 @@ public record LeastSquares(Damping damping, int minIterations, int maxIterations
      *
      * @param converged whether the problem was settled, or the last iteration tried a step and gained no more than the tolerance
      * @param iterations the calls of {@link Problem#linearise}
-     * @param evaluations the calls of {@link Problem#cost}
+     * @param evaluations the trial points
      * @param equations of the last iteration, so from before its step
      */
     public record Optimum(
@@ -125,18 +138,27 @@ public record LeastSquares(Damping damping, int minIterations, int maxIterations
             boolean tried = false;
             boolean taken = false;
             for (int attempt = 0; attempt < damping.attempts && !taken; attempt++) {
-                double[] trial = equations.step(lambda, damping.exponent);
-                for (int i = 0; i < trial.length; i++) {
-                    trial[i] += x[i];
-                }
-                if (Arrays.stream(trial).allMatch(Double::isFinite)) {
+                double[] trial = x;
+                NormalEquations there = equations;
+                for (int step = 0; there != null && step <= CORRECTIONS; step++) {
+                    double before = step == 0 ? Double.POSITIVE_INFINITY : there.cost();
+                    trial = moved(trial, there.step(lambda, damping.exponent));
+                    if (!Arrays.stream(trial).allMatch(Double::isFinite)) {
+                        break;
+                    }
                     trial = problem.project(trial);
-                    double trialCost = problem.cost(trial);
+                    there = problem.withLatestJacobian(trial);
+                    double trialCost = there == null ? problem.cost(trial) : there.cost();
                     evaluations++;
                     tried |= Double.isFinite(trialCost);
-                    taken = trialCost < cost;
-                    x = taken ? trial : x;
-                    cost = taken ? trialCost : cost;
+                    if (trialCost < cost) {
+                        taken = true;
+                        x = trial;
+                        cost = trialCost;
+                    }
+                    if (!(trialCost < before - tolerance)) {
+                        break;
+                    }
                 }
                 lambda = taken
                         ? lambda / damping.decrease
@@ -147,5 +169,10 @@ public record LeastSquares(Damping damping, int minIterations, int maxIterations
                 return new Optimum(x, cost, stalled && tried, iteration, evaluations, equations);
             }
         }
+    }
+
+    private static double[] moved(double[] x, double[] step) {
+        Arrays.setAll(step, i -> x[i] + step[i]);
+        return step;
     }
 }

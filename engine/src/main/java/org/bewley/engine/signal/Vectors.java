@@ -8,14 +8,27 @@ public final class Vectors {
 
     /** Over the length of {@code a}. */
     public static double dot(double[] a, double[] b) {
-        // Two sums, so that one addition need not wait for the one before.
-        double even = a.length % 2 == 0 ? 0 : a[a.length - 1] * b[a.length - 1];
-        double odd = 0;
-        for (int i = 0; i < a.length - 1; i += 2) {
-            even += a[i] * b[i];
-            odd += a[i + 1] * b[i + 1];
+        return dot(a, b, a.length);
+    }
+
+    /** Over the first {@code count} elements. */
+    public static double dot(double[] a, double[] b, int count) {
+        // Four sums, so that one addition need not wait for the one before.
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i < count - 3; i += 4) {
+            first += a[i] * b[i];
+            second += a[i + 1] * b[i + 1];
+            third += a[i + 2] * b[i + 2];
+            fourth += a[i + 3] * b[i + 3];
         }
-        return even + odd;
+        for (; i < count; i++) {
+            first += a[i] * b[i];
+        }
+        return (first + second) + (third + fourth);
     }
 
     public static double[] magnitudes(double[] values) {

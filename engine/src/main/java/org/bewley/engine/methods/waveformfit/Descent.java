@@ -1,149 +1,140 @@
 package org.bewley.engine.methods.waveformfit;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.bewley.engine.signal.LeastSquares;
 import org.bewley.engine.signal.NormalEquations;
-import org.bewley.engine.signal.Vectors;
-import org.bewley.model.grid.End;
-import org.bewley.model.grid.Line;
-import org.hipparchus.linear.MatrixUtils;
 
-/**
- * Levenberg and Marquardt's descent with priors, in which the weights follow the residual from step to step. Unknowns are measured in
- * their priors' standard deviations.
- */
-final class Descent {
-    /** The step of a numerical derivative. Ten times less, and rounding passes for information; much more, and curvature does. */
-    static final double NUDGE = 1e-5;
+/** Fits some of the parameters by reweighted least squares. The solver sees each in units of its prior's scale. */
+final class Descent implements LeastSquares.Problem {
+    /** Derivatives are forward differences over this many scales. */
+    static final double NUDGE = 1e-3;
 
-    /** A step that gains less than this, in squared standard deviations, has converged. */
-    private static final double SETTLED = 0.5;
+    /** An iteration that gains less cost than this, and a share of what is left, is the last. */
+    private static final double SETTLED = 0.3;
 
-    /** Keeps a place on the line just inside its ends. */
-    private static final double INSIDE_KM = 0.005;
+    private static final double SETTLED_SHARE = 5e-4;
 
-    private final List<Unknown.Slot> free;
-    private final Misfit firstLook;
+    private final Misfit misfit;
+    private final Parameters start;
+    private final List<Parameter.Slot> free;
+    private final List<JacobianBlock> blocks;
 
-    Descent(Misfit firstLook, List<Unknown.Slot> free) {
-        this.firstLook = firstLook;
+    /** The lower triangle of the latest J'J, without the priors. */
+    private final double[][] curvature;
+
+    private Descent(Misfit misfit, Parameters start, List<Parameter.Slot> free) {
+        this.misfit = misfit;
+        this.start = start;
         this.free = free;
-    }
-
-    /** Descends for at most so many steps, of which the first {@code plainSteps} keep the weights of the first look. */
-    Fit from(Guess start, int plainSteps, int steps) {
-        Offsets problem = new Offsets(start, plainSteps);
-        LeastSquares.Optimum optimum = new LeastSquares(LeastSquares.Damping.SQUARE_ROOT, plainSteps, steps, SETTLED)
-                .minimise(problem, new double[free.size()]);
-        Guess guess = moved(start, optimum.x());
-        double deviance = problem.misfit.reweighted(guess).deviance(guess)
-                + priorCost(guess)
-                + guess.cause().complexity();
-        return new Fit(guess, deviance, free, MatrixUtils.createRealMatrix(optimum.covariance()));
-    }
-
-    /** The problem in terms of the unknowns' offsets from a start. */
-    private final class Offsets implements LeastSquares.Problem {
-        private final Guess start;
-        private int plainSteps;
-        private Misfit misfit = firstLook;
-
-        Offsets(Guess start, int plainSteps) {
-            this.start = start;
-            this.plainSteps = plainSteps;
-        }
-
-        @Override
-        public double cost(double[] x) {
-            Guess guess = moved(start, x);
-            return misfit.cost(guess) + priorCost(guess);
-        }
-
-        @Override
-        public NormalEquations linearise(double[] x) {
-            Guess guess = moved(start, x);
-            misfit = plainSteps-- > 0 ? misfit : misfit.reweighted(guess);
-            return equations(misfit, guess);
-        }
-
-        @Override
-        public double[] project(double[] x) {
-            Guess guess = moved(start, x);
-            return free.stream()
-                    .mapToDouble(slot -> (guess.get(slot) - start.get(slot)) / slot.unknown().sigma)
-                    .toArray();
-        }
-    }
-
-    private NormalEquations equations(Misfit misfit, Guess guess) {
-        int n = free.size();
-        double[][] curvature = new double[n][n];
-        double[] slope = new double[n];
-        double cost = priorCost(guess);
-        for (int i = 0; i < n; i++) {
-            curvature[i][i] = free.get(i).unknown().flat() ? 1e-8 : 1;
-            slope[i] = -deviation(guess, free.get(i));
-        }
-        List<View> views = misfit.views();
-        List<double[]> residuals = IntStream.range(0, views.size())
-                .mapToObj(view -> misfit.residuals(view, guess))
+        blocks = misfit.targets().stream()
+                .map(target -> new JacobianBlock(target, free))
                 .toList();
-        List<Map<Integer, double[]>> columns = views.stream()
-                .<Map<Integer, double[]>>map(view -> new TreeMap<>())
-                .toList();
-        cost += residuals.stream().mapToDouble(Misfit::energy).sum();
-        // Unknown by unknown, so that the second view finds the nudged network remembered.
-        for (int i = 0; i < n; i++) {
-            Unknown.Slot slot = free.get(i);
-            Guess nudged = guess.with(slot, guess.get(slot) + NUDGE * slot.unknown().sigma);
-            for (int view = 0; view < views.size(); view++) {
-                if (slot.end() == views.get(view).trace().end() || !Unknowns.OF_A_RECORDER.contains(slot.unknown())) {
-                    double[] column = derivative(residuals.get(view), misfit.residuals(view, nudged));
-                    columns.get(view).put(i, column);
-                    slope[i] += Vectors.dot(column, residuals.get(view));
-                    for (Map.Entry<Integer, double[]> other : columns.get(view).entrySet()) {
-                        int j = other.getKey();
-                        curvature[i][j] += Vectors.dot(column, other.getValue());
-                    }
+        curvature = new double[free.size()][free.size()];
+    }
+
+    /** Descends for at most so many iterations, with those of the parameters free that can change the misfit. */
+    static Fit from(Parameters start, Misfit misfit, Predicate<Parameter> wanted, int iterations) {
+        List<Parameter.Slot> free = FreeParameters.of(misfit, start.cause(), wanted);
+        Descent problem = new Descent(misfit, start, free);
+        double[] x = free.stream()
+                .mapToDouble(slot -> start.get(slot) / misfit.priors().of(slot).sigma())
+                .toArray();
+        double tolerance = iterations > 20 ? 0.05 : SETTLED + SETTLED_SHARE * misfit.cost(start);
+        LeastSquares.Optimum optimum =
+                new LeastSquares(LeastSquares.Damping.WITHIN_PRIORS, iterations, tolerance).minimise(problem, x);
+        Parameters best = problem.parameters(optimum.x());
+        return new Fit(misfit, best, optimum.cost(), optimum.converged(), free, problem.precision(best));
+    }
+
+    @Override
+    public double cost(double[] x) {
+        return misfit.cost(parameters(x));
+    }
+
+    @Override
+    public double[] project(double[] x) {
+        Arrays.setAll(x, i -> prior(i).bounded(x[i] * prior(i).sigma()) / prior(i).sigma());
+        return x;
+    }
+
+    @Override
+    public NormalEquations linearise(double[] x) {
+        Parameters p = parameters(x);
+        double cost = weigh(p, JacobianBlock::selectRows);
+        misfit.resolution().forEach(x.length, (predictor, i) -> {
+            Parameters nudged = p.with(free.get(i), p.get(free.get(i)) + NUDGE * prior(i).sigma());
+            for (JacobianBlock block : blocks) {
+                block.writeColumn(i, predictor, nudged);
+            }
+        });
+        misfit.resolution().forEach(x.length, (predictor, i) -> {
+            for (int j = 0; j <= i; j++) {
+                curvature[i][j] = 0;
+                for (JacobianBlock block : blocks) {
+                    curvature[i][j] += block.curvature(i, j);
                 }
             }
+        });
+        return withPriors(p, cost);
+    }
+
+    @Override
+    public NormalEquations withLatestJacobian(double[] x) {
+        Parameters p = parameters(x);
+        return withPriors(p, weigh(p, JacobianBlock::keepRows));
+    }
+
+    /** Gives each block its predicted coefficients and their weights, and returns the cost. */
+    private double weigh(Parameters p, BiConsumer<JacobianBlock, double[]> take) {
+        double cost = misfit.priors().cost(p);
+        for (int t = 0; t < blocks.size(); t++) {
+            double[] predicted = misfit.resolution()
+                    .predictor()
+                    .coefficients(p, misfit.targets().get(t));
+            cost += misfit.writeWeights(t, predicted, blocks.get(t).weights());
+            take.accept(blocks.get(t), predicted);
         }
-        return new NormalEquations(curvature, slope, cost);
+        return cost;
     }
 
-    /** Of the model, in place of the nudged residuals. */
-    private static double[] derivative(double[] residuals, double[] nudged) {
-        for (int k = 0; k < nudged.length; k++) {
-            nudged[k] = (residuals[k] - nudged[k]) / NUDGE;
+    /** Adds the priors, and fixes each parameter that presses against a bound, so that the others' step allows for that. */
+    private NormalEquations withPriors(Parameters p, double cost) {
+        double[] descent = new double[free.size()];
+        double[][] total = new double[free.size()][];
+        for (int i = 0; i < total.length; i++) {
+            Prior prior = prior(i);
+            double value = p.get(free.get(i));
+            for (JacobianBlock block : blocks) {
+                descent[i] += block.descent(i);
+            }
+            total[i] = Arrays.copyOf(curvature[i], i + 1);
+            total[i][i] += prior.weight(value) + Fit.LEAST_PRECISION;
+            descent[i] -= prior.weight(value) * (value - prior.mean()) / prior.sigma();
+            if (prior.bounded(value + Math.signum(descent[i]) * NUDGE * prior.sigma())
+                    == (descent[i] < 0 ? prior.low() : prior.high())) {
+                total[i][i] *= 1e9;
+            }
         }
-        return nudged;
+        return new NormalEquations(total, descent, cost);
     }
 
-    private Guess moved(Guess from, double[] step) {
-        Guess guess = from;
-        for (int i = 0; i < step.length; i++) {
-            Unknown.Slot slot = free.get(i);
-            guess = guess.with(slot, slot.unknown().plausible(from.get(slot) + step[i] * slot.unknown().sigma));
+    private double[][] precision(Parameters p) {
+        for (int i = 0; i < curvature.length; i++) {
+            Prior prior = prior(i);
+            curvature[i][i] += Fit.LEAST_PRECISION
+                    + Math.min(prior.weight(p.get(free.get(i))), Math.pow(prior.sigma() / prior.spread(), 2));
         }
-        Line line = firstLook.line();
-        End beyond = guess.cause().beyond();
-        return guess.at(
-                beyond != null
-                        ? line.measuredFrom(beyond, 0)
-                        : Math.max(INSIDE_KM, Math.min(line.lengthKm() - INSIDE_KM, guess.distanceKm())));
+        return curvature;
     }
 
-    private double priorCost(Guess guess) {
-        return free.stream()
-                .mapToDouble(slot -> Math.pow(deviation(guess, slot), 2))
-                .sum();
+    private Parameters parameters(double[] x) {
+        return start.with(free, i -> x[i] * prior(i).sigma());
     }
 
-    private static double deviation(Guess guess, Unknown.Slot slot) {
-        Unknown unknown = slot.unknown();
-        return unknown.flat() ? 0 : (guess.get(slot) - unknown.mean) / unknown.sigma;
+    private Prior prior(int i) {
+        return misfit.priors().of(free.get(i));
     }
 }

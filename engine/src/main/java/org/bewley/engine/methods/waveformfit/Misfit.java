@@ -1,182 +1,219 @@
 package org.bewley.engine.methods.waveformfit;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.CancellationException;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.bewley.engine.signal.Vectors;
+import java.util.function.Predicate;
+import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 
-/** The weighted difference between all traces and a guess. Immutable but for its models' memory. */
+/**
+ * How badly parameters explain some of a resolution's channels. Each wavelet coefficient is expected to be off by its
+ * noise and a share of the signal around it. Where a stretch of time and frequency is off by much more, as it is once a
+ * converter or a breaker acts, its cost grows only as a logarithm: the fit stops trusting the model there.
+ */
 final class Misfit {
-    /** Before a fit, the model is expected to be off by this share of the signal in every band. */
-    private static final double EXPECTED_ERROR = 0.1;
+    /** The share of the signal by which a final fit is expected to be off. Tuned on the in-service set. */
+    private static final double EXACT = 0.01;
 
-    /** The voltage at the fault differs from that at the recorder by the line's drop, and a divider's response is not flat. */
-    private static final double GAIN_SIGMA = 0.015;
+    /** Student's degrees of freedom for the local error. Tuned on the in-service set. */
+    private static final double FREEDOM = 1.5;
 
-    /** The noise's power is itself measured, and may be this much higher. */
-    private static final double NOISE_MARGIN = 1.25;
+    /** A model's error repeats at every scale and in both poles, so a coefficient counts by this share. Tuned likewise. */
+    private static final double INDEPENDENCE = 0.3;
 
-    private final Line line;
-    private final List<View> views;
-    private final List<List<Weights>> weights;
-    private final double gainSigma;
+    /** Fronts are what changes within this time, or within a few samples. A converter's action is slower. */
+    private static final double FRONT_S = 20e-6;
 
-    private Misfit(Line line, List<View> views, List<List<Weights>> weights, double gainSigma) {
-        this.line = line;
-        this.views = views;
-        this.weights = weights;
-        this.gainSigma = gainSigma;
+    private static final int FRONT_LEVELS = 2;
+
+    /** The costs of so many coefficients are multiplied before a logarithm is taken. */
+    private static final int BATCH = 16;
+
+    /** A coefficient of this many times the noise is clearly a signal. */
+    static final double CLEAR = 6;
+
+    /** A few clear coefficients, such as those of a spike, say little: so many explained ones are counted with them. */
+    private static final double FEW = 3;
+
+    private final Resolution resolution;
+    private final double tolerance;
+    private final Predicate<Waveform> fitted;
+    private final Priors priors;
+    private final List<Resolution.Target> targets;
+    private final List<double[]> precisions;
+
+    /** @param tolerance the share of the signal by which the model is expected to be off */
+    Misfit(Resolution resolution, Priors priors, double tolerance, Predicate<Waveform> fitted) {
+        this.resolution = resolution;
+        this.priors = priors;
+        this.tolerance = tolerance;
+        this.fitted = fitted;
+        targets = resolution.targets().stream()
+                .filter(target -> fitted.test(target.channel()))
+                .toList();
+        precisions = targets.stream()
+                .map(target -> {
+                    double[] precision = new double[target.measured().length];
+                    Arrays.setAll(precision, i -> target.measured()[i] * target.measured()[i]);
+                    double noise = target.channel().noise();
+                    average(precision);
+                    Arrays.setAll(precision, i -> 1 / (noise * noise + tolerance * tolerance * precision[i]));
+                    return precision;
+                })
+                .toList();
     }
 
-    /** Weighted for a first look. Each trace is modelled up to a multiple of its rate. */
-    static Misfit of(Line line, List<Trace> whole, ToDoubleFunction<Trace> bandwidth) {
-        List<Trace> traces = whole.stream()
-                .map(trace -> trace.part(0, Cosines.quickLength(trace.length())))
-                .toList();
-        Map<List<Double>, Model> models = new HashMap<>();
-        traces.stream()
-                .sorted(Comparator.comparingInt(Trace::length).reversed())
-                .forEach(trace -> models.computeIfAbsent(
-                        sampling(trace),
-                        key -> new Model(line, trace, bandwidth.applyAsDouble(trace) * trace.rateHz())));
-        List<View> views = traces.stream()
-                .map(trace -> new View(trace, Objects.requireNonNull(models.get(sampling(trace)))))
-                .toList();
-        return new Misfit(
-                line,
-                views,
-                views.stream()
-                        .map(view -> IntStream.range(0, view.measured().size())
-                                .mapToObj(i -> Weights.expecting(
-                                        view.measured().get(i),
-                                        EXPECTED_ERROR,
-                                        view.trace().signals().get(i).noise()))
-                                .toList())
-                        .toList(),
-                GAIN_SIGMA);
+    /** The same channels under other priors, with the tolerance of a final fit. */
+    Misfit exact(Priors others) {
+        return new Misfit(resolution, others, EXACT, fitted);
     }
 
-    private static List<Double> sampling(Trace trace) {
-        return List.of(trace.record().rateHz(), trace.blur());
+    /** What the records would cost if the model predicted nothing at all. */
+    double costOfNothing() {
+        double cost = 0;
+        for (int t = 0; t < targets.size(); t++) {
+            double[] errors = new double[precisions.get(t).length];
+            writeErrors(t, errors, errors);
+            cost += cost(errors);
+        }
+        return cost;
+    }
+
+    Resolution resolution() {
+        return resolution;
+    }
+
+    Priors priors() {
+        return priors;
     }
 
     Line line() {
-        return line;
+        return resolution.line();
     }
 
-    List<View> views() {
-        return views;
+    List<Resolution.Target> targets() {
+        return targets;
     }
 
-    double rateHz() {
-        return views.stream().mapToDouble(view -> view.trace().rateHz()).max().orElseThrow();
+    /** Twice the negative logarithm of the posterior, but for a constant. */
+    double cost(Parameters p) {
+        return cost(resolution.predictor(), p);
     }
 
-    /** The distance that delays an echo on an overhead line by one sample. */
-    double kmPerSample() {
-        return 150e3 / rateHz();
-    }
-
-    Misfit withGainSigma(double sigma) {
-        return new Misfit(line, views, weights, sigma);
-    }
-
-    /** Weighted by what a guess leaves. */
-    Misfit reweighted(Guess guess) {
-        List<List<Weights>> fresh = new ArrayList<>();
-        for (int v = 0; v < views.size(); v++) {
-            List<double[]> left = remainder(v, guess).signals();
-            List<Trace.Signal> signals = views.get(v).trace().signals();
-            fresh.add(IntStream.range(0, left.size())
-                    .mapToObj(i -> Weights.leaving(left.get(i), signals.get(i).noise()))
-                    .toList());
+    double cost(Predictor predictor, Parameters p) {
+        double cost = priors.cost(p);
+        for (int t = 0; t < targets.size(); t++) {
+            cost += cost(predictor, p, t);
         }
-        return new Misfit(line, views, fresh, gainSigma);
+        return cost;
     }
 
-    View.Remainder remainder(int view, Guess guess) {
-        // Every search passes here thousands of times a second.
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the fit was interrupted");
+    /** Of one target alone. */
+    double cost(Predictor predictor, Parameters p, int target) {
+        double[] errors = predictor.coefficients(p, targets.get(target));
+        writeErrors(target, errors, errors);
+        return cost(errors);
+    }
+
+    /** Writes the weight of each of a target's squared residuals, and returns the target's cost. */
+    double writeWeights(int target, double[] predicted, double[] weights) {
+        writeErrors(target, predicted, weights);
+        double cost = cost(weights);
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = FREEDOM / (FREEDOM + weights[i]);
         }
-        return views.get(view).remainder(guess, weights.get(view), gainSigma);
+        average(weights);
+        double[] precision = precisions.get(target);
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] *= INDEPENDENCE * precision[i];
+        }
+        return cost;
     }
 
-    /** One view's residuals, in standard deviations. */
-    double[] residuals(int view, Guess guess) {
-        View.Remainder remainder = remainder(view, guess);
-        double[] residuals = weighted(view, remainder.signals());
-        // The first coefficient has no weight, which leaves its place free.
-        residuals[0] = remainder.gainMisfit();
-        return residuals;
-    }
-
-    double cost(Guess guess) {
-        return IntStream.range(0, views.size())
-                .mapToDouble(view -> energy(residuals(view, guess)))
-                .sum();
+    /** The factor on the first target's prediction that fits it best. */
+    double gain(Predictor predictor, Parameters p) {
+        double[] predicted = predictor.coefficients(p, targets.get(0));
+        double[] measured = targets.get(0).measured();
+        double[] precision = precisions.get(0);
+        double product = 0;
+        double energy = Double.MIN_NORMAL;
+        for (int i = 0; i < predicted.length; i++) {
+            product += precision[i] * predicted[i] * measured[i];
+            energy += precision[i] * predicted[i] * predicted[i];
+        }
+        return product / energy;
     }
 
     /**
-     * The share of the worst trace's weighted energy that a guess leaves, both less what noise alone would leave. Only the line-mode voltage
-     * counts: the ground mode and the currents depend more on whatever lies behind the stations.
+     * The share of the worst end's fronts that parameters miss. Each clear coefficient counts about alike, and none is
+     * missed more than wholly.
      */
-    double unexplained(Guess guess) {
+    double unexplained(Parameters p) {
         double worst = 0;
-        for (int v = 0; v < views.size(); v++) {
-            Trace trace = views.get(v).trace();
-            double[] weight = weights.get(v).get(0).values();
-            double[] left = remainder(v, guess).signals().get(0);
-            double[] measured = views.get(v).measured().get(0);
-            double noise = 0;
+        for (End end : End.values()) {
             double signal = 0;
             double residual = 0;
-            for (int k = 0; k < weight.length; k++) {
-                noise += Math.pow(weight[k] * trace.signals().get(0).noise() * trace.passed(k), 2);
-                signal += Math.pow(weight[k] * measured[k], 2);
-                residual += Math.pow(weight[k] * left[k], 2);
+            for (int t = 0; t < targets.size(); t++) {
+                Resolution.Target target = targets.get(t);
+                if (target.window().end() == end) {
+                    double[] predicted = resolution.predictor().coefficients(p, target);
+                    double[] precision = precisions.get(t);
+                    int levels = FRONT_LEVELS;
+                    while ((2 << levels) < FRONT_S * target.window().rateHz()) {
+                        levels++;
+                    }
+                    for (int i = 0; i < predicted.length - (predicted.length >> levels); i++) {
+                        double size = Math.max(Math.abs(target.measured()[i]), Math.abs(predicted[i]));
+                        if (size > CLEAR * target.channel().noise()) {
+                            double weight = Math.min(precision[i], Math.pow(tolerance * size, -2));
+                            signal += weight * size * size;
+                            residual +=
+                                    weight * Math.min(size * size, Math.pow(target.measured()[i] - predicted[i], 2));
+                        }
+                    }
+                }
             }
-            worst = Math.max(worst, (residual - NOISE_MARGIN * noise) / Math.max(signal - noise, noise / 4));
+            worst = Math.max(worst, residual / (signal + FEW / (tolerance * tolerance)));
         }
         return worst;
     }
 
-    /** Twice the negative logarithm of the likelihood, but for a constant. */
-    double deviance(Guess guess) {
+    /** The squared residuals in expected variances, averaged with their neighbours. */
+    private void writeErrors(int target, double[] predicted, double[] into) {
+        double[] measured = targets.get(target).measured();
+        double[] precision = precisions.get(target);
+        for (int i = 0; i < into.length; i++) {
+            double residual = measured[i] - predicted[i];
+            into[i] = precision[i] * residual * residual;
+        }
+        average(into);
+    }
+
+    private static double cost(double[] errors) {
         double sum = 0;
-        for (int v = 0; v < views.size(); v++) {
-            View.Remainder remainder = remainder(v, guess);
-            sum += remainder.gainMisfit() * remainder.gainMisfit();
-            for (int i = 0; i < remainder.signals().size(); i++) {
-                sum += Weights.deviance(
-                        remainder.signals().get(i),
-                        views.get(v).trace().signals().get(i).noise());
+        for (int from = 0; from < errors.length; from += BATCH) {
+            double product = 1;
+            for (int i = from; i < Math.min(errors.length, from + BATCH); i++) {
+                product *= 1 + errors[i] * (1 / FREEDOM);
             }
+            sum += Math.log(product);
         }
-        return sum;
+        return INDEPENDENCE * FREEDOM * sum;
     }
 
-    static double energy(double[] values) {
-        return Vectors.dot(values, values);
-    }
-
-    private double[] weighted(int view, List<double[]> signals) {
-        int n = signals.get(0).length;
-        double[] all = new double[n * signals.size()];
-        for (int i = 0; i < signals.size(); i++) {
-            double[] weight = weights.get(view).get(i).values();
-            double[] signal = signals.get(i);
-            for (int k = 0; k < n; k++) {
-                all[i * n + k] = weight[k] * signal[k];
-            }
+    /** Replaces each value by a mean of the five around it, which is about how far a front reaches at any scale. */
+    private static void average(double[] values) {
+        double second = 0;
+        double first = 0;
+        double own = values[0];
+        double next = values.length > 1 ? values[1] : 0;
+        for (int i = 0; i < values.length; i++) {
+            double after = i + 2 < values.length ? values[i + 2] : 0;
+            values[i] = (second + after + 2 * (first + next) + 3 * own) * (1.0 / 9);
+            second = first;
+            first = own;
+            own = next;
+            next = after;
         }
-        return all;
     }
 }

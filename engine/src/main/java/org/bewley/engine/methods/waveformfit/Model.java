@@ -1,159 +1,177 @@
 package org.bewley.engine.methods.waveformfit;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import java.util.IdentityHashMap;
 import java.util.Objects;
-import org.bewley.engine.physics.Build;
-import org.bewley.engine.physics.Conductors;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.bewley.engine.physics.Coupling;
 import org.bewley.engine.physics.Ends;
-import org.bewley.engine.physics.Junction;
-import org.bewley.engine.physics.Laplace;
-import org.bewley.engine.physics.LineConstants;
 import org.bewley.engine.physics.Modes;
-import org.bewley.engine.physics.Reach;
-import org.bewley.engine.physics.Station;
-import org.bewley.engine.physics.Yard;
-import org.bewley.engine.signal.Spectrum;
 import org.bewley.model.event.FaultType;
 import org.bewley.model.grid.End;
-import org.bewley.model.grid.Line;
 
-/** Predicts the signals of traces that share one sampling rate. Not thread-safe. */
+/**
+ * Predicts the channels of the windows that share one sampling rate. The line is linear and solved in the Laplace
+ * domain. An arrester is not linear, so a pole that one clamps is not predicted: it is held at its recorded voltage,
+ * which makes the rest of the line exact again. Not thread-safe.
+ */
 final class Model {
-    private final Line line;
-    private final Laplace laplace;
-    private final Spectrum step;
-    private final Spectrum blur;
-    private final double[] secondsPerKm;
-    private final Memo<Build, Conductors> conductors;
-    private final Memo<Site, Modes<Station>> stations;
-    private final Memo<Route, Modes<Reach>> reaches;
-    private final Memo<Way, Modes<Reach.Arm>> arms;
-    private final Memo<Ends<Way>, Junction> junctions;
-    private final Memo<AntiAlias, Spectrum> filters;
-    private final Memo<Reception, Spectrum> receptions;
+    private final Sampling sampling;
+    private final Frequencies frequencies;
+    private final Ends<SideModel> sides;
+    private final Stage<SourceModel.Sources> sources;
+    private final IdentityHashMap<Waveform, Stage<Phasors>> sensors = new IdentityHashMap<>();
+    private final Stage<State> state;
+    private final NodeEquations equations;
+    private final Modes<Phasors> busShare;
+    private final Modes<Phasors> busOhm;
+    private final Phasors signal;
+    private final Phasors work;
+    private final double[] transformBuffer;
 
-    private record Reception(AntiAlias filter, double originSeconds) {}
+    /** The solved line: the modal voltages at the fault's place, and the currents of the ports. */
+    private record State(Modes<Phasors> volts, Ends<Port> held, Port external) {}
 
-    private record Site(End end, Yard yard) {}
-
-    private record Route(Build build, double slack, double distanceKm, End end) {}
-
-    private record Way(Route route, Yard yard) {}
-
-    Model(Line line, Trace longest, double bandwidthHz) {
-        this.line = line;
-        laplace = new Laplace(longest.length(), longest.rateHz(), bandwidthHz);
-        Spectrum s = laplace.s();
-        step = s.inverse();
-        blur = s.times(s).exp(Math.pow(longest.blur() / longest.record().rateHz(), 2) / 2);
-        secondsPerKm = secondsPerKm(line, longest.record().rateHz());
-        conductors = new Memo<>(6, build -> Conductors.of(line, build, s));
-        stations = new Memo<>(12, site -> Station.of(line.terminal(site.end()), site.yard(), s));
-        reaches = new Memo<>(
-                16,
-                route -> conductors
-                        .get(route.build())
-                        .stretched(1 + route.slack())
-                        .reach(route.distanceKm(), route.end()));
-        arms = new Memo<>(
-                16,
-                way -> reaches.get(way.route())
-                        .with(
-                                stations.get(new Site(way.route().end(), way.yard())),
-                                (reach, station) -> reach.endingIn(station.siemens())));
-        junctions = new Memo<>(2, ways -> new Junction(Ends.of(end -> arms.get(ways.at(end)))));
-        filters = new Memo<>(4, filter -> filter.response(s).times(blur));
-        receptions = new Memo<>(
-                4, reception -> filters.get(reception.filter()).times(laplace.delay(reception.originSeconds())));
-    }
-
-    /** Each section's slowness at a frequency that a record's fronts carry. */
-    static double[] secondsPerKm(Line line, double rateHz) {
-        return line.sections().stream()
-                .mapToDouble(section -> 1e-3
-                        / LineConstants.speedKmPerMs(section, Math.min(rateHz / 8, 20e3))
-                                .line())
-                .toArray();
-    }
-
-    /** The time of the event's beginning, in seconds after the trace's first sample. */
-    double originSeconds(Guess guess, Trace trace) {
-        End end = trace.end();
-        double[] km = Conductors.kmBetween(line, guess.distanceKm(), end);
-        double travel = 0;
-        for (int i = 0; i < km.length; i++) {
-            travel += km[i] * (1 + guess.get(Unknown.SLACK)) * secondsPerKm[i];
+    Model(Sampling sampling) {
+        this.sampling = sampling;
+        frequencies = sampling.frequencies();
+        sides = Ends.of(
+                end -> new SideModel(sampling.line(), end, sampling.tables(), frequencies, sampling.holds(end)));
+        sources = SourceModel.of(sampling.poles(), frequencies);
+        for (RecordWindow window : sampling.windows()) {
+            SensorModel record = new SensorModel(window, frequencies);
+            window.channels().forEach(channel -> sensors.put(channel, record.of(channel)));
         }
-        return trace.onsetSeconds()
-                + guess.get(Unknown.ARRIVAL_US, end) / 1e6
-                - travel
-                - guess.antiAlias(end, trace.record().rateHz()).delaySeconds();
+        equations = new NodeEquations(frequencies);
+        busShare = frequencies.modalZeros();
+        busOhm = frequencies.modalZeros();
+        signal = frequencies.zeros();
+        work = frequencies.zeros();
+        transformBuffer = new double[frequencies.laplace().period()];
+        state = new Stage<>(
+                reads(sampling),
+                () -> new State(
+                        frequencies.modalZeros(), Ends.of(end -> Port.zeros(frequencies)), Port.zeros(frequencies)),
+                this::solve);
     }
 
-    /** The samples of each of the trace's signals. */
-    List<double[]> predict(Guess guess, Trace trace) {
-        End end = trace.end();
-        Junction junction = junction(guess);
-        Spectrum recorded = receptions.get(
-                new Reception(guess.antiAlias(end, trace.record().rateHz()), originSeconds(guess, trace)));
-        Modes<Spectrum> volts =
-                junction.voltsAt(end, source(guess, junction, trace.steady())).map(recorded::times);
-        Modes<Spectrum> amps = trace.signals().size() > 2 ? junction.ampsAt(end, volts) : volts;
-        boolean balanced = guess.cause().fault() == FaultType.POLE_TO_POLE
-                && !guess.cause().struck();
-        List<double[]> predicted = new ArrayList<>();
-        for (Trace.Signal signal : trace.signals()) {
-            Modes<Spectrum> modes = signal.voltage() ? volts : amps;
-            predicted.add(
-                    balanced && !signal.lineMode()
-                            ? new double[trace.length()]
-                            : Arrays.copyOf(
-                                    laplace.samplesOf(signal.lineMode() ? modes.line() : modes.ground()),
-                                    trace.length()));
+    /** The parameters that change every channel. */
+    static Stream<Parameter.Slot> reads(Sampling sampling) {
+        return Stream.of(
+                        Stream.of(Parameter.RESISTANCE.slot()),
+                        SourceModel.reads(),
+                        Stream.of(End.values()).flatMap(SideModel::reads),
+                        sampling.inputs().stream().flatMap(input -> reads(input.window(), input.channel())))
+                .flatMap(Function.identity());
+    }
+
+    /** The parameters that change one channel besides. */
+    static Stream<Parameter.Slot> reads(RecordWindow window, Waveform channel) {
+        return Stream.concat(Stream.of(window.slot(Parameter.ARRIVAL)), SensorModel.reads(window, channel));
+    }
+
+    /** Writes a channel's samples. */
+    void predict(Parameters p, RecordWindow window, Waveform channel, double[] samples) {
+        End end = window.end();
+        State solved = state.at(p);
+        Coupling pole = channel.pole().coupling();
+        signal.set(0);
+        for (WaveMode mode : WaveMode.BOTH) {
+            addMode(p, solved, end, channel.voltage(), mode, mode.of(pole));
         }
-        return predicted;
+        signal.multiply(sensor(p, channel)).multiply(frequencies.delay(work, sampling.originSeconds(p, window)));
+        frequencies.laplace().writeSamples(signal.asSpectrum(), transformBuffer, samples);
     }
 
-    private Junction junction(Guess guess) {
-        Ends<Way> ways = Ends.of(end ->
-                new Way(new Route(guess.build(), guess.get(Unknown.SLACK), guess.distanceKm(), end), guess.yard(end)));
-        End beyond = guess.cause().beyond();
-        return beyond == null
-                ? junctions.get(ways)
-                : Junction.behind(
-                        beyond, stations.get(new Site(beyond, guess.yard(beyond))), arms.get(ways.at(beyond.other())));
-    }
-
-    private Modes<Spectrum> source(Guess guess, Junction junction, Trace.Steady steady) {
-        FaultType fault = guess.cause().fault();
-        FaultType stroke = guess.cause().stroke();
-        Modes<Spectrum> surge = stroke == null ? null : junction.injection(Coupling.of(stroke), strokeAmps(guess));
-        if (fault == null) {
-            return Objects.requireNonNull(surge);
+    /** Adds a share of one mode's voltage at a terminal, or of its current into the line. */
+    private void addMode(Parameters p, State solved, End end, boolean voltage, WaveMode mode, double share) {
+        SideModel.Arm arm = mode.of(sides.at(end).arms(p));
+        work.setProduct(arm.transfer(), mode.of(solved.volts()), 1);
+        if (sampling.holds(end)) {
+            double heldShare = mode.of(sampling.poles().heldPole().coupling());
+            work.addProduct(arm.terminalOhm(), solved.held().at(end).amps(), heldShare);
+            if (!voltage) {
+                signal.add(solved.held().at(end).amps(), share * heldShare);
+            }
         }
-        Coupling path = Coupling.of(fault);
-        Spectrum closing = step.times(steady.across(fault));
-        if (surge != null) {
-            return surge.with(junction.fault(path, guess.ohms(), closing.plus(path.combine(surge))), Spectrum::plus);
+        if (voltage) {
+            signal.add(work, share);
+            return;
         }
-        return junction.fault(
-                path,
-                guess.ohms(),
-                guess.cause().beyond() == null ? closing : closing.over(lag(guess.get(Unknown.REMOTENESS))));
+        signal.addProduct(work, mode.of(sides.at(end).station(p).siemens()), -share);
+        if (p.cause().beyond() == end) {
+            signal.addProduct(
+                    mode.of(solved.external().share()), solved.external().amps(), share);
+        }
     }
 
-    private Spectrum strokeAmps(Guess guess) {
-        return laplace.s()
-                .plus(1e6 / Math.exp(guess.get(Unknown.STROKE_DECAY)))
-                .times(lag(guess.get(Unknown.STROKE_RISE)))
-                .inverse()
-                .times(guess.get(Unknown.STROKE_CURRENT) / 100);
+    private void solve(Parameters p, State into) {
+        Cause cause = p.cause();
+        equations.between(sides.first().arms(p), sides.second().arms(p));
+        Pole struck = cause.stroke();
+        if (struck != null) {
+            equations.inject(struck.coupling(), sources.at(p).strokeAmps());
+        }
+        FaultType fault = cause.fault();
+        End beyond = cause.beyond();
+        if (fault != null && beyond != null) {
+            equations.connect(behindTheReactor(p, beyond, Coupling.of(fault), into.external()));
+        } else if (fault != null) {
+            equations.connect(Coupling.of(fault), p.ohms(), sources.at(p).faultVolts());
+        }
+        for (End end : End.values()) {
+            if (sampling.holds(end)) {
+                equations.connect(heldAt(p, end, into.held().at(end)));
+            }
+        }
+        equations.solve(into.volts());
+        if (beyond != null) {
+            into.external().settle(into.volts());
+        }
+        for (End end : End.values()) {
+            if (sampling.holds(end)) {
+                into.held().at(end).settle(into.volts());
+            }
+        }
     }
 
-    private Spectrum lag(double logMicroseconds) {
-        return laplace.s().times(Math.exp(logMicroseconds) / 1e6).plus(1);
+    /** A fault on the converter's bus, as the terminal sees it through the reactor. */
+    private Port behindTheReactor(Parameters p, End end, Coupling path, Port into) {
+        StationModel.Branches station = sides.at(end).station(p);
+        for (WaveMode mode : WaveMode.BOTH) {
+            Phasors bus = mode.of(station.busOhm());
+            Phasors share = mode.of(busShare)
+                    .setSum(1, bus, 1, station.reactorOhm())
+                    .invert()
+                    .multiply(bus);
+            mode.of(busOhm).setProduct(share, station.reactorOhm(), 1);
+        }
+        into.volts().set(sources.at(p).faultVolts());
+        return into.across(path, busShare, busOhm, p.ohms());
+    }
+
+    /** The held pole stays at its steady voltage, or follows its record as that was before the sensor. */
+    private Port heldAt(Parameters p, End end, Port into) {
+        into.volts().set(0);
+        for (Sampling.Input input : sampling.inputs()) {
+            if (input.window().end() == end) {
+                into.volts()
+                        .set(sensor(p, input.channel()))
+                        .add(Sampling.Input.LEAST_RESPONSE)
+                        .invert()
+                        .multiply(input.spectrum())
+                        .multiply(frequencies.delay(work, -sampling.originSeconds(p, input.window())));
+            }
+        }
+        Modes<SideModel.Arm> arms = sides.at(end).arms(p);
+        return into.across(
+                sampling.poles().heldPole().coupling(),
+                arms.map(SideModel.Arm::transfer),
+                arms.map(SideModel.Arm::terminalOhm),
+                0);
+    }
+
+    private Phasors sensor(Parameters p, Waveform channel) {
+        return Objects.requireNonNull(sensors.get(channel)).at(p);
     }
 }

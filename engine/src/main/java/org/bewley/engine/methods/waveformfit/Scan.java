@@ -4,31 +4,31 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 
-/** Walks the whole line on smoothed traces, so that every place whose lattice of echoes fits becomes a start for the descent. */
+/**
+ * Walks the whole line on smoothed windows, so that every place whose lattice of echoes fits becomes a start for a
+ * descent. Its steps are tuned on the simulated cases.
+ */
 final class Scan {
     /** Fault resistances to try, about evenly spaced in the size of the wave that they launch. */
-    private static final double[] OHMS = {2, 40, 130, 400};
+    private static final double[] OHMS = {3, 45, 130, 350};
 
     /** Strokes to try with a fault, in kiloamperes per 100 kV. Most are negative. */
     private static final double[] STROKES = {-6, -3, -1.5, -0.7, 1, 3};
 
-    /** Loose enough to bridge the steps between those resistances. */
-    private static final double GAIN_SIGMA = 0.1;
+    /** The beginnings of an external fault's ramp to try, in samples after the onset. */
+    private static final double[] RAMP_SAMPLES = {-12, -8, -5, -3, -1.5, 0, 2, 5};
 
     /** Places per sample of echo delay. */
     private static final double DENSITY = 1.3;
 
-    /** The most that a conductor exceeds its route. */
-    private static final double MOST_SLACK = 0.035;
-
-    /** A longer conductor is tried only where it brings the cost below this share. */
-    private static final double CLEARLY = 0.95;
+    /** Other travel times are tried up to this share either way: sag and slopes add up to 3%, and so may a cable's permittivity. */
+    private static final double MOST_STRETCH = 0.035;
 
     /** The nearest place to a station that is tried. */
     private static final double NEAREST_KM = 0.2;
@@ -40,48 +40,144 @@ final class Scan {
 
     private final Misfit misfit;
     private final Line line;
+    private final List<Double> places;
 
-    record Start(Guess guess, double cost) {}
+    record Start(Parameters parameters, double cost) {}
 
     Scan(Misfit smoothed) {
-        misfit = smoothed.withGainSigma(GAIN_SIGMA);
+        misfit = smoothed;
         line = smoothed.line();
+        places = places();
     }
 
-    /** The lowest valleys of one cause on the whole line, each also with a longer conductor where that fits better. */
+    /** The lowest valleys of one cause on the whole line, each also with another conductor where that fits better. */
     Stream<Start> wholeLine(Cause cause, int most) {
+        Parameters start = misfit.priors().start(cause);
         End beyond = cause.beyond();
         if (beyond != null) {
-            return Stream.of(best(Guess.of(cause).at(line.measuredFrom(beyond, 0))));
+            return Stream.of(behind(start.at(line.measuredFrom(beyond, 0))));
         }
-        return valleys(places(), km -> best(Guess.of(cause).at(km)), most)
-                .flatMap(valley -> Stream.of(valley, slackened(valley)).distinct());
+        return valleys(places, (predictor, km) -> best(predictor, start.at(km)), most)
+                .flatMap(valley -> Stream.of(valley, stretched(valley)).distinct());
+    }
+
+    /** A reactor turns a front into a ramp, whose beginning at each end may lie well away from the window's onset. */
+    private Start behind(Parameters station) {
+        Predictor predictor = misfit.resolution().predictor();
+        Start best = best(station);
+        for (RecordWindow window : misfit.resolution().windows()) {
+            Parameters known = best.parameters();
+            best = lowest(
+                    predictor,
+                    Arrays.stream(RAMP_SAMPLES)
+                            .mapToObj(samples -> known.with(window.slot(Parameter.ARRIVAL), samples * window.stride()))
+                            .flatMap(p -> Arrays.stream(OHMS).mapToObj(p::withOhms)));
+        }
+        return best;
     }
 
     /** The same within a distance of either station. */
     Stream<Start> nearTheStations(Cause cause, double withinKm, int most) {
+        Parameters start = misfit.priors().start(cause);
         return valleys(
-                placesNearTheEnds(withinKm, DAMPED_STEP),
-                km -> best(Guess.of(cause).at(km)),
-                most);
+                placesNearTheEnds(withinKm, DAMPED_STEP), (predictor, km) -> best(predictor, start.at(km)), most);
     }
 
     /** The same for a solid fault, which rings for dozens of cycles and so shifts what looks like the first front. */
     Stream<Start> ringing(Cause cause, double withinKm, int most) {
+        Parameters solid = misfit.priors().start(cause).withOhms(OHMS[0]);
+        List<RecordWindow> windows = misfit.resolution().windows();
         return valleys(
                 placesNearTheEnds(withinKm, RINGING_STEP),
-                km -> {
-                    Guess solid = Guess.of(cause).at(km).withOhms(OHMS[0]);
-                    Unknown.Slot arrival =
-                            new Unknown.Slot(Unknown.ARRIVAL_US, km < line.lengthKm() / 2 ? End.FIRST : End.SECOND);
-                    return lowest(Stream.of(-0.35, 0.0, 0.35)
-                            .map(samples -> solid.with(arrival, samples * 1e6 / misfit.rateHz())));
+                (predictor, km) -> {
+                    RecordWindow near = windows.get(km < line.lengthKm() / 2 ? 0 : windows.size() - 1);
+                    return lowest(
+                            predictor,
+                            Stream.of(-0.35, 0.0, 0.35)
+                                    .map(samples ->
+                                            solid.at(km).with(near.slot(Parameter.ARRIVAL), samples * near.stride())));
                 },
                 most);
     }
 
+    /** The lowest valleys of parameters that are moved along the whole line as they are. */
+    Stream<Start> moved(Parameters parameters, int most) {
+        return valleys(places, (predictor, km) -> lowest(predictor, Stream.of(parameters.at(km))), most);
+    }
+
+    /** The best size of the cause at one place. */
+    Start best(Parameters place) {
+        return best(misfit.resolution().predictor(), place);
+    }
+
+    /** Another conductor moves the echoes from both sides, of which a valley may rest on either: hold one and stretch the other. */
+    Start stretched(Start valley) {
+        Parameters p = valley.parameters();
+        int steps = (int) Math.ceil(MOST_STRETCH * places.size());
+        Stream<Parameters> others = IntStream.rangeClosed(-steps, steps)
+                .filter(step -> step != 0)
+                .mapToObj(step -> MOST_STRETCH * step / steps)
+                .flatMap(stretch -> Stream.of(
+                        p.stretched(stretch, line, End.FIRST),
+                        p.stretched(stretch, line, End.SECOND),
+                        p.with(Parameter.STRETCH, stretch)));
+        Start best = lowest(misfit.resolution().predictor(), Stream.concat(Stream.of(p), others));
+        return best.cost() < valley.cost() ? best : valley;
+    }
+
+    Start start(Parameters parameters) {
+        return new Start(parameters, misfit.cost(parameters));
+    }
+
+    private Start best(Predictor predictor, Parameters place) {
+        if (!place.cause().faulted()) {
+            Parameters unit = place.with(Parameter.STROKE_CURRENT, 1);
+            return lowest(predictor, Stream.of(place.with(Parameter.STROKE_CURRENT, misfit.gain(predictor, unit))));
+        }
+        Stream<Parameters> faults = Arrays.stream(OHMS).mapToObj(place::withOhms);
+        return lowest(
+                predictor,
+                place.cause().struck()
+                        ? faults.flatMap(fault -> Arrays.stream(STROKES)
+                                .mapToObj(current -> fault.with(Parameter.STROKE_CURRENT, current)))
+                        : faults);
+    }
+
+    private Start lowest(Predictor predictor, Stream<Parameters> trials) {
+        return trials.map(p -> new Start(p, misfit.cost(predictor, p)))
+                .min(Comparator.comparingDouble(Start::cost))
+                .orElseThrow();
+    }
+
+    private Stream<Start> valleys(List<Double> kms, BiFunction<Predictor, Double, Start> trial, int most) {
+        Start[] profile = new Start[kms.size()];
+        misfit.resolution().forEach(profile.length, (predictor, i) -> profile[i] = trial.apply(predictor, kms.get(i)));
+        return IntStream.range(0, profile.length)
+                .filter(i -> (i == 0 || profile[i].cost() < profile[i - 1].cost())
+                        && (i == profile.length - 1 || profile[i].cost() <= profile[i + 1].cost()))
+                .mapToObj(i -> profile[i])
+                .sorted(Comparator.comparingDouble(Start::cost))
+                .limit(most);
+    }
+
+    private List<Double> places() {
+        double rateHz = misfit.resolution().rateHz();
+        double[] secondsPerKm = Sampling.secondsPerKm(line, rateHz);
+        List<Double> all = new ArrayList<>();
+        double startKm = 0;
+        for (int i = 0; i < secondsPerKm.length; i++) {
+            double lengthKm = line.sections().get(i).lengthKm();
+            int count = (int) Math.ceil(Math.max(2, DENSITY * 2 * lengthKm * secondsPerKm[i] * rateHz));
+            for (int k = 0; k < count; k++) {
+                all.add(startKm + (k + 0.5) * lengthKm / count);
+            }
+            startKm += lengthKm;
+        }
+        return all;
+    }
+
     private List<Double> placesNearTheEnds(double withinKm, double stepShare) {
-        double widestKm = line.lengthKm() / places().size();
+        double widestKm = line.lengthKm() / places.size();
         List<Double> fromAnEnd = Stream.iterate(
                         Math.min(NEAREST_KM, withinKm),
                         km -> km <= withinKm,
@@ -90,76 +186,5 @@ final class Scan {
         return Stream.concat(fromAnEnd.stream(), fromAnEnd.stream().map(km -> line.lengthKm() - km))
                 .sorted()
                 .toList();
-    }
-
-    /** The lowest valleys of a guess that is moved along the whole line as it is. */
-    Stream<Start> moved(Guess guess, int most) {
-        return valleys(places(), km -> start(guess.at(km)), most);
-    }
-
-    private static Stream<Start> valleys(List<Double> places, Function<Double, Start> trial, int most) {
-        List<Start> profile = places.stream().map(trial).toList();
-        return IntStream.range(0, profile.size())
-                .filter(i -> (i == 0
-                                || profile.get(i).cost() < profile.get(i - 1).cost())
-                        && (i == profile.size() - 1
-                                || profile.get(i).cost() <= profile.get(i + 1).cost()))
-                .mapToObj(profile::get)
-                .sorted(Comparator.comparingDouble(Start::cost))
-                .limit(most);
-    }
-
-    private List<Double> places() {
-        double[] secondsPerKm = Model.secondsPerKm(line, misfit.rateHz());
-        List<Double> places = new ArrayList<>();
-        double startKm = 0;
-        for (int i = 0; i < secondsPerKm.length; i++) {
-            double lengthKm = line.sections().get(i).lengthKm();
-            int count = (int) Math.ceil(Math.max(2, DENSITY * 2 * lengthKm * secondsPerKm[i] * misfit.rateHz()));
-            for (int k = 0; k < count; k++) {
-                places.add(startKm + (k + 0.5) * lengthKm / count);
-            }
-            startKm += lengthKm;
-        }
-        return places;
-    }
-
-    /** The best size of the cause at one place. */
-    Start best(Guess place) {
-        if (!place.cause().faulted()) {
-            Guess unit = place.with(Unknown.STROKE_CURRENT, 1);
-            return start(place.with(
-                    Unknown.STROKE_CURRENT,
-                    misfit.withGainSigma(1e3).remainder(0, unit).voltageGain()));
-        }
-        Stream<Guess> faults = Arrays.stream(OHMS).mapToObj(place::withOhms);
-        return lowest(
-                place.cause().struck()
-                        ? faults.flatMap(fault ->
-                                Arrays.stream(STROKES).mapToObj(current -> fault.with(Unknown.STROKE_CURRENT, current)))
-                        : faults);
-    }
-
-    /** A longer conductor moves the echoes from both sides, of which a valley may rest on either: hold one side and stretch the other. */
-    Start slackened(Start valley) {
-        Guess guess = valley.guess();
-        int steps = (int) Math.ceil(MOST_SLACK * places().size());
-        Start best = lowest(IntStream.rangeClosed(1, steps)
-                .mapToObj(step -> MOST_SLACK * step / steps)
-                .flatMap(slack -> Stream.of(
-                        guess.withSlack(slack, line, End.FIRST),
-                        guess.withSlack(slack, line, End.SECOND),
-                        guess.with(Unknown.SLACK, slack).at(guess.distanceKm()))));
-        return best.cost() < CLEARLY * valley.cost() ? best : valley;
-    }
-
-    private Start lowest(Stream<Guess> guesses) {
-        return guesses.map(this::start)
-                .min(Comparator.comparingDouble(Start::cost))
-                .orElseThrow();
-    }
-
-    Start start(Guess guess) {
-        return new Start(guess, misfit.cost(guess));
     }
 }

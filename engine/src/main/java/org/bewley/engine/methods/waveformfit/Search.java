@@ -3,62 +3,67 @@ package org.bewley.engine.methods.waveformfit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bewley.model.event.FaultType;
 import org.bewley.model.event.Verdict;
 import org.bewley.model.grid.Line;
 
-/** Finds the basins of an event: a scan and short descents on smoothed traces, then full descents on the few that can still win. */
+/**
+ * Finds an event's local optima: a scan and short descents on smoothed windows, then full descents on the few that can
+ * still win. Its counts and margins are tuned on the simulated cases and the in-service set.
+ */
 final class Search {
     /** A fault that leaves less than this share unexplained needs no lightning. */
     private static final double WELL_EXPLAINED = 0.01;
 
-    /** How many valleys of a scan are followed, and how many basins reach the whole traces. */
-    private static final int VALLEYS = 6;
+    /** How many valleys of a scan are followed, and how many optima reach the sharper windows. */
+    private static final int VALLEYS = 5;
 
     private static final int FINALISTS = 3;
 
     /** A valley that costs this many times the best is not followed. */
-    private static final double WORTH_A_DESCENT = 2.2;
+    private static final double WORTH_A_DESCENT = 1.6;
 
     /** The close look covers the places within this share of the line from either end. */
     private static final double NEAR = 0.12;
 
-    private static final int NEAR_VALLEYS = 4;
+    private static final int NEAR_VALLEYS = 3;
 
     /** A fault near a station and below this resistance may ring for long. */
     private static final double RINGING_OHMS = 30;
 
-    /** A descent that has only begun may yet lose this share of its deviance. */
-    private static final double UNSETTLED = 0.1;
+    /** An optimum cannot win whose cost is above the best by this much, and by this share of it. */
+    private static final double HOPELESS = 15;
 
-    /** A basin whose deviance on the smoothed traces is this far above the best cannot win. */
-    private static final double HOPELESS = 60;
+    private static final double UNSETTLED = 0.08;
 
+    /** Places that differ by less than this share of their distance from a station ring in step. */
+    private static final double RINGING = 0.008;
+
+    private final Resolutions resolutions;
     private final Misfit coarse;
     private final Misfit close;
-    private final Misfit middle;
-    private final Misfit fine;
     private final Scan wide;
     private final Line line;
 
-    Search(Looks looks) {
-        coarse = looks.coarse();
-        close = looks.close();
-        middle = looks.middle();
-        fine = looks.fine();
+    Search(Resolutions resolutions) {
+        this.resolutions = resolutions;
+        coarse = resolutions.coarse();
+        close = resolutions.close();
         wide = new Scan(coarse);
         line = coarse.line();
     }
 
-    /** The distinct basins, best first. */
-    List<Fit> basins() {
+    /** The distinct optima, best first. */
+    List<Fit> optima() {
         List<Cause> causes =
-                Cause.allowedBy(coarse.views().stream().map(View::trace).toList());
-        List<Guess> finalists = new ArrayList<>(hopeful(withFlashovers(
-                        explore(coarse, causes.stream().flatMap(cause -> wide.wholeLine(cause, VALLEYS)), VALLEYS)))
-                .limit(FINALISTS)
-                .toList());
-        for (Guess near : nearAStation(finalists.get(0), causes)) {
+                Cause.allowedBy(coarse.resolution().poles(), coarse.resolution().windows());
+        List<Fit> found = explore(coarse, causes.stream().flatMap(cause -> wide.wholeLine(cause, VALLEYS)), VALLEYS);
+        List<Parameters> finalists =
+                new ArrayList<>(hopeful(withFlashovers(found)).limit(FINALISTS).toList());
+        for (Parameters near : nearAStation(finalists.get(0), causes)) {
             if (finalists.stream().noneMatch(finalist -> same(finalist, near, close))) {
                 finalists.add(near);
             }
@@ -67,14 +72,18 @@ final class Search {
     }
 
     /**
-     * A fault near a station rings too fast for the smoothed traces, and so long that a descent slips by whole cycles. So look closely at
-     * the first echoes, then at more of them. The leader of the wide look competes too, and most often leaves nothing to add.
+     * A fault near a station rings too fast for the smoothed windows, and so long that a descent slips by whole cycles.
+     * So look closely at the first echoes, then at more of them. The leader of the wide look competes too.
      */
-    private List<Guess> nearAStation(Guess leader, List<Cause> causes) {
+    private List<Parameters> nearAStation(Parameters leader, List<Cause> causes) {
         double withinKm = NEAR * line.lengthKm();
-        boolean rings = toStationKm(leader) < withinKm && leader.ohms() < RINGING_OHMS;
+        boolean near = toStationKm(leader) < 1.5 * withinKm;
+        if (!near && (leader.cause().beyond() != null || coarse.unexplained(leader) < 10 * WELL_EXPLAINED)) {
+            return List.of();
+        }
+        boolean rings = near && leader.ohms() < RINGING_OHMS;
         Scan scan = new Scan(close);
-        List<Fit> near = explore(
+        List<Fit> fits = explore(
                 close,
                 causes.stream()
                         .filter(cause -> cause.verdict() == Verdict.LINE_FAULT)
@@ -82,37 +91,44 @@ final class Search {
                                 scan.nearTheStations(cause, withinKm, NEAR_VALLEYS),
                                 rings ? scan.ringing(cause, withinKm, NEAR_VALLEYS) : Stream.empty())),
                 NEAR_VALLEYS);
-        return hopeful(distinct(Stream.concat(near.stream(), Stream.of(descend(close, leader))), close))
-                .filter(guess -> guess.cause().beyond() == null && toStationKm(guess) < 2 * NEAR * line.lengthKm())
+        return hopeful(distinct(Stream.concat(fits.stream(), Stream.of(descend(close, leader))), close))
+                .filter(p -> p.cause().beyond() == null && toStationKm(p) < 2 * withinKm)
                 .limit(FINALISTS)
-                .map(guess -> wide.slackened(wide.start(descend(middle, guess).guess()))
-                        .guess())
+                .map(p -> wide.stretched(
+                                wide.start(descend(resolutions.middle(), p).parameters()))
+                        .parameters())
                 .toList();
     }
 
     /** Where lightning leads, or no fault fits well, lightning and a fault together may. Their echoes come from the same places. */
     private List<Fit> withFlashovers(List<Fit> fits) {
-        Guess leader = fits.get(0).guess();
-        if (leader.cause().faulted() && coarse.unexplained(leader) < WELL_EXPLAINED) {
+        Parameters leader = fits.get(0).parameters();
+        if (leader.cause().beyond() != null
+                || (leader.cause().faulted() && coarse.unexplained(leader) < WELL_EXPLAINED)
+                || leader.cause().fault() == FaultType.POLE_TO_POLE) {
             return fits;
         }
+        List<Cause> causes = Cause.flashovers(coarse.resolution().poles());
         Stream<Scan.Start> together = fits.stream()
-                .map(Fit::guess)
-                .filter(guess -> guess.cause().beyond() == null)
+                .map(Fit::parameters)
+                .filter(p -> p.cause().beyond() == null)
                 .limit(FINALISTS)
-                .flatMap(guess -> Cause.FLASHOVERS.stream()
-                        .map(cause -> wide.best(Guess.of(cause)
-                                .with(Unknown.SLACK, guess.get(Unknown.SLACK))
-                                .at(guess.distanceKm()))));
+                .flatMap(p -> causes.stream()
+                        .map(cause -> wide.best(coarse.priors()
+                                .start(cause)
+                                .with(Parameter.STRETCH, p.get(Parameter.STRETCH))
+                                .at(p.distanceKm()))));
         List<Fit> flashovers = explore(coarse, together, 2);
         // Neither lightning nor a fault alone need have found the place, so the best flashover walks the line again.
         Stream<Scan.Start> elsewhere = flashovers.stream()
                 .limit(1)
-                .filter(fit -> coarse.unexplained(fit.guess()) > 10 * WELL_EXPLAINED)
-                .flatMap(fit -> wide.moved(
-                        Guess.of(fit.guess().cause())
-                                .withOhms(fit.guess().ohms())
-                                .with(Unknown.STROKE_CURRENT, fit.guess().get(Unknown.STROKE_CURRENT)),
+                .map(Fit::parameters)
+                .filter(p -> coarse.unexplained(p) > 15 * WELL_EXPLAINED)
+                .flatMap(p -> wide.moved(
+                        coarse.priors()
+                                .start(p.cause())
+                                .withOhms(p.ohms())
+                                .with(Parameter.STROKE_CURRENT, p.get(Parameter.STROKE_CURRENT)),
                         FINALISTS));
         return distinct(
                 Stream.of(fits, flashovers, explore(coarse, elsewhere, FINALISTS))
@@ -120,72 +136,86 @@ final class Search {
                 coarse);
     }
 
-    /** Takes every finalist a few steps on the whole traces, and those that can still win to the bottom. */
-    private List<Fit> refined(List<Guess> finalists) {
-        List<Fit> begun = distinct(
-                finalists.stream().map(guess -> new Descent(fine, Unknowns.all(fine, guess.cause())).from(guess, 2, 3)),
-                fine);
-        double margin = Math.max(HOPELESS, UNSETTLED * begun.get(0).deviance());
+    /** Takes the finalists up the ladder, and those that can still win to the bottom of the exact misfit. */
+    private List<Fit> refined(List<Parameters> finalists) {
+        List<Parameters> left = finalists;
+        for (Misfit rung : resolutions.ladder()) {
+            left = hopeful(distinct(left.stream().map(p -> Descent.from(p, rung, any -> true, 3)), rung))
+                    .toList();
+        }
+        Misfit fine = resolutions.fine();
+        List<Fit> open = distinct(
+                left.stream().map(p -> Descent.from(Transducers.aligned(p, fine), fine, any -> true, 3)), fine);
         return distinct(
-                begun.stream()
-                        .filter(fit -> fit.deviance() < begun.get(0).deviance() + margin)
-                        .map(fit -> new Descent(fine, fit.free()).from(fit.guess(), 0, 9)),
-                fine);
+                open.stream().filter(fit -> isHopeful(fit, open)).map(fit -> Assumptions.settled(fit, 4)), fine);
     }
 
     /** Descends from the cheapest starts, and from any external fault that is not far behind them. */
     private List<Fit> explore(Misfit misfit, Stream<Scan.Start> valleys, int most) {
         List<Scan.Start> starts =
                 valleys.sorted(Comparator.comparingDouble(Scan.Start::cost)).toList();
-        return distinct(
-                starts.stream()
+        List<Fit> placed = distinct(
+                IntStream.range(0, starts.size())
+                        .filter(i ->
+                                i < most || starts.get(i).parameters().cause().beyond() != null)
+                        .mapToObj(starts::get)
                         .filter(start ->
                                 start.cost() < WORTH_A_DESCENT * starts.get(0).cost() + HOPELESS)
-                        .filter(start -> start.guess().cause().beyond() != null || starts.indexOf(start) < most)
-                        .map(start -> descend(misfit, start.guess())),
+                        .map(start -> descend(misfit, start.parameters(), FreeParameters.LEADING, 2)),
+                misfit);
+        return distinct(
+                placed.stream()
+                        .filter(fit ->
+                                fit.cost() < WORTH_A_DESCENT * placed.get(0).cost() + HOPELESS)
+                        .map(fit -> descend(misfit, fit.parameters(), FreeParameters.COARSE, 3)),
                 misfit);
     }
 
-    private static Stream<Guess> hopeful(List<Fit> fits) {
-        return fits.stream()
-                .filter(fit -> fit.deviance() < fits.get(0).deviance() + HOPELESS)
-                .map(Fit::guess);
+    private Fit descend(Misfit misfit, Parameters start) {
+        return descend(
+                misfit, descend(misfit, start, FreeParameters.LEADING, 2).parameters(), FreeParameters.COARSE, 3);
     }
 
-    private Fit descend(Misfit misfit, Guess start) {
-        // Only the whole traces hold the echoes from both sides that tell the slack.
-        List<Unknown.Slot> free = Unknowns.coarse(misfit, start.cause()).stream()
-                .filter(slot -> misfit == coarse || slot.unknown() != Unknown.SLACK)
-                .toList();
-        Guess placed = new Descent(
-                        misfit,
-                        free.stream()
-                                .filter(slot -> Unknowns.LEADING.contains(slot.unknown()))
-                                .toList())
-                .from(start, 3, 3)
-                .guess();
-        return new Descent(misfit, free).from(placed, 1, 4);
+    private Fit descend(Misfit misfit, Parameters start, Set<Parameter> free, int iterations) {
+        // Only the whole windows hold the echoes from both sides that tell the stretch.
+        return Descent.from(
+                start,
+                misfit,
+                parameter -> free.contains(parameter) && (misfit.equals(coarse) || parameter != Parameter.STRETCH),
+                iterations);
+    }
+
+    private static Stream<Parameters> hopeful(List<Fit> fits) {
+        return fits.stream().filter(fit -> isHopeful(fit, fits)).map(Fit::parameters);
+    }
+
+    private static boolean isHopeful(Fit fit, List<Fit> bestFirst) {
+        return fit.cost() < (1 + UNSETTLED) * bestFirst.get(0).cost() + HOPELESS;
     }
 
     /** Best first, without those that ended in a better one's basin. */
     private List<Fit> distinct(Stream<Fit> fits, Misfit misfit) {
         List<Fit> kept = new ArrayList<>();
-        for (Fit fit : fits.sorted(Comparator.comparingDouble(Fit::deviance)).toList()) {
-            if (kept.stream().noneMatch(better -> same(better.guess(), fit.guess(), misfit))) {
+        for (Fit fit : fits.sorted(Comparator.comparingDouble(Fit::cost)).toList()) {
+            if (kept.stream().noneMatch(better -> same(better.parameters(), fit.parameters(), misfit))) {
                 kept.add(fit);
             }
         }
         return kept;
     }
 
-    /** Of one cause, with echoes within a quarter of a sample, and ringing that stays in step. */
-    private boolean same(Guess a, Guess b, Misfit misfit) {
-        return a.cause().equals(b.cause())
-                && Math.abs(a.distanceKm() - b.distanceKm())
-                        <= Math.min(0.25 * misfit.kmPerSample(), 0.002 * toStationKm(a) + 0.02);
+    /**
+     * Whether a worse optimum adds nothing to a better one: its echoes are within half a sample, its ringing stays in
+     * step, and it has the same cause, or that cause with a stroke that did not help.
+     */
+    private boolean same(Parameters better, Parameters worse, Misfit misfit) {
+        return (better.cause().equals(worse.cause())
+                        || better.cause().equals(worse.cause().withoutStroke()))
+                && Math.abs(better.distanceKm() - worse.distanceKm())
+                        <= Math.min(0.5 * misfit.resolution().kmPerSample(), RINGING * toStationKm(better) + 0.02);
     }
 
-    private double toStationKm(Guess guess) {
-        return Math.min(guess.distanceKm(), line.lengthKm() - guess.distanceKm());
+    private double toStationKm(Parameters p) {
+        return Math.min(p.distanceKm(), line.lengthKm() - p.distanceKm());
     }
 }
