@@ -2,6 +2,7 @@ package org.bewley.model.event;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.bewley.model.recording.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -55,22 +56,11 @@ public record Candidate(
     }
 
     public static Candidate located(String method, Estimate place, String reason) {
-        return new Candidate(
-                method,
-                Status.LOCATED,
-                place.distanceKm(),
-                place.lowKm(),
-                place.highKm(),
-                List.of(),
-                null,
-                null,
-                null,
-                null,
-                reason,
-                false,
-                null,
-                List.of(),
-                Evidence.NONE);
+        return unanswered(method, Status.LOCATED, reason).changed(copy -> {
+            copy.distanceKm = place.distanceKm();
+            copy.lowKm = place.lowKm();
+            copy.highKm = place.highKm();
+        });
     }
 
     public static Candidate classified(String method, Verdict verdict, @Nullable String beyondStation, String reason) {
@@ -111,117 +101,91 @@ public record Candidate(
     }
 
     public Candidate withAlternatives(List<Estimate> places) {
-        return new Candidate(
-                method,
-                status,
-                distanceKm,
-                lowKm,
-                highKm,
-                places,
-                verdict,
-                beyondStation,
-                faultType,
-                faultOhms,
-                reason,
-                used,
-                fusionReason,
-                warnings,
-                evidence);
+        return changed(copy -> copy.alternatives = places);
     }
 
     public Candidate withVerdict(Verdict found, @Nullable String station) {
-        return new Candidate(
-                method,
-                status,
-                distanceKm,
-                lowKm,
-                highKm,
-                alternatives,
-                found,
-                station,
-                faultType,
-                faultOhms,
-                reason,
-                used,
-                fusionReason,
-                warnings,
-                evidence);
+        return changed(copy -> {
+            copy.verdict = found;
+            copy.beyondStation = station;
+        });
     }
 
     public Candidate withFault(@Nullable FaultType type, @Nullable Double ohms) {
-        return new Candidate(
-                method,
-                status,
-                distanceKm,
-                lowKm,
-                highKm,
-                alternatives,
-                verdict,
-                beyondStation,
-                type,
-                ohms,
-                reason,
-                used,
-                fusionReason,
-                warnings,
-                evidence);
+        return changed(copy -> {
+            copy.faultType = type;
+            copy.faultOhms = ohms;
+        });
     }
 
     public Candidate withWarnings(List<Warning> raised) {
-        return new Candidate(
-                method,
-                status,
-                distanceKm,
-                lowKm,
-                highKm,
-                alternatives,
-                verdict,
-                beyondStation,
-                faultType,
-                faultOhms,
-                reason,
-                used,
-                fusionReason,
-                raised,
-                evidence);
+        return changed(copy -> copy.warnings = raised);
     }
 
     public Candidate withEvidence(Evidence seen) {
-        return new Candidate(
-                method,
-                status,
-                distanceKm,
-                lowKm,
-                highKm,
-                alternatives,
-                verdict,
-                beyondStation,
-                faultType,
-                faultOhms,
-                reason,
-                used,
-                fusionReason,
-                warnings,
-                seen);
+        return changed(copy -> copy.evidence = seen);
     }
 
     /** This candidate as fusion judged it. */
     public Candidate judged(boolean isUsed, String why) {
+        return changed(copy -> {
+            copy.used = isUsed;
+            copy.fusionReason = why;
+        });
+    }
+
+    private Candidate changed(Consumer<Copy> change) {
+        Copy copy = new Copy();
+        change.accept(copy);
         return new Candidate(
                 method,
                 status,
-                distanceKm,
-                lowKm,
-                highKm,
-                alternatives,
-                verdict,
-                beyondStation,
-                faultType,
-                faultOhms,
+                copy.distanceKm,
+                copy.lowKm,
+                copy.highKm,
+                copy.alternatives,
+                copy.verdict,
+                copy.beyondStation,
+                copy.faultType,
+                copy.faultOhms,
                 reason,
-                isUsed,
-                why,
-                warnings,
-                evidence);
+                copy.used,
+                copy.fusionReason,
+                copy.warnings,
+                copy.evidence);
+    }
+
+    /** The components that a copy may change, starting from this candidate's. */
+    private final class Copy {
+        @Nullable
+        Double distanceKm = distanceKm();
+
+        @Nullable
+        Double lowKm = lowKm();
+
+        @Nullable
+        Double highKm = highKm();
+
+        List<Estimate> alternatives = alternatives();
+
+        @Nullable
+        Verdict verdict = verdict();
+
+        @Nullable
+        String beyondStation = beyondStation();
+
+        @Nullable
+        FaultType faultType = faultType();
+
+        @Nullable
+        Double faultOhms = faultOhms();
+
+        boolean used = used();
+
+        @Nullable
+        String fusionReason = fusionReason();
+
+        List<Warning> warnings = warnings();
+        Evidence evidence = evidence();
     }
 }
