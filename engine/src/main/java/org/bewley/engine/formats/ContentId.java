@@ -9,6 +9,7 @@ import java.util.HexFormat;
 
 /** Record ids: the first 128 bits of a SHA-256, in hexadecimal. */
 public final class ContentId {
+    /** As many as a UUID has, so that two records do not share an id by chance. */
     private static final int ID_BYTES = 16;
 
     private ContentId() {}

@@ -16,13 +16,13 @@ public final class Limits {
     /** A day between samples. */
     public static final double MIN_RATE_HZ = 1.0 / 86_400;
 
-    /** Files in a zip that is held in memory. */
+    /** Files in a zip that is held in memory. A chosen bound on the memory of its directory. */
     public static final int MAX_ZIP_ENTRIES = 20_000;
 
     /** Four-byte values that fit in {@link #MAX_BYTES}. */
     private static final long MAX_VALUES = MAX_BYTES / Float.BYTES;
 
-    /** The room of a row's number and time, in values. */
+    /** The room of a row's number (an int) and time (a double), in values. */
     private static final int ROW_OVERHEAD = 3;
 
     private Limits() {}

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param unevenS the time of each of its samples; null where they are evenly spaced
  */
 public record Stretch(int first, int count, double startS, double rateHz, double @Nullable [] unevenS) {
-    /** Jitter, in sampling intervals, that moves no front by a measurable amount. */
+    /** Jitter, in sampling intervals, that moves no front by a measurable amount. A chosen margin. */
     private static final double HARMLESS_JITTER = 0.01;
 
     public static Stretch even(int count, double rateHz) {

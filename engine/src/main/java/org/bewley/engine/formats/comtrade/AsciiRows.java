@@ -10,9 +10,10 @@ import org.bewley.engine.formats.text.Decimals;
 
 /** Reads ASCII data: per line a number, a stamp, the samples and the status values, between commas. */
 final class AsciiRows {
-    /** Marks a missing sample since 1999. */
+    /** Marks a missing sample since IEEE C37.111-1999. */
     private static final double MISSING = 99_999;
 
+    /** Marks one in IEEE C37.111-1991. */
     private static final double MISSING_1991 = 999_999;
 
     private final String file;

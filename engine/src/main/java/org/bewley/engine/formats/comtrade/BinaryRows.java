@@ -8,13 +8,15 @@ import org.bewley.engine.formats.comtrade.Configuration.DataFormat;
 
 /** Reads BINARY, BINARY32 and FLOAT32 data: per row a number, a stamp, the samples, and status bits in words of 16. */
 final class BinaryRows {
+    /** A row's number and stamp take four bytes each (IEEE C37.111). */
     private static final int HEAD_BYTES = 8;
+    /** All bits set marks a missing stamp (IEEE C37.111). */
     private static final int NO_STAMP = -1;
 
     /** Four bytes of DOS end-of-file padding. */
     private static final int PADDING = 0x1A1A1A1A;
 
-    /** Rows whose numbers show whether the configuration fits the data. */
+    /** Rows whose numbers show whether the configuration fits the data. A chosen number: a wrong row size shows in far fewer. */
     private static final int CHECKED_ROWS = 64;
 
     private BinaryRows() {}

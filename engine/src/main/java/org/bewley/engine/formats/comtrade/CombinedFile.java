@@ -17,7 +17,7 @@ record CombinedFile(FileSection configuration, FileSection data) {
     static final Pattern MARKER = Pattern.compile(
             "(?i)--++[ \t]*+file[ _]*+type[ :\t]*+(CFG|INF|HDR|DAT)[ :\t]*+([A-Z]++ ?+(?:32\\b)?+)?+[ :\t]*+(\\d{1,10})?+");
 
-    /** No marker is longer. */
+    /** Over twice the length of the standard's markers. */
     private static final int MARKER_BYTES = 100;
 
     static CombinedFile split(String file, byte[] saved) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A COMTRADE record: a configuration and its data, from two files or from one .cff. */
 public final class Comtrade implements RecordData {
-    /** Enough of a file's start to tell what it is. */
+    /** Enough of a file's start to tell what it is: several times a configuration's first two lines. */
     public static final int HEAD_BYTES = 1024;
 
     /** Two hundred bytes for each of the most channels allowed. */

@@ -13,10 +13,10 @@ final class SampleTimes {
     /** Binary stamps start again from zero here. */
     private static final double WRAP = 0x1p32;
 
-    /** Relays that track the power frequency list rates closer than this; they make one stretch. */
+    /** Relays that track the power frequency list rates closer than this; they make one stretch. 5% is 2.5 Hz in 50. */
     private static final double SAME_RATE = 0.05;
 
-    /** Durations that differ by a smaller share agree. */
+    /** Durations that differ by a smaller share agree. A chosen margin, well above a quartz clock's error. */
     private static final double AGREEMENT = 0.001;
 
     /** Nanoseconds in a microsecond: writers disagree on which the stamps count. */

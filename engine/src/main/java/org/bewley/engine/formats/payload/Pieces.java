@@ -24,7 +24,9 @@ public final class Pieces {
     /** Under the 1 MB that brokers and clients allow by default, with room for headers. */
     public static final int PIECE_BYTES = 900 << 10;
 
+    /** {@link #PIECE_BYTES} quartered twice, as {@link #send} does for a broker with a lower limit. */
     private static final int SMALLEST_PIECE_BYTES = 56 << 10;
+
     private static final int MAX_PIECES = Limits.MAX_BYTES / SMALLEST_PIECE_BYTES + 1;
     private static final Pattern PLACE = Pattern.compile("(\\d{1,6})/(\\d{1,6})");
     private static final Pattern DIGEST = Pattern.compile("[0-9a-f]{64}");

@@ -12,7 +12,7 @@ final class Cells {
     /** As a separator it stands for any run of blanks. */
     static final char BLANKS = ' ';
 
-    /** A quotation mark that is not closed within so many bytes is an ordinary character. */
+    /** A quotation mark that is not closed within so many bytes is an ordinary character. Over twice the longest heading. */
     private static final int LONGEST_QUOTATION = 512;
 
     private final byte[] bytes;

@@ -22,7 +22,7 @@ record Heading(String name, String unit) {
     private static final Pattern COUNTER =
             Pattern.compile("|n|i|x|id|no|nr|row|index|point|sequence|samples?(no|number|index)?|序号");
 
-    /** No heading is longer; a longer cell is not searched for a unit. */
+    /** A longer cell is not searched for a unit. About three times the 64 characters of a COMTRADE channel name. */
     private static final int LONGEST = 200;
 
     /** @param units a row of them below the names; empty where there is none */

@@ -26,7 +26,9 @@ record Layout(
     /** Several times the longest title that an instrument writes. */
     private static final int HEAD_ROWS = 300;
 
+    /** A chosen bound on the work where rows are very long. */
     private static final int HEAD_BYTES = 1 << 20;
+    /** The rows that vote on each column's content. A chosen number, enough to outvote a few odd ones. */
     private static final int JUDGED_ROWS = 32;
 
     private static final Pattern MISSING = Pattern.compile("(?i)|-|[+-]?(nan|inf|infinity|∞)|#?n/?a|null|none");

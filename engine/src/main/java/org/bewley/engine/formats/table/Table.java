@@ -28,13 +28,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A record that is a table: one row per sample, one column per channel. */
 public final class Table implements RecordData {
-    /** Enough of a file's start to tell whether it holds waveforms. */
+    /** Enough of a file's start to tell whether it holds waveforms: a long title and the first rows. */
     public static final int HEAD_BYTES = 64 << 10;
 
     /** The {@link Waveforms#format} of every table, whatever separates its cells. */
     public static final String FORMAT = "CSV";
 
-    /** Rows that are further apart are a log of events or measurements. */
+    /** Rows that are further apart are a log of events or measurements. At this step a 50 Hz cycle has two samples. */
     private static final double SLOWEST_STEP_S = 0.01;
 
     private final String file;

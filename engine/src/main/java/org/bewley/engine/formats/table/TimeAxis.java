@@ -32,7 +32,7 @@ record TimeAxis(Stretch stretch, Optional<Moment> first, Duration sinceZero) {
     /** Times without a unit are seconds up to this step, where milliseconds would mean 10 MHz or more. */
     private static final double PLAINLY_SECONDS = 1.001e-4;
 
-    /** Rates that differ by a smaller share agree. */
+    /** Rates that differ by a smaller share agree. A chosen margin, for rates written with three digits. */
     private static final double AGREEMENT = 0.01;
 
     /** A time of ten years or more counts from 1970, and none reaches the year 2200. */
@@ -40,7 +40,7 @@ record TimeAxis(Stretch stretch, Optional<Moment> first, Duration sinceZero) {
 
     private static final double UNIX_TIME_TO_S = 7e9;
 
-    /** The last times, being the largest, show how coarsely all were rounded. */
+    /** The last times, being the largest, show how coarsely all were rounded. Their number is a chosen bound on the work. */
     private static final int ROUNDED_ROWS = 256;
 
     /** Rounding to these makes 200 kHz of what a fit leaves of it. */

@@ -10,7 +10,7 @@ import org.bewley.engine.formats.text.Units;
 
 /** What the rows above a table's header state, such as {@code Recorder: ALDER-AB} or {@code Sample Interval,1e-6}. */
 record Title(List<String> rows) {
-    /** No statement is longer. */
+    /** A longer row is no statement. A chosen bound, with room for the longest recorder id and its key. */
     private static final int LONGEST = 300;
 
     /** The value may be followed by empty cells, or on an oscilloscope by one for each further channel. */

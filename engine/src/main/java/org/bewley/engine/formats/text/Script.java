@@ -9,6 +9,8 @@ import java.util.Set;
 /**
  * How surprising a character is in the names of stations and channels, in nats: minus the logarithm of a rough probability. The
  * encoding whose reading surprises least wins. General detectors need sentences; a record may hold one word of two letters.
+ *
+ * <p>The figures are estimates, not counts from a corpus. They are checked on the names in {@code TextDecoderTest}.
  */
 enum Script {
     LATIN {
@@ -119,7 +121,7 @@ enum Script {
         }
     }
 
-    private static final List<Interpretation> READINGS = List.of(
+    private static final List<Interpretation> INTERPRETATIONS = List.of(
             new Interpretation("windows-1252", LATIN, 0),
             new Interpretation("GBK", CHINESE, 0),
             new Interpretation("windows-1251", CYRILLIC, 0),
@@ -133,7 +135,7 @@ enum Script {
 
     /** The encoding of text that is neither ASCII nor plainly UTF-8. */
     static Charset likeliest(byte[] bytes) {
-        return READINGS.stream()
+        return INTERPRETATIONS.stream()
                 .min(Comparator.comparingDouble(reading -> reading.surprise(bytes)))
                 .orElseThrow()
                 .charset();
