@@ -20,7 +20,7 @@ import org.testcontainers.kafka.KafkaContainer;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
 /** The official images, through Testcontainers, which removes them when the JVM ends. */
-final class ContainerServers extends TestServers {
+final class ContainerServers {
     private static final int KAFKA_PORT = 9092;
     private static final int RESTART_SECONDS = 60;
 
@@ -28,8 +28,6 @@ final class ContainerServers extends TestServers {
             .withEnv("KAFKA_AUTO_CREATE_TOPICS_ENABLE", "false")
             .withEnv("KAFKA_MESSAGE_MAX_BYTES", String.valueOf(EmbeddedKafka.MAX_MESSAGE_BYTES));
     private final PostgreSQLContainer database = new PostgreSQLContainer("postgres:18");
-    private final Server kafka = new Restartable(broker, KAFKA_PORT, this::askKafka);
-    private final Server postgres = new Restartable(database, PostgreSQLContainer.POSTGRESQL_PORT, this::askPostgres);
 
     /** Asks for an engine only where there is a sign of one; {@code BEWLEY_TEST_SERVERS=embedded} never asks. */
     static boolean available() {
@@ -45,28 +43,16 @@ final class ContainerServers extends TestServers {
                 && DockerClientFactory.instance().isDockerAvailable();
     }
 
-    @Override
-    public Server kafka() {
-        return kafka;
-    }
-
-    @Override
-    public Server postgres() {
-        return postgres;
-    }
-
-    @Override
-    String kafkaAddress() {
-        return broker.getBootstrapServers();
-    }
-
-    @Override
-    Database firstDatabase() {
-        return new Database(database.getJdbcUrl(), database.getUsername(), database.getPassword());
+    TestServers servers() {
+        return new TestServers(
+                new Restartable(broker, KAFKA_PORT, this::askKafka),
+                new Restartable(database, PostgreSQLContainer.POSTGRESQL_PORT, this::askPostgres),
+                broker::getBootstrapServers,
+                () -> new Database(database.getJdbcUrl(), database.getUsername(), database.getPassword()));
     }
 
     private Object askKafka() throws Exception {
-        try (Admin admin = Admin.create(Map.of("bootstrap.servers", kafkaAddress()))) {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.getBootstrapServers()))) {
             return admin.listTopics().names().get();
         }
     }

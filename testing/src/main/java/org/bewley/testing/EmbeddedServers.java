@@ -5,41 +5,20 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.UUID;
 import org.bewley.embedded.DataFolder;
-import org.bewley.embedded.Database;
 import org.bewley.embedded.EmbeddedKafka;
 import org.bewley.embedded.EmbeddedPostgres;
 import org.bewley.embedded.Loopback;
-import org.bewley.embedded.Server;
 
 /** The servers of {@code bewley up}, in a temporary folder that goes when the JVM ends. */
-final class EmbeddedServers extends TestServers {
+final class EmbeddedServers {
     private final DataFolder data =
             DataFolder.open(Path.of(System.getProperty("java.io.tmpdir"), "bewley-test-" + UUID.randomUUID()));
     private final EmbeddedKafka kafka = new EmbeddedKafka(data, Loopback.freePort());
     private final EmbeddedPostgres postgres = new EmbeddedPostgres(data, Loopback.freePort());
 
-    EmbeddedServers() {
+    TestServers servers() {
         Runtime.getRuntime().addShutdownHook(new Thread(this::discard));
-    }
-
-    @Override
-    public Server kafka() {
-        return kafka;
-    }
-
-    @Override
-    public Server postgres() {
-        return postgres;
-    }
-
-    @Override
-    String kafkaAddress() {
-        return kafka.bootstrapServers();
-    }
-
-    @Override
-    Database firstDatabase() {
-        return postgres.database();
+        return new TestServers(kafka, postgres, kafka::bootstrapServers, postgres::database);
     }
 
     private void discard() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
@@ -16,34 +17,44 @@ import org.bewley.embedded.Server;
  * One Kafka broker and one PostgreSQL server for all the tests of a JVM: containers where a Docker engine answers, else
  * the embedded servers. Each starts when it is first asked for.
  */
-public abstract sealed class TestServers permits ContainerServers, EmbeddedServers {
+public final class TestServers {
+    private final Server kafka;
+    private final Server postgres;
+    private final Supplier<String> kafkaAddress;
+    private final Supplier<Database> firstDatabase;
     private final AtomicInteger databases = new AtomicInteger();
 
-    TestServers() {}
+    /** An address is asked for only once its server runs. */
+    TestServers(Server kafka, Server postgres, Supplier<String> kafkaAddress, Supplier<Database> firstDatabase) {
+        this.kafka = kafka;
+        this.postgres = postgres;
+        this.kafkaAddress = kafkaAddress;
+        this.firstDatabase = firstDatabase;
+    }
 
     public static TestServers shared() {
         return Shared.SERVERS;
     }
 
     /** The broker, to stop and start. */
-    public abstract Server kafka();
+    public Server kafka() {
+        return kafka;
+    }
 
     /** The database server, to stop and start. */
-    public abstract Server postgres();
-
-    abstract String kafkaAddress();
-
-    abstract Database firstDatabase();
+    public Server postgres() {
+        return postgres;
+    }
 
     public String bootstrapServers() {
         kafka().start();
-        return kafkaAddress();
+        return kafkaAddress.get();
     }
 
     /** An empty database of the caller's own. */
     public Database newDatabase() {
         postgres().start();
-        Database first = firstDatabase();
+        Database first = firstDatabase.get();
         String name = "test_" + databases.incrementAndGet();
         try (var connection = DriverManager.getConnection(first.url(), first.user(), first.password());
                 var statement = connection.createStatement()) {
@@ -77,6 +88,6 @@ public abstract sealed class TestServers permits ContainerServers, EmbeddedServe
 
     private static final class Shared {
         static final TestServers SERVERS =
-                ContainerServers.available() ? new ContainerServers() : new EmbeddedServers();
+                ContainerServers.available() ? new ContainerServers().servers() : new EmbeddedServers().servers();
     }
 }
