@@ -44,13 +44,13 @@ final class Client implements AutoCloseable {
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final String outward;
     private final Instant deadline;
-    private final BlockingQueue<Arrival> unread = new LinkedBlockingQueue<>();
-    private final Map<Step, Long> heardNanos = new HashMap<>();
+    private final BlockingQueue<ReceivedRevision> unread = new LinkedBlockingQueue<>();
+    private final Map<RecordStage, Long> heardNanos = new HashMap<>();
     private final AtomicInteger revisions = new AtomicInteger();
 
-    private record Arrival(long nanos, byte[] revision) {}
+    private record ReceivedRevision(long nanos, byte[] revision) {}
 
-    private record Step(String recordId, Milestone milestone) {}
+    private record RecordStage(String recordId, Milestone milestone) {}
 
     Client(String kafka, Instant deadline) {
         this(kafka, Topics.RAW, Topics.EVENTS, deadline);
@@ -118,13 +118,13 @@ final class Client implements AutoCloseable {
             throws InterruptedException, TimeoutException {
         long lastNanos = startNanos;
         for (Payload record : records) {
-            Step step = new Step(record.id(), milestone);
+            RecordStage step = new RecordStage(record.id(), milestone);
             while (!heardNanos.containsKey(step)) {
                 long leftMs = Duration.between(Instant.now(), deadline).toMillis();
-                Arrival next = unread.poll(leftMs, TimeUnit.MILLISECONDS);
+                ReceivedRevision next = unread.poll(leftMs, TimeUnit.MILLISECONDS);
                 if (next == null) {
                     long behind = records.stream()
-                            .filter(one -> !heardNanos.containsKey(new Step(one.id(), milestone)))
+                            .filter(one -> !heardNanos.containsKey(new RecordStage(one.id(), milestone)))
                             .count();
                     throw new TimeoutException(behind + " of " + records.size() + " records were not " + milestone);
                 }
@@ -143,7 +143,7 @@ final class Client implements AutoCloseable {
         try {
             while (true) {
                 for (var message : consumer.poll(Duration.ofMinutes(1))) {
-                    unread.add(new Arrival(System.nanoTime(), message.value()));
+                    unread.add(new ReceivedRevision(System.nanoTime(), message.value()));
                     revisions.incrementAndGet();
                 }
             }
@@ -152,12 +152,13 @@ final class Client implements AutoCloseable {
         }
     }
 
-    private void note(Arrival arrival) {
+    private void note(ReceivedRevision arrival) {
         FaultEvent event = Json.read(arrival.revision(), FaultEvent.class);
         for (Milestone milestone : Milestone.values()) {
             if (milestone.reachedBy(event)) {
                 event.records()
-                        .forEach(record -> heardNanos.putIfAbsent(new Step(record.id(), milestone), arrival.nanos()));
+                        .forEach(record ->
+                                heardNanos.putIfAbsent(new RecordStage(record.id(), milestone), arrival.nanos()));
             }
         }
     }

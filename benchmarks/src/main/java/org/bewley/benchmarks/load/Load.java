@@ -59,7 +59,7 @@ public final class Load {
             description = "Runs each service in a process of its own, in place of bewley up.")
     private boolean separate;
 
-    private interface Trial {
+    private interface Measurement {
         void run(FleetUnderLoad fleet, Client client) throws InterruptedException, ExecutionException, TimeoutException;
     }
 
@@ -150,7 +150,7 @@ public final class Load {
         return new LoadGenerator(GridFile.read(grid).lines().get(0));
     }
 
-    private int measure(Trial trial) throws IOException, InterruptedException, ExecutionException {
+    private int measure(Measurement trial) throws IOException, InterruptedException, ExecutionException {
         check("--minutes", minutes, 1, MAX_MINUTES);
         check("--rest", restSeconds, 0, 60 * minutes);
         Duration limit = Duration.ofMinutes(minutes);

@@ -16,7 +16,7 @@ import picocli.CommandLine.ScopeType;
         name = "bewley",
         description = "Locates faults on transmission lines from travelling-wave records.",
         mixinStandardHelpOptions = true,
-        versionProvider = BewleyCommand.Version.class,
+        versionProvider = BewleyCommand.VersionProvider.class,
         scope = ScopeType.INHERIT,
         subcommands = {
             Up.class,
@@ -61,7 +61,7 @@ public final class BewleyCommand {
         return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
     }
 
-    static final class Version implements CommandLine.IVersionProvider {
+    static final class VersionProvider implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
             String version = BewleyCommand.class.getPackage().getImplementationVersion();

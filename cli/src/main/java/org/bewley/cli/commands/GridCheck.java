@@ -1,6 +1,5 @@
 package org.bewley.cli.commands;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -15,20 +14,15 @@ import org.bewley.model.grid.Terminal;
 import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code bewley grid check}. */
 @Command(
         name = "check",
         description = "Validates a grid file, and tells for each line which methods can run and what the others lack.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class GridCheck implements Runnable {
-    @Spec
-    private CommandSpec spec;
-
+final class GridCheck extends Subcommand implements Runnable {
     @Option(names = "--json", description = "Print one JSON object per line of the grid.")
     private boolean json;
 
@@ -41,18 +35,15 @@ final class GridCheck implements Runnable {
 
     @Override
     public void run() {
-        PrintWriter out = spec.commandLine().getOut();
         List<Line> lines = GridFile.read(file).lines();
         List<Method> methods = Methods.all();
         for (Line line : lines) {
             List<Readiness> readiness =
                     methods.stream().map(method -> readiness(method, line)).toList();
-            out.println(json ? Json.write(new Checked(line, readiness)) : report(line, readiness));
+            out().println(json ? Json.write(new Checked(line, readiness)) : report(line, readiness));
         }
-        out.flush();
-        spec.commandLine()
-                .getErr()
-                .println(Errors.printable(file.toString()) + " is valid: " + counted(lines.size(), "line") + ".");
+        out().flush();
+        err().println(Errors.printable(file.toString()) + " is valid: " + counted(lines.size(), "line") + ".");
     }
 
     private static Readiness readiness(Method method, Line line) {

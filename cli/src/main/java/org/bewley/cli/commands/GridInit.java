@@ -1,7 +1,6 @@
 package org.bewley.cli.commands;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,11 +17,8 @@ import org.bewley.engine.formats.payload.RecordSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code bewley grid init}. */
 @Command(
@@ -32,12 +28,9 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         footer = "%nExample:%n  bewley grid init --length-km 130 --output grid.yaml alder.cfg birch.cfg")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class GridInit implements Callable<Integer> {
+final class GridInit extends Subcommand implements Callable<Integer> {
     /** Longer than any line; a length in metres is usually more. */
     private static final double LONGEST_KM = 5000;
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(
             names = {"--length-km", "--length"},
@@ -66,15 +59,12 @@ final class GridInit implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (lengthKm != null && !(lengthKm > 0 && lengthKm <= LONGEST_KM)) {
-            throw new ParameterException(
-                    spec.commandLine(), "--length-km is " + lengthKm + "; give kilometres, up to " + (int) LONGEST_KM);
+            throw usage("--length-km is " + lengthKm + "; give kilometres, up to " + (int) LONGEST_KM);
         }
         write(draft().yaml(id, lengthKm));
-        spec.commandLine()
-                .getErr()
-                .println((lengthKm == null ? "Fill in lengthKm and check" : "Check")
-                        + " the roles, then run: bewley locate --grid "
-                        + (output == null ? "FILE" : Errors.printable(output.toString())) + " RECORD...");
+        err().println((lengthKm == null ? "Fill in lengthKm and check" : "Check")
+                + " the roles, then run: bewley locate --grid "
+                + (output == null ? "FILE" : Errors.printable(output.toString())) + " RECORD...");
         return 0;
     }
 
@@ -94,9 +84,8 @@ final class GridInit implements Callable<Integer> {
 
     private void write(String yaml) throws IOException {
         if (output == null) {
-            PrintWriter out = spec.commandLine().getOut();
-            out.print(yaml);
-            out.flush();
+            out().print(yaml);
+            out().flush();
             return;
         }
         try {

@@ -52,10 +52,10 @@ final class HintOptions {
     private List<String> encodings = new ArrayList<>();
 
     /** @param files null for all */
-    private record Given(String name, @Nullable String files, String value) {
-        static Given of(String name, String typed) {
+    private record GivenHint(String name, @Nullable String files, String value) {
+        static GivenHint of(String name, String typed) {
             int sign = typed.lastIndexOf('=');
-            return new Given(name, sign < 0 ? null : typed.substring(0, sign), typed.substring(sign + 1));
+            return new GivenHint(name, sign < 0 ? null : typed.substring(0, sign), typed.substring(sign + 1));
         }
 
         /** The pattern stands for the end of a path, from any of its folders on. */
@@ -78,23 +78,23 @@ final class HintOptions {
 
     /** Checks every value at once, so that a mistake is wrong usage and not a refused record. */
     Function<RecordSource, Hints> bySource() {
-        List<Given> all = given();
+        List<GivenHint> all = given();
         return source -> HintText.parse(name -> all.stream()
                 .filter(given -> given.name().equals(name) && given.names(source))
                 .reduce((earlier, later) -> later)
                 .or(() -> all.stream()
                         .filter(given -> given.name().equals(name) && given.files() == null)
                         .findFirst())
-                .map(Given::value)
+                .map(GivenHint::value)
                 .orElse(null));
     }
 
     /** The same, where all records are known: a misspelt FILE would otherwise go unnoticed. */
     Function<RecordSource, Hints> bySourceIn(List<Path> paths) {
-        List<Given> named =
+        List<GivenHint> named =
                 given().stream().filter(given -> given.files() != null).toList();
         List<RecordSource> sources = named.isEmpty() ? List.of() : RecordFinder.find(paths);
-        for (Given given : named) {
+        for (GivenHint given : named) {
             if (sources.stream().noneMatch(given::names)) {
                 throw usage("--" + given.name() + " names " + given.files()
                         + ", which is none of the records; give a .cfg, .cff or .csv file's name");
@@ -103,15 +103,15 @@ final class HintOptions {
         return bySource();
     }
 
-    private List<Given> given() {
-        List<Given> all = new ArrayList<>();
+    private List<GivenHint> given() {
+        List<GivenHint> all = new ArrayList<>();
         Map.of("recorder", recorders, "start", starts, "rate", rates, "encoding", encodings)
                 .forEach((name, typed) -> {
                     if (typed.stream().filter(value -> !value.contains("=")).count() > 1) {
                         throw usage("--" + name + " is given twice; tell which file each is for, as in --" + name
                                 + " a.csv=" + typed.get(0));
                     }
-                    typed.forEach(value -> all.add(Given.of(name, value)));
+                    typed.forEach(value -> all.add(GivenHint.of(name, value)));
                 });
         try {
             all.forEach(given -> HintText.parse(Map.of(given.name(), given.value())::get));

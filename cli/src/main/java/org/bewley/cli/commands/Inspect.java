@@ -1,6 +1,5 @@
 package org.bewley.cli.commands;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -16,18 +15,13 @@ import org.bewley.engine.formats.payload.RecordSource;
 import org.bewley.model.wire.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code bewley inspect}. */
 @Command(name = "inspect", description = "Tells what records hold. Needs no grid file.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class Inspect implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class Inspect extends Subcommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object per record and line.")
     private boolean json;
 
@@ -65,9 +59,8 @@ final class Inspect implements Callable<Integer> {
         try {
             RecordData data = source.open();
             Inspection inspection = Inspection.of(source.name(), data.id(hints), data.read(hints));
-            PrintWriter out = spec.commandLine().getOut();
-            out.println(json ? Json.write(inspection) : inspection.report());
-            out.flush();
+            out().println(json ? Json.write(inspection) : inspection.report());
+            out().flush();
             return true;
         } catch (RefusedException e) {
             return refuse(e);
@@ -75,7 +68,7 @@ final class Inspect implements Callable<Integer> {
     }
 
     private boolean refuse(RefusedException refusal) {
-        Errors.print(spec.commandLine().getErr(), refusal.getMessage());
+        Errors.print(err(), refusal.getMessage());
         return false;
     }
 }

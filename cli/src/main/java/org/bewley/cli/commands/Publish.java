@@ -1,7 +1,6 @@
 package org.bewley.cli.commands;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -15,19 +14,14 @@ import org.bewley.engine.formats.payload.RecordFinder;
 import org.bewley.engine.formats.payload.RecordSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Sends records to a running Bewley. */
 @Command(
         name = "publish",
         description = "Sends records to Kafka or the gateway, and prints the id of each once it is durable.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class Publish implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class Publish extends Subcommand implements Callable<Integer> {
     @Mixin
     private DestinationOptions options;
 
@@ -39,8 +33,6 @@ final class Publish implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
         Function<RecordSource, Hints> hints = hintOptions.bySourceIn(paths);
         try (Destination destination = options.open()) {
             List<RecordSource> sources = RecordFinder.find(paths);
@@ -52,13 +44,13 @@ final class Publish implements Callable<Integer> {
             for (RecordSource source : sources) {
                 try {
                     String id = destination.send(source.fileName(), source.payload(), hints.apply(source));
-                    out.println(id + "  " + Errors.printable(source.name()));
+                    out().println(id + "  " + Errors.printable(source.name()));
                     sent++;
                 } catch (RefusedException | Refusal e) {
-                    Errors.print(err, source.name() + ": " + e.getMessage());
+                    Errors.print(err(), source.name() + ": " + e.getMessage());
                 }
             }
-            err.println("Sent " + sent + " of " + sources.size() + " records.");
+            err().println("Sent " + sent + " of " + sources.size() + " records.");
             return sent == sources.size() ? 0 : Errors.REFUSED;
         }
     }

@@ -17,11 +17,8 @@ import org.bewley.engine.methods.Method;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** One service, on Kafka and PostgreSQL that others run. */
 @Command(
@@ -37,10 +34,7 @@ import picocli.CommandLine.Spec;
             "  BEWLEY_METRICS_PORT              serves /metrics for Prometheus"
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class Serve implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class Serve extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "ROLE", description = "One of ${COMPLETION-CANDIDATES}.")
     private ServiceRole role;
 
@@ -74,7 +68,7 @@ final class Serve implements Callable<Integer> {
                             + "; `bewley serve --help` lists the settings",
                     e);
         }
-        spec.commandLine().getErr().println("Bewley " + role + " is ready.");
+        err().println("Bewley " + role + " is ready.");
         Thread.currentThread().join();
         return 0;
     }
@@ -85,8 +79,7 @@ final class Serve implements Callable<Integer> {
         if (method != null) {
             List<String> known = Methods.all().stream().map(Method::id).toList();
             if (role != ServiceRole.LOCATOR || !known.contains(method)) {
-                throw new ParameterException(
-                        spec.commandLine(), "--method goes with the role locator, and is one of " + known);
+                throw usage("--method goes with the role locator, and is one of " + known);
             }
             settings.put("bewley.locator.methods", method);
         }

@@ -17,22 +17,15 @@ import org.bewley.engine.formats.grid.GridFile;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The whole fleet in one process. */
 @Command(
         name = "up",
         description = "Runs every service on an embedded Kafka and PostgreSQL, on loopback. Data is kept.",
         footer = {"", "BEWLEY_ADMIN_TOKEN sets the API's token; else one is made and kept in the data folder."})
-@SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class Up implements Callable<Integer> {
+final class Up extends Subcommand implements Callable<Integer> {
     private static final String TOKEN = "admin-token";
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(
             names = "--grid",
@@ -55,7 +48,7 @@ final class Up implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (port == kafkaPort && port != 0) {
-            throw new ParameterException(spec.commandLine(), "--port and --kafka-port must differ");
+            throw usage("--port and --kafka-port must differ");
         }
         if (grid != null) {
             GridFile.read(grid);
@@ -65,7 +58,7 @@ final class Up implements Callable<Integer> {
         try (DataFolder data = DataFolder.open(folder == null ? usual : folder)) {
             port = Loopback.claim(port, "stop what uses it, or choose another with --port");
             kafkaPort = Loopback.claim(kafkaPort, "stop what uses it, or choose another with --kafka-port");
-            run(data, spec.commandLine().getOut());
+            run(data, out());
             Thread.currentThread().join();
             return 0;
         } catch (ServerException e) {

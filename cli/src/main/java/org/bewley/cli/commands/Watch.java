@@ -3,7 +3,6 @@ package org.bewley.cli.commands;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,11 +17,8 @@ import org.bewley.engine.formats.ContentId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code bewley watch}. */
 @Command(
@@ -31,11 +27,8 @@ import picocli.CommandLine.Spec;
                 "Follows a recorder's drop folder, and sends each record to Kafka or the gateway once it is complete.",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class Watch implements Callable<Integer> {
+final class Watch extends Subcommand implements Callable<Integer> {
     private static final double DAY_S = 86_400;
-
-    @Spec
-    private CommandSpec spec;
 
     @Mixin
     private DestinationOptions destination;
@@ -76,12 +69,10 @@ final class Watch implements Callable<Integer> {
             throw new Refusal(folder
                     + " is not a folder; name the one that the recorder writes to, or send files with bewley publish");
         }
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
         Consumer<String> log =
-                message -> Errors.print(err, Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + message);
+                message -> Errors.print(err(), Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + message);
         EdgeAgent agent = new EdgeAgent(folder, state == null ? defaultState() : state, settle, patience, bySource);
-        agent.run(destination::open, line -> out.println(Errors.printable(line)), log);
+        agent.run(destination::open, line -> out().println(Errors.printable(line)), log);
         throw new Refusal("sending has stopped; start bewley watch again, which loses nothing");
     }
 
@@ -98,8 +89,7 @@ final class Watch implements Callable<Integer> {
 
     private Duration seconds(String option, double value) {
         if (!(value >= 0 && value <= DAY_S)) {
-            throw new ParameterException(
-                    spec.commandLine(), option + " must be from 0 to " + (int) DAY_S + " s, not " + value);
+            throw usage(option + " must be from 0 to " + (int) DAY_S + " s, not " + value);
         }
         return Duration.ofMillis(Math.round(value * 1e3));
     }

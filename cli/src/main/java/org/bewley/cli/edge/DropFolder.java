@@ -26,7 +26,7 @@ record DropFolder(Path path) {
     private static final Set<String> EXTENSIONS = Set.of("cfg", "dat", "hdr", "inf", "cff", "zip", "csv", "tsv");
 
     /** A file as it was at one moment. */
-    record Version(Path file, long size, FileTime modified) {
+    record FileState(Path file, long size, FileTime modified) {
         String extension() {
             return String.valueOf(file.getFileName())
                     .replaceFirst("(?s).*\\.", "")
@@ -44,12 +44,12 @@ record DropFolder(Path path) {
     }
 
     /** The files that may be records, in groups that differ only in extension and letter case. */
-    Map<String, List<Version>> list(Consumer<String> problem) throws IOException {
-        Map<Path, Version> found = new TreeMap<>();
+    Map<String, List<FileState>> list(Consumer<String> problem) throws IOException {
+        Map<Path, FileState> found = new TreeMap<>();
         Files.walkFileTree(path, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                Version version = new Version(file, attributes.size(), attributes.lastModifiedTime());
+                FileState version = new FileState(file, attributes.size(), attributes.lastModifiedTime());
                 if (attributes.isRegularFile() && EXTENSIONS.contains(version.extension())) {
                     found.put(file, version);
                 }
@@ -66,11 +66,12 @@ record DropFolder(Path path) {
                 return FileVisitResult.CONTINUE;
             }
         });
-        return found.values().stream().collect(Collectors.groupingBy(Version::stem, TreeMap::new, Collectors.toList()));
+        return found.values().stream()
+                .collect(Collectors.groupingBy(FileState::stem, TreeMap::new, Collectors.toList()));
     }
 
     /** Changes with the file, and not with where the folder is mounted. */
-    String mark(Version version) {
+    String mark(FileState version) {
         return ContentId.digest(
                 (path.relativize(version.file()) + "\n" + version.size() + "\n" + version.modified()).getBytes(UTF_8));
     }

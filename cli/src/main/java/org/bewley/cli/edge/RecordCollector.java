@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.bewley.cli.edge.DropFolder.Version;
+import org.bewley.cli.edge.DropFolder.FileState;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.payload.RecordFinder;
@@ -30,7 +30,7 @@ final class RecordCollector {
 
     /** Files of one name, since their last change. Times are on the caller's steady clock. */
     private static final class Group {
-        final List<Version> files;
+        final List<FileState> files;
         final Duration since;
         /** The records among them that are in the spool, while another one of a zip is not. */
         final Set<String> copied = new HashSet<>();
@@ -39,7 +39,7 @@ final class RecordCollector {
         boolean finished;
         boolean reported;
 
-        Group(List<Version> files, Duration since, Duration nextLook) {
+        Group(List<FileState> files, Duration since, Duration nextLook) {
             this.files = files;
             this.since = since;
             this.nextLook = nextLook;
@@ -59,7 +59,7 @@ final class RecordCollector {
     void collect(Duration now) {
         Set<String> present = new HashSet<>();
         try {
-            Map<String, List<Version>> listing = folder.list(present::add);
+            Map<String, List<FileState>> listing = folder.list(present::add);
             groups.keySet().retainAll(listing.keySet());
             listing.forEach((stem, files) -> {
                 Group group = groups.get(stem);
@@ -100,7 +100,7 @@ final class RecordCollector {
     /** False while the files are worth waiting for. */
     private boolean take(Group group, boolean overdue) throws IOException {
         List<RecordSource> sources =
-                RecordFinder.among(group.files.stream().map(Version::file).toList());
+                RecordFinder.among(group.files.stream().map(FileState::file).toList());
         if (sources.isEmpty()) {
             // It gets no mark, as its other half may yet come.
             log.accept(group.files.get(0).file() + " is no record, and is passed over unless it changes");
@@ -129,7 +129,7 @@ final class RecordCollector {
     /** False if a file changed while it was read. */
     private boolean copy(RecordSource source, Group group) throws IOException {
         byte[] payload = source.payload();
-        for (Version version : group.files) {
+        for (FileState version : group.files) {
             if (!version.isCurrent()) {
                 return false;
             }
@@ -140,7 +140,7 @@ final class RecordCollector {
     }
 
     /** A recorder that uses a name again writes one file before the other, and the new one would pair with the old. */
-    private boolean isHalfRenewed(List<Version> files) {
+    private boolean isHalfRenewed(List<FileState> files) {
         return files.stream()
                         .filter(version -> version.extension().equals("cfg")
                                 || version.extension().equals("dat"))
@@ -158,7 +158,7 @@ final class RecordCollector {
         }
     }
 
-    private boolean isTaken(Version version) {
+    private boolean isTaken(FileState version) {
         return spool.has(folder.mark(version));
     }
 

@@ -31,7 +31,6 @@ import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.payload.HintText;
 import org.bewley.model.wire.Headers;
 import org.bewley.model.wire.Json;
-import tools.jackson.core.type.TypeReference;
 
 /**
  * The edge agent's memory on disk: a copy of each record until it has arrived, so that a recorder may overwrite its own during an
@@ -39,7 +38,6 @@ import tools.jackson.core.type.TypeReference;
  */
 final class Spool implements Closeable {
     private static final String EXTENSION = ".record";
-    private static final TypeReference<Map<String, String>> HEADERS = new TypeReference<>() {};
 
     private final Path outbox;
     private final Path journal;
@@ -98,7 +96,7 @@ final class Spool implements Closeable {
 
     PendingRecord read(Path entry) throws IOException {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(entry)))) {
-            Map<String, String> headers = Json.mapper().readValue(in.readUTF(), HEADERS);
+            Map<String, String> headers = Headers.fromJson(in.readUTF());
             byte[] payload = new byte[(int) Math.min(Integer.toUnsignedLong(in.readInt()), Files.size(entry))];
             in.readFully(payload);
             return new PendingRecord(headers.getOrDefault(Headers.FILE_NAME, ""), payload, HintText.ofHeaders(headers));

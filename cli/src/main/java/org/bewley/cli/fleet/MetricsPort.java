@@ -21,18 +21,18 @@ import org.springframework.context.annotation.Configuration;
 /** Metrics for Prometheus, on a port of their own: it asks for no token, so it must never be published with the API. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnProperty("bewley.metrics.port")
-@EnableConfigurationProperties(MetricsPort.Settings.class)
+@EnableConfigurationProperties(MetricsPort.MetricsSettings.class)
 class MetricsPort {
     /** Of Bewley's timers: from a fast method to past fusion's timeout. */
     static final String BUCKETS = "5ms,10ms,25ms,50ms,100ms,250ms,500ms,1s,2s,5s,10s,30s,60s,300s";
 
     /** The interval is that of the gauges that ask Kafka and PostgreSQL. */
     @ConfigurationProperties("bewley.metrics")
-    record Settings(int port, @DefaultValue("15s") Duration interval) {}
+    record MetricsSettings(int port, @DefaultValue("15s") Duration interval) {}
 
     @Bean
     HTTPServer metricsServer(
-            Settings settings,
+            MetricsSettings settings,
             PrometheusMeterRegistry meters,
             @Value("${server.address:0.0.0.0}") InetAddress address) {
         try {
@@ -48,7 +48,7 @@ class MetricsPort {
     }
 
     @Bean
-    PeriodicTask sampling(Settings settings, List<Gauges> gauges, PrometheusMeterRegistry meters) {
+    PeriodicTask sampling(MetricsSettings settings, List<Gauges> gauges, PrometheusMeterRegistry meters) {
         return new PeriodicTask("sample-gauges", settings.interval(), new GaugeSampler(gauges, meters));
     }
 }

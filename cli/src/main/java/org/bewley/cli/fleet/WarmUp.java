@@ -39,18 +39,12 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
  * Takes a simulated fault through this process's steps, in memory and in the background. Faults are rare, so the first real
  * one would otherwise meet code that Java has not yet loaded or compiled.
  */
-final class WarmUp implements ApplicationListener<ApplicationReadyEvent> {
+record WarmUp(Set<ServiceRole> roles) implements ApplicationListener<ApplicationReadyEvent> {
     /** The default of {@code bewley.rehearsal}. */
     private static final Duration USUAL_TIME_PER_STEP = Duration.ofSeconds(1);
 
     /** By then Java has compiled what a quick step runs. */
     private static final int MAX_ROUNDS = 300;
-
-    private final Set<ServiceRole> roles;
-
-    WarmUp(Set<ServiceRole> roles) {
-        this.roles = roles;
-    }
 
     @Override
     public void onApplicationEvent(ApplicationReadyEvent ready) {

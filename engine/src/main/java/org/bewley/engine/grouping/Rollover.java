@@ -61,17 +61,6 @@ public final class Rollover {
                         record.recorder(),
                         Math.abs(eras) * WEEKS,
                         eras > 0 ? "behind" : "ahead")));
-        Duration shift = ERA.multipliedBy(eras);
-        return new Recording(
-                record.id(),
-                record.recorder(),
-                record.station(),
-                record.end(),
-                record.start().plus(shift),
-                record.onset().plus(shift),
-                record.rateHz(),
-                record.clock(),
-                record.channels(),
-                warnings);
+        return record.shifted(ERA.multipliedBy(eras)).withWarnings(warnings);
     }
 }

@@ -21,15 +21,7 @@ import tools.jackson.databind.util.RawValue;
 /** Events and their revisions, passed on as the JSON that fusion stored. */
 @RestController
 @RequestMapping(path = "/api/v1/events", produces = MediaType.APPLICATION_JSON_VALUE)
-class EventRoutes {
-    private final EventTables events;
-    private final Reviews reviews;
-
-    EventRoutes(EventTables events, Reviews reviews) {
-        this.events = events;
-        this.reviews = reviews;
-    }
-
+record EventRoutes(EventTables events, Reviews reviews) {
     /** Reviews stand beside the events, whose JSON is the same everywhere. */
     record EventPage(
             List<RawValue> items,

@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** An event and its review, flattened into the columns of a table or the properties of a map's feature. */
 record ExportRow(FaultEvent event, Review review) {
-    private record Column(String name, Function<ExportRow, Optional<?>> value) {}
+    private record Field(String name, Function<ExportRow, Optional<?>> value) {}
 
     record Feature(String type, String id, @Nullable Point geometry, Map<String, @Nullable Object> properties) {}
 
     record Point(String type, List<Double> coordinates) {}
 
-    private static final List<Column> COLUMNS = List.of(
+    private static final List<Field> COLUMNS = List.of(
             ofEvent("id", FaultEvent::id),
             ofEvent("revision", FaultEvent::revision),
             ofEvent("status", FaultEvent::status),
@@ -30,34 +30,34 @@ record ExportRow(FaultEvent event, Review review) {
             ofEvent("faultType", FaultEvent::faultType),
             ofEvent("faultOhms", FaultEvent::faultOhms),
             ofEvent("beyondStation", FaultEvent::beyondStation),
-            new Column("fromStation", row -> row.location().map(Location::fromStation)),
-            new Column("distanceKm", row -> row.location().map(Location::distanceKm)),
-            new Column("lowKm", row -> row.location().map(Location::lowKm)),
-            new Column("highKm", row -> row.location().map(Location::highKm)),
-            new Column("toStation", row -> row.location().map(Location::toStation)),
-            new Column("remainingKm", row -> row.location().map(Location::remainingKm)),
-            new Column("section", row -> row.location().map(Location::section)),
-            new Column(
+            new Field("fromStation", row -> row.location().map(Location::fromStation)),
+            new Field("distanceKm", row -> row.location().map(Location::distanceKm)),
+            new Field("lowKm", row -> row.location().map(Location::lowKm)),
+            new Field("highKm", row -> row.location().map(Location::highKm)),
+            new Field("toStation", row -> row.location().map(Location::toStation)),
+            new Field("remainingKm", row -> row.location().map(Location::remainingKm)),
+            new Field("section", row -> row.location().map(Location::section)),
+            new Field(
                     "alternatives",
                     row -> row.location().map(place -> place.alternatives().size())),
-            new Column("tower", row -> row.tower().map(Tower::name)),
-            new Column("latitude", row -> row.tower().map(Tower::latitude)),
-            new Column("longitude", row -> row.tower().map(Tower::longitude)),
+            new Field("tower", row -> row.tower().map(Tower::name)),
+            new Field("latitude", row -> row.tower().map(Tower::latitude)),
+            new Field("longitude", row -> row.tower().map(Tower::longitude)),
             ofEvent(
                     "warnings",
                     event -> event.warnings().stream()
                             .map(Warning::code)
                             .distinct()
                             .collect(Collectors.joining(" "))),
-            new Column("acknowledgedBy", row -> row.acknowledgement().map(Review.Acknowledgement::by)),
-            new Column("acknowledgedAt", row -> row.acknowledgement().map(Review.Acknowledgement::at)),
-            new Column("acknowledgementNote", row -> row.acknowledgement().map(Review.Acknowledgement::note)),
-            new Column("foundKm", row -> row.finding().map(Review.Finding::distanceKm)),
-            new Column("foundTower", row -> row.finding().map(Review.Finding::tower)),
-            new Column("findingNote", row -> row.finding().map(Review.Finding::note)));
+            new Field("acknowledgedBy", row -> row.acknowledgement().map(Review.Acknowledgement::by)),
+            new Field("acknowledgedAt", row -> row.acknowledgement().map(Review.Acknowledgement::at)),
+            new Field("acknowledgementNote", row -> row.acknowledgement().map(Review.Acknowledgement::note)),
+            new Field("foundKm", row -> row.finding().map(Review.Finding::distanceKm)),
+            new Field("foundTower", row -> row.finding().map(Review.Finding::tower)),
+            new Field("findingNote", row -> row.finding().map(Review.Finding::note)));
 
     static List<String> names() {
-        return COLUMNS.stream().map(Column::name).toList();
+        return COLUMNS.stream().map(Field::name).toList();
     }
 
     Map<String, @Nullable Object> values() {
@@ -74,8 +74,8 @@ record ExportRow(FaultEvent event, Review review) {
         return new Feature("Feature", event.id(), point.orElse(null), values());
     }
 
-    private static Column ofEvent(String name, Function<FaultEvent, @Nullable Object> value) {
-        return new Column(name, row -> Optional.ofNullable(value.apply(row.event())));
+    private static Field ofEvent(String name, Function<FaultEvent, @Nullable Object> value) {
+        return new Field(name, row -> Optional.ofNullable(value.apply(row.event())));
     }
 
     private Optional<Location> location() {

@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -31,25 +32,12 @@ import tools.jackson.core.JsonGenerator;
 /** Every event that the list's filters match, as one file. It is written as it is read, so it may be of any size. */
 @RestController
 @RequestMapping("/api/v1/events")
-class Exports {
+record Exports(EventTables events, Reviews reviews) {
     /** Without it, Excel reads UTF-8 in the local code page. */
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     /** What spreadsheets take for the start of a formula, at a cell's start or where another locale would split it. */
     private static final Pattern FORMULA =
             Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+@\\-\\uFF1D\\uFF0B\\uFF20\\uFF0D])");
-
-    private final EventTables events;
-    private final Reviews reviews;
-
-    Exports(EventTables events, Reviews reviews) {
-        this.events = events;
-        this.reviews = reviews;
-    }
-
-    @FunctionalInterface
-    private interface Sink {
-        void write(ExportRow row) throws IOException;
-    }
 
     @GetMapping("/export.csv")
     @Allow(Permission.READ)
@@ -60,7 +48,11 @@ class Exports {
         out.write(BYTE_ORDER_MARK);
         CSVPrinter table = new CSVPrinter(out, CSVFormat.RFC4180);
         table.printRecord(ExportRow.names());
-        write(pages, row -> table.printRecord(row.values().values().stream().map(Exports::cell)));
+        for (Page<FaultEvent> page : pages) {
+            for (ExportRow row : rows(page)) {
+                table.printRecord(row.values().values().stream().map(Exports::cell));
+            }
+        }
         table.flush();
     }
 
@@ -72,18 +64,17 @@ class Exports {
         Iterable<Page<FaultEvent>> pages = events.allPages(new Query(parameters));
         JsonGenerator out = Json.mapper().createGenerator(open(response, "application/geo+json", "events.geojson"));
         out.writeStartObject().writeStringProperty("type", "FeatureCollection").writeArrayPropertyStart("features");
-        write(pages, row -> out.writeRawValue(Json.write(row.feature())));
+        pages.forEach(page -> rows(page).forEach(row -> out.writeRawValue(Json.write(row.feature()))));
         out.writeEndArray().writeEndObject().flush();
     }
 
-    private void write(Iterable<Page<FaultEvent>> pages, Sink sink) throws IOException {
-        for (Page<FaultEvent> page : pages) {
-            Map<String, Review> reviewed =
-                    reviews.among(page.items().stream().map(FaultEvent::id).toList());
-            for (FaultEvent event : page.items()) {
-                sink.write(new ExportRow(event, reviewed.getOrDefault(event.id(), new Review(event.id(), null, null))));
-            }
-        }
+    private List<ExportRow> rows(Page<FaultEvent> page) {
+        Map<String, Review> reviewed =
+                reviews.among(page.items().stream().map(FaultEvent::id).toList());
+        return page.items().stream()
+                .map(event ->
+                        new ExportRow(event, reviewed.getOrDefault(event.id(), new Review(event.id(), null, null))))
+                .toList();
     }
 
     private static OutputStream open(HttpServletResponse response, String type, String name) throws IOException {

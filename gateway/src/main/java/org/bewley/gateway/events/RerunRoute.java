@@ -19,25 +19,13 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** Asks ingestion to have an event located again by the present grid. */
 @RestController
-class RerunRoute {
-    private final EventTables events;
-    private final Grids grids;
-    private final Audit audit;
-    private final TransactionTemplate transactions;
-
-    RerunRoute(EventTables events, Grids grids, Audit audit, TransactionTemplate transactions) {
-        this.events = events;
-        this.grids = grids;
-        this.audit = audit;
-        this.transactions = transactions;
-    }
-
-    record Receipt(String eventId, int gridVersion) {}
+record RerunRoute(EventTables events, Grids grids, Audit audit, TransactionTemplate transactions) {
+    record RerunReceipt(String eventId, int gridVersion) {}
 
     @PostMapping(path = "/api/v1/events/{id}/rerun", produces = MediaType.APPLICATION_JSON_VALUE)
     @Allow(Permission.OPERATE)
     @ResponseStatus(HttpStatus.ACCEPTED)
-    Receipt rerun(@PathVariable String id, Caller caller) {
+    RerunReceipt rerun(@PathVariable String id, Caller caller) {
         FaultEvent event = events.find(id).event();
         Grids.Version version = grids.current()
                 .filter(current -> current.grid().line(event.line()).isPresent())
@@ -47,6 +35,6 @@ class RerunRoute {
             events.requestRerun(event);
             audit.record(caller, "event.rerun", event.id(), Map.of("gridVersion", version.number()));
         });
-        return new Receipt(event.id(), version.number());
+        return new RerunReceipt(event.id(), version.number());
     }
 }

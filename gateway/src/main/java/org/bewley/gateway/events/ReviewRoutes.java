@@ -17,7 +17,6 @@ import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Tower;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -31,27 +30,15 @@ import org.springframework.web.bind.annotation.RestController;
 /** Acknowledging an event, and recording where the crew found the fault. */
 @RestController
 @RequestMapping(path = "/api/v1/events/{id}", produces = MediaType.APPLICATION_JSON_VALUE)
-class ReviewRoutes {
+record ReviewRoutes(EventTables events, Reviews reviews, Audit audit, TransactionTemplate transactions) {
     /** About a page of text. */
     private static final int MAX_NOTE_LENGTH = 2000;
     /** A finding may lie a little past the end, as it may be what shows that the described length is short. */
     private static final double LENGTH_SLACK = 1.05;
 
-    private final EventTables events;
-    private final Reviews reviews;
-    private final Audit audit;
-    private final TransactionTemplate transactions;
+    record NoteRequest(@Nullable String note) {}
 
-    ReviewRoutes(EventTables events, Reviews reviews, Audit audit, TransactionTemplate transactions) {
-        this.events = events;
-        this.reviews = reviews;
-        this.audit = audit;
-        this.transactions = transactions;
-    }
-
-    record Remark(@Nullable String note) {}
-
-    record Report(
+    record FindingRequest(
             @Nullable Double distanceKm,
             @Nullable String tower,
             @Nullable String note) {}
@@ -65,12 +52,12 @@ class ReviewRoutes {
     @PostMapping("/acknowledgement")
     @Allow(Permission.OPERATE)
     Review acknowledge(@PathVariable String id, HttpServletRequest request, Caller caller) throws IOException {
-        String note = checked(Bodies.json(request, Remark.class).note());
+        String note = checked(Bodies.json(request, NoteRequest.class).note());
         FaultEvent event = events.find(id).event();
         transactions.executeWithoutResult(transaction -> {
             events.markAcknowledged(event);
             if (reviews.acknowledge(event, note, caller)) {
-                audit.record(caller, "event.acknowledge", event.id(), new Remark(note));
+                audit.record(caller, "event.acknowledge", event.id(), new NoteRequest(note));
             }
         });
         return reviews.of(event.id());
@@ -79,20 +66,20 @@ class ReviewRoutes {
     @PutMapping("/finding")
     @Allow(Permission.OPERATE)
     Review putFinding(@PathVariable String id, HttpServletRequest request, Caller caller) throws IOException {
-        Report report = Bodies.json(request, Report.class);
+        FindingRequest report = Bodies.json(request, FindingRequest.class);
         String note = checked(report.note());
         EventTables.Stored stored = events.find(id);
         String eventId = stored.event().id();
         Line line = events.line(eventId, stored.generation());
         if ((report.distanceKm() == null) == (report.tower() == null)) {
-            throw Problems.of(HttpStatus.BAD_REQUEST, "a finding needs one place; give either distanceKm or tower");
+            throw Problems.badRequest("a finding needs one place; give either distanceKm or tower");
         }
         Tower tower = report.tower() == null ? null : tower(line, report.tower());
         double km = tower == null ? onLine(line, Objects.requireNonNull(report.distanceKm())) : tower.km();
         String towerName = tower == null ? null : tower.name();
         transactions.executeWithoutResult(transaction -> {
             reviews.putFinding(eventId, km, towerName, note, caller);
-            audit.record(caller, "finding.record", eventId, new Report(km, towerName, note));
+            audit.record(caller, "finding.record", eventId, new FindingRequest(km, towerName, note));
         });
         return reviews.of(eventId);
     }
@@ -132,8 +119,7 @@ class ReviewRoutes {
 
     private static @Nullable String checked(@Nullable String note) {
         if (note != null && note.length() > MAX_NOTE_LENGTH) {
-            throw Problems.of(
-                    HttpStatus.BAD_REQUEST,
+            throw Problems.badRequest(
                     "the note has " + note.length() + " characters; shorten it to " + MAX_NOTE_LENGTH);
         }
         return note == null || note.isBlank() ? null : note;

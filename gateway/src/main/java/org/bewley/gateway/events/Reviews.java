@@ -15,14 +15,8 @@ import org.springframework.stereotype.Component;
 
 /** The tables of acknowledgements and findings. A change is announced to every replica when it is committed. */
 @Component
-class Reviews {
+record Reviews(JdbcClient database) {
     static final String CHANNEL = "bewley_reviews";
-
-    private final JdbcClient database;
-
-    Reviews(JdbcClient database) {
-        this.database = database;
-    }
 
     static boolean wanted(Query query) {
         return query.choice("include", List.of("review")).isPresent();

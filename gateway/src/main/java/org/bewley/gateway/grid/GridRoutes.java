@@ -43,27 +43,14 @@ import tools.jackson.databind.node.ObjectNode;
 /** The grid's versions. A new one is used by every service from its next record, and changes no stored event. */
 @RestController
 @RequestMapping("/api/v1/grid")
-class GridRoutes {
+record GridRoutes(Grids grids, GridTables versions, Audit audit, TransactionTemplate transactions) {
     private static final Grids.Version NONE = new Grids.Version(0, new Grid(List.of()));
-
-    private final Grids grids;
-    private final GridTables versions;
-    private final Audit audit;
-    private final TransactionTemplate transactions;
-
-    GridRoutes(Grids grids, GridTables versions, Audit audit, TransactionTemplate transactions) {
-        this.grids = grids;
-        this.versions = versions;
-        this.audit = audit;
-        this.transactions = transactions;
-    }
 
     @GetMapping
     @Allow(Permission.READ)
     ResponseEntity<JsonNode> current() {
         return version(grids.current()
-                .orElseThrow(() ->
-                        Problems.of(HttpStatus.NOT_FOUND, "no grid is stored yet; start ingestion, or PUT one here"))
+                .orElseThrow(() -> Problems.notFound("no grid is stored yet; start ingestion, or PUT one here"))
                 .number());
     }
 
@@ -88,8 +75,7 @@ class GridRoutes {
         Map<String, byte[]> files = versions.files(version);
         byte[] content = files.get(GridSource.plainName(name));
         if (content == null) {
-            throw Problems.of(
-                    HttpStatus.NOT_FOUND, "version " + version + " has no such file; it has " + files.keySet());
+            throw Problems.notFound("version " + version + " has no such file; it has " + files.keySet());
         }
         return Downloads.of(name, content);
     }

@@ -18,7 +18,6 @@ import org.bewley.gateway.http.Bodies;
 import org.bewley.gateway.http.Forms;
 import org.bewley.gateway.http.Problems;
 import org.bewley.model.grid.Grid;
-import org.springframework.http.HttpStatus;
 import org.springframework.web.multipart.MultipartRequest;
 import org.springframework.web.util.WebUtils;
 
@@ -56,16 +55,14 @@ final class GridUpload implements GridFile.Attachments {
                         sent.size() == 1 || name.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml"))
                 .toList();
         if (yamls.size() != 1) {
-            throw Problems.of(
-                    HttpStatus.BAD_REQUEST,
+            throw Problems.badRequest(
                     "the form holds " + yamls.size() + " grid files; attach one .yaml file, and its tower tables");
         }
         String yaml = yamls.get(0);
         GridSource source = GridSource.parse(yaml, Objects.requireNonNull(sent.get(yaml)), this);
         for (String name : sent.keySet()) {
             if (!name.equals(yaml) && !uses.containsKey(name)) {
-                throw Problems.of(
-                        HttpStatus.BAD_REQUEST,
+                throw Problems.badRequest(
                         yaml + " does not name " + name + "; name it under a line's towers, or leave it out");
             }
         }

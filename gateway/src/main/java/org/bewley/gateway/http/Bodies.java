@@ -47,11 +47,9 @@ public final class Bodies {
     }
 
     private static ResponseStatusException notUnderstood(String what, Class<? extends Record> type) {
-        return Problems.of(
-                HttpStatus.BAD_REQUEST,
-                what + " is not understood; send a JSON object with fields from "
-                        + Stream.of(type.getRecordComponents())
-                                .map(RecordComponent::getName)
-                                .toList());
+        return Problems.badRequest(what + " is not understood; send a JSON object with fields from "
+                + Stream.of(type.getRecordComponents())
+                        .map(RecordComponent::getName)
+                        .toList());
     }
 }

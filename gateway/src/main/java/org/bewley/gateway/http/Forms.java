@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.springframework.http.HttpStatus;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartRequest;
 
@@ -21,8 +20,7 @@ public final class Forms {
                 String name = Objects.requireNonNullElse(file.getOriginalFilename(), "");
                 // A browser sends a file field that was left blank as an empty file without a name.
                 if (!(name.isEmpty() && file.isEmpty()) && files.put(name, file.getBytes()) != null) {
-                    throw Problems.of(
-                            HttpStatus.BAD_REQUEST,
+                    throw Problems.badRequest(
                             "the form holds two files named " + name + "; send them in separate requests");
                 }
             }

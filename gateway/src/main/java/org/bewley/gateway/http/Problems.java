@@ -17,6 +17,14 @@ public final class Problems {
         return new ResponseStatusException(status, detail);
     }
 
+    public static ResponseStatusException badRequest(String detail) {
+        return of(HttpStatus.BAD_REQUEST, detail);
+    }
+
+    public static ResponseStatusException notFound(String detail) {
+        return of(HttpStatus.NOT_FOUND, detail);
+    }
+
     public static ResponseStatusException databaseIsAway() {
         return of(HttpStatus.SERVICE_UNAVAILABLE, "the database does not answer; try again shortly");
     }
@@ -29,6 +37,6 @@ public final class Problems {
     }
 
     public static ResponseStatusException badParameter(String name, String value, String expected) {
-        return of(HttpStatus.BAD_REQUEST, name + " is \"" + value + "\"; give " + expected);
+        return badRequest(name + " is \"" + value + "\"; give " + expected);
     }
 }

@@ -15,15 +15,7 @@ import org.springframework.stereotype.Component;
 
 /** Loads the records of an event as the methods saw them. */
 @Component
-class EventPlots {
-    private final RecordTables recordTables;
-    private final EventTables events;
-
-    EventPlots(RecordTables recordTables, EventTables events) {
-        this.recordTables = recordTables;
-        this.events = events;
-    }
-
+record EventPlots(RecordTables recordTables, EventTables events) {
     record EventPlot(FaultEvent event, Line line, List<RecordPlot> plots) {}
 
     EventPlot of(String eventId) {

@@ -18,7 +18,6 @@ import org.bewley.model.recording.Channel;
 import org.bewley.model.recording.ClockQuality;
 import org.bewley.model.recording.Recording;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -31,18 +30,12 @@ import tools.jackson.databind.JsonNode;
 /** What it takes to draw an event: an overview, and the samples of any span. */
 @RestController
 @RequestMapping(path = "/api/v1/events/{id}/plot", produces = MediaType.APPLICATION_JSON_VALUE)
-class PlotRoutes {
+record PlotRoutes(EventPlots plots) {
     /** Two for each pixel of a wide plot. */
     private static final int DEFAULT_POINTS = 2000;
 
     private static final int MIN_POINTS = 10;
     private static final int MAX_POINTS = 20_000;
-
-    private final EventPlots plots;
-
-    PlotRoutes(EventPlots plots) {
-        this.plots = plots;
-    }
 
     record Overview(
             String eventId,
@@ -63,7 +56,7 @@ class PlotRoutes {
             double toUs,
             double firstFrontUs,
             List<SignalView> signals,
-            List<RecordPlot.Front> fronts) {}
+            List<RecordPlot.PlotFront> fronts) {}
 
     record SignalView(
             String name,
@@ -73,7 +66,8 @@ class PlotRoutes {
             Set<Channel.Flag> flags,
             boolean fitted) {}
 
-    record Span(String signal, String unit, boolean thinned, double[] timeUs, float[] values, List<FitSpan> fits) {}
+    record SignalSpan(
+            String signal, String unit, boolean thinned, double[] timeUs, float[] values, List<FitSpan> fits) {}
 
     record FitSpan(String method, double[] timeUs, float[] values) {}
 
@@ -93,7 +87,7 @@ class PlotRoutes {
 
     @GetMapping("/{recordId}")
     @Allow(Permission.READ)
-    Span span(
+    SignalSpan span(
             @PathVariable String id,
             @PathVariable String recordId,
             @RequestParam MultiValueMap<String, String> parameters) {
@@ -109,19 +103,19 @@ class PlotRoutes {
         RecordPlot plot = plots.of(id).plots().stream()
                 .filter(one -> one.record().id().equals(recordId))
                 .findFirst()
-                .orElseThrow(() -> Problems.of(
-                        HttpStatus.NOT_FOUND, "event " + id + " has no record " + recordId + "; its plot lists them"));
-        RecordPlot.Signal signal = signal(plot.signals(), name);
+                .orElseThrow(() ->
+                        Problems.notFound("event " + id + " has no record " + recordId + "; its plot lists them"));
+        RecordPlot.PlotSignal signal = signal(plot.signals(), name);
         SampleSeries.Points points = signal.trace().get().between(fromUs, toUs, most);
         List<FitSpan> fits = new ArrayList<>();
         for (RecordPlot.FittedCurve fit : plot.fits(signal)) {
             SampleSeries.Points fitted = fit.trace().between(fromUs, toUs, most);
             fits.add(new FitSpan(fit.method(), fitted.timeUs(), fitted.values()));
         }
-        return new Span(signal.name(), signal.unit(), points.thinned(), points.timeUs(), points.values(), fits);
+        return new SignalSpan(signal.name(), signal.unit(), points.thinned(), points.timeUs(), points.values(), fits);
     }
 
-    private static RecordPlot.Signal signal(List<RecordPlot.Signal> signals, Optional<String> name) {
+    private static RecordPlot.PlotSignal signal(List<RecordPlot.PlotSignal> signals, Optional<String> name) {
         return signals.stream()
                 .filter(signal -> name.map(signal.name()::equals).orElse(true))
                 .findFirst()
@@ -129,7 +123,9 @@ class PlotRoutes {
                         "signal",
                         name.orElse(""),
                         "one of "
-                                + signals.stream().map(RecordPlot.Signal::name).toList()));
+                                + signals.stream()
+                                        .map(RecordPlot.PlotSignal::name)
+                                        .toList()));
     }
 
     private static RecordView view(RecordPlot plot) {
@@ -151,7 +147,7 @@ class PlotRoutes {
                 plot.fronts());
     }
 
-    private static SignalView view(RecordPlot.Signal signal, List<RecordPlot.FittedCurve> fits) {
+    private static SignalView view(RecordPlot.PlotSignal signal, List<RecordPlot.FittedCurve> fits) {
         return new SignalView(
                 signal.name(),
                 signal.unit(),

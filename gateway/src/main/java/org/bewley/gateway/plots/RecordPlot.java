@@ -22,26 +22,26 @@ import org.jspecify.annotations.Nullable;
  */
 record RecordPlot(Recording record, List<Candidate> candidates) {
     /** A mode or a channel. Its samples are worked out when they are asked for. */
-    record Signal(
+    record PlotSignal(
             String name,
             String unit,
             @Nullable ChannelRole role,
             Set<Channel.Flag> flags,
             Supplier<SampleSeries> trace) {}
 
-    record Front(String method, double timeUs, int polarity, String label) {}
+    record PlotFront(String method, double timeUs, int polarity, String label) {}
 
     record FittedCurve(String method, SampleSeries trace) {}
 
     /** The modes that the channels allow, then the channels, sound ones first. */
-    List<Signal> signals() {
-        Stream<Signal> modes = Stream.of(Mode.values())
+    List<PlotSignal> signals() {
+        Stream<PlotSignal> modes = Stream.of(Mode.values())
                 .filter(mode -> mode.roles().stream()
                         .allMatch(role -> record.channel(role).isPresent()))
-                .map(mode -> new Signal(mode.key(), mode.roles().get(0).unit(), null, Set.of(), () -> trace(mode)));
-        Stream<Signal> channels = record.channels().stream()
+                .map(mode -> new PlotSignal(mode.key(), mode.roles().get(0).unit(), null, Set.of(), () -> trace(mode)));
+        Stream<PlotSignal> channels = record.channels().stream()
                 .sorted(Comparator.comparing(channel -> !channel.usable()))
-                .map(channel -> new Signal(
+                .map(channel -> new PlotSignal(
                         channel.name(),
                         channel.role().unit(),
                         channel.role(),
@@ -50,26 +50,26 @@ record RecordPlot(Recording record, List<Candidate> candidates) {
         return Stream.concat(modes, channels).toList();
     }
 
-    List<Front> fronts() {
+    List<PlotFront> fronts() {
         return candidates.stream()
                 .flatMap(candidate -> candidate.evidence().fronts().stream()
                         .filter(front -> front.recordId().equals(record.id()))
-                        .map(front ->
-                                new Front(candidate.method(), timeUs(front.time()), front.polarity(), front.label())))
+                        .map(front -> new PlotFront(
+                                candidate.method(), timeUs(front.time()), front.polarity(), front.label())))
                 .toList();
     }
 
     /** The earliest pick of the best method that has one; else the onset. */
     double firstFrontUs() {
-        List<Front> fronts = fronts();
+        List<PlotFront> fronts = fronts();
         return fronts.stream()
                 .filter(front -> front.method().equals(fronts.get(0).method()))
-                .mapToDouble(Front::timeUs)
+                .mapToDouble(PlotFront::timeUs)
                 .min()
                 .orElse(0);
     }
 
-    List<FittedCurve> fits(Signal signal) {
+    List<FittedCurve> fits(PlotSignal signal) {
         return candidates.stream()
                 .flatMap(candidate -> candidate.evidence().curves().stream()
                         .filter(curve -> curve.recordId().equals(record.id())

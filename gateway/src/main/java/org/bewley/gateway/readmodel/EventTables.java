@@ -14,7 +14,6 @@ import org.bewley.model.event.Verdict;
 import org.bewley.model.grid.Line;
 import org.bewley.model.wire.Cbor;
 import org.bewley.model.wire.Json;
-import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.util.RawValue;
@@ -58,8 +57,7 @@ public class EventTables {
                 .param(id)
                 .query((row, n) -> new Stored(row.getString("body"), row.getInt("generation")))
                 .optional()
-                .orElseThrow(() ->
-                        Problems.of(HttpStatus.NOT_FOUND, "there is no event " + id + "; /api/v1/events lists them"));
+                .orElseThrow(() -> Problems.notFound("there is no event " + id + "; /api/v1/events lists them"));
     }
 
     /** The line as it was described when a generation of an event was located. */

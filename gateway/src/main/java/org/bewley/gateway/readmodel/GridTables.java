@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.http.TimeColumns;
-import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -46,9 +45,8 @@ public class GridTables {
                 .param(version)
                 .query((row, n) -> read(row))
                 .optional()
-                .orElseThrow(() -> Problems.of(
-                        HttpStatus.NOT_FOUND,
-                        "the grid has no version " + version + "; /api/v1/grid/versions lists them"));
+                .orElseThrow(() ->
+                        Problems.notFound("the grid has no version " + version + "; /api/v1/grid/versions lists them"));
     }
 
     public Map<String, byte[]> files(int version) {

@@ -3,7 +3,6 @@ package org.bewley.gateway.readmodel;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import tools.jackson.core.type.TypeReference;
 
 /** Ingestion's records, the rejected ones included. */
 @Component
@@ -43,8 +41,6 @@ public class RecordTables {
             (select * from ingestion.record
              where recorder = ? and line = ? and station = ? and status = 'ACCEPTED'
              order by received_at desc limit ?) record""";
-
-    private static final TypeReference<Map<String, String>> HEADERS = new TypeReference<>() {};
 
     private final JdbcClient database;
 
@@ -71,7 +67,7 @@ public class RecordTables {
     /** An event of a recorder's, with that recorder's onset and the earliest at another station. */
     public record Comparison(FaultEvent event, Instant onset, Optional<Instant> farOnset) {}
 
-    public record Arrival(Recording record, Instant receivedAt, String eventId) {}
+    public record AcceptedRecord(Recording record, Instant receivedAt, String eventId) {}
 
     public Page<StoredRecord> page(Query query) {
         Listing listing = new Listing(query, "received_at").filter("line").filter("recorder");
@@ -90,8 +86,7 @@ public class RecordTables {
                 .param(id)
                 .query((row, n) -> read(row))
                 .optional()
-                .orElseThrow(() -> Problems.of(
-                        HttpStatus.NOT_FOUND,
+                .orElseThrow(() -> Problems.notFound(
                         "there is no record " + id + "; one that was just sent appears once ingestion has read it"));
     }
 
@@ -100,8 +95,7 @@ public class RecordTables {
                 .param(id)
                 .query((row, n) -> row.getBytes(1))
                 .optional()
-                .orElseThrow(() ->
-                        Problems.of(HttpStatus.NOT_FOUND, "there is no record " + id + "; /api/v1/records lists them"));
+                .orElseThrow(() -> Problems.notFound("there is no record " + id + "; /api/v1/records lists them"));
     }
 
     public Rejected rejected(String id) {
@@ -115,12 +109,10 @@ public class RecordTables {
                                 HttpStatus.CONFLICT,
                                 "record " + id + " was accepted; to locate it afresh, run its event again");
                     }
-                    Map<String, String> headers = Json.mapper().readValue(row.getString(1), HEADERS);
-                    return new Rejected(original, headers);
+                    return new Rejected(original, Headers.fromJson(row.getString(1)));
                 })
                 .optional()
-                .orElseThrow(() -> Problems.of(
-                        HttpStatus.NOT_FOUND, "there is no record " + id + "; list them with ?status=REJECTED"));
+                .orElseThrow(() -> Problems.notFound("there is no record " + id + "; list them with ?status=REJECTED"));
     }
 
     /** The analysis windows of an event's records. */
@@ -131,10 +123,10 @@ public class RecordTables {
                 .list();
     }
 
-    public Optional<Arrival> lastAccepted(Line line, String station, Recorder recorder) {
+    public Optional<AcceptedRecord> lastAccepted(Line line, String station, Recorder recorder) {
         return database.sql("select recording, received_at, event_id from " + LATEST_RECORDS)
                 .params(recorder.id(), line.id(), station, 1)
-                .query((row, n) -> new Arrival(
+                .query((row, n) -> new AcceptedRecord(
                         Cbor.read(row.getBytes("recording"), Recording.class),
                         TimeColumns.time(row, "received_at"),
                         row.getString("event_id")))
@@ -163,7 +155,7 @@ public class RecordTables {
                 row.getString("reason"),
                 row.getString("file_name"),
                 row.getLong("size_bytes"),
-                row.getObject("received_at", OffsetDateTime.class).toInstant(),
+                TimeColumns.time(row, "received_at"),
                 row.getString("line"),
                 row.getString("recorder"),
                 row.getString("station"),

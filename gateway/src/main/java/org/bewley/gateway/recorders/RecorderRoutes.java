@@ -10,7 +10,7 @@ import org.bewley.backbone.Grids;
 import org.bewley.gateway.events.CandidateRanking;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.readmodel.RecordTables;
-import org.bewley.gateway.readmodel.RecordTables.Arrival;
+import org.bewley.gateway.readmodel.RecordTables.AcceptedRecord;
 import org.bewley.gateway.readmodel.RecordTables.Comparison;
 import org.bewley.gateway.security.Allow;
 import org.bewley.gateway.security.Permission;
@@ -30,22 +30,14 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** Each recorder of the grid, as its latest records show it. */
 @RestController
-class RecorderRoutes {
+record RecorderRoutes(Grids grids, RecordTables records) {
     /** Enough to tell a drifting clock from one that jumped. */
     private static final int LATEST = 20;
 
     /** Several times what a wave takes along the longest line in service, 3,300 km. */
     private static final double GROSS_OFFSET_US = 50_000;
 
-    private final Grids grids;
-    private final RecordTables records;
-
-    RecorderRoutes(Grids grids, RecordTables records) {
-        this.grids = grids;
-        this.records = records;
-    }
-
-    record Health(
+    record RecorderHealth(
             String id,
             String line,
             String station,
@@ -70,8 +62,8 @@ class RecorderRoutes {
 
     @GetMapping(path = "/api/v1/recorders", produces = MediaType.APPLICATION_JSON_VALUE)
     @Allow(Permission.READ)
-    Page<Health> list() {
-        List<Health> all = new ArrayList<>();
+    Page<RecorderHealth> list() {
+        List<RecorderHealth> all = new ArrayList<>();
         for (Line line : grids.current().map(version -> version.grid().lines()).orElse(List.of())) {
             for (End end : End.values()) {
                 line.terminal(end).recorders().forEach(recorder -> all.add(health(line, end, recorder)));
@@ -80,11 +72,11 @@ class RecorderRoutes {
         return new Page<>(all, null);
     }
 
-    private Health health(Line line, End end, Recorder recorder) {
+    private RecorderHealth health(Line line, End end, Recorder recorder) {
         String station = line.terminal(end).station();
-        Optional<Arrival> last = records.lastAccepted(line, station, recorder);
+        Optional<AcceptedRecord> last = records.lastAccepted(line, station, recorder);
         List<Comparison> comparisons = records.comparisons(line, station, recorder, LATEST);
-        return new Health(
+        return new RecorderHealth(
                 recorder.id(),
                 line.id(),
                 station,
@@ -96,7 +88,7 @@ class RecorderRoutes {
                         .toList());
     }
 
-    private static LastRecord summary(Arrival arrival) {
+    private static LastRecord summary(AcceptedRecord arrival) {
         Recording record = arrival.record();
         return new LastRecord(
                 record.id(),

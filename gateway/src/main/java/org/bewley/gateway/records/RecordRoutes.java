@@ -18,14 +18,8 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** What ingestion made of each record, the rejected ones included. */
 @RestController
-class RecordRoutes {
+record RecordRoutes(RecordTables records) {
     static final String PATH = "/api/v1/records";
-
-    private final RecordTables records;
-
-    RecordRoutes(RecordTables records) {
-        this.records = records;
-    }
 
     @GetMapping(path = PATH, produces = MediaType.APPLICATION_JSON_VALUE)
     @Allow(Permission.READ)

@@ -24,7 +24,6 @@ import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
 import org.springframework.web.multipart.MultipartRequest;
-import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.util.WebUtils;
 
 /** Finds the records in a request: its body whatever type that claims, or the files of a multipart form. */
@@ -51,7 +50,7 @@ class UploadReader {
                 Objects.requireNonNullElse(request.getQueryString(), "").split("&", -1)) {
             String[] parts = pair.split("=", 2);
             if (!pair.isEmpty() && (parts.length < 2 || !HintText.NAMES.contains(parts[0]))) {
-                throw badRequest("the parameter " + RefusedException.quote(parts[0])
+                throw Problems.badRequest("the parameter " + RefusedException.quote(parts[0])
                         + " is unknown or has no value; use " + String.join(", ", HintText.NAMES));
             }
             try {
@@ -76,7 +75,7 @@ class UploadReader {
         byte[] payload = request.getInputStream().readNBytes(maxBytes + 1);
         checkSize(payload.length);
         if (payload.length == 0) {
-            throw badRequest("the body is empty; send a cff or csv file, or a zip of one record's files");
+            throw Problems.badRequest("the body is empty; send a cff or csv file, or a zip of one record's files");
         }
         String disposition = request.getHeader(HttpHeaders.CONTENT_DISPOSITION);
         try {
@@ -100,7 +99,7 @@ class UploadReader {
             return List.of(new Upload(file.getKey(), namedTable ? sources.get(0).payload() : file.getValue()));
         }
         if (sources.isEmpty()) {
-            throw badRequest(
+            throw Problems.badRequest(
                     "the form holds no record; attach cff or csv files, zips, or cfg files with their dat files");
         }
         List<Upload> uploads = new ArrayList<>();
@@ -127,9 +126,5 @@ class UploadReader {
                     "the upload exceeds " + maxBytes + " bytes; zip it, or send fewer records at once"
                             + (maxBytes < Limits.MAX_BYTES ? ", or raise BEWLEY_MAX_UPLOAD_SIZE" : ""));
         }
-    }
-
-    private static ResponseStatusException badRequest(String detail) {
-        return Problems.of(HttpStatus.BAD_REQUEST, detail);
     }
 }

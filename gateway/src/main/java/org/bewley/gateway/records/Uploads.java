@@ -40,36 +40,24 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** Puts uploaded records on the raw topic unread, so that they take the same path as a recorder's own. */
 @RestController
-class Uploads {
+record Uploads(UploadReader reader, RecordTables records, Publisher publisher, Audit audit) {
     private static final Logger LOG = LoggerFactory.getLogger(Uploads.class);
     /** Shorter than the timeouts of common proxies and clients. */
     private static final Duration SEND_TIMEOUT = Duration.ofSeconds(10);
 
-    private final UploadReader reader;
-    private final RecordTables records;
-    private final Publisher publisher;
-    private final Audit audit;
-
-    Uploads(UploadReader reader, RecordTables records, Publisher publisher, Audit audit) {
-        this.reader = reader;
-        this.records = records;
-        this.publisher = publisher;
-        this.audit = audit;
-    }
-
     /** The answer to an upload; {@code id} repeats that of its first record. */
-    record Receipt(String id, List<Accepted> records) {}
+    record UploadReceipt(String id, List<Accepted> records) {}
 
     record Accepted(String id, @Nullable String fileName) {}
 
     @PostMapping(path = RecordRoutes.PATH, produces = MediaType.APPLICATION_JSON_VALUE)
     @Allow(Permission.UPLOAD)
-    ResponseEntity<Receipt> upload(HttpServletRequest request, Caller caller) throws IOException, InterruptedException {
+    ResponseEntity<UploadReceipt> upload(HttpServletRequest request, Caller caller)
+            throws IOException, InterruptedException {
         Hints hints = hints(reader.parameters(request)::get);
         List<Upload> uploads = reader.read(request);
         if (uploads.size() > 1 && hints.recorder() != null && hints.start() != null) {
-            throw Problems.of(
-                    HttpStatus.BAD_REQUEST,
+            throw Problems.badRequest(
                     "one recorder and start cannot be those of " + uploads.size() + " records; send them one by one");
         }
         return send(uploads, hints, caller, "record.upload");
@@ -78,7 +66,7 @@ class Uploads {
     /** Sends a rejected record again. A parameter takes the place of the hint that it came with. */
     @PostMapping(path = RecordRoutes.PATH + "/{id}/replay", produces = MediaType.APPLICATION_JSON_VALUE)
     @Allow(Permission.OPERATE)
-    ResponseEntity<Receipt> replay(@PathVariable String id, HttpServletRequest request, Caller caller)
+    ResponseEntity<UploadReceipt> replay(@PathVariable String id, HttpServletRequest request, Caller caller)
             throws InterruptedException {
         Map<String, String> given = reader.parameters(request);
         RecordTables.Rejected rejected = records.rejected(id);
@@ -95,11 +83,11 @@ class Uploads {
         try {
             return HintText.parse(values);
         } catch (RefusedException e) {
-            throw Problems.of(HttpStatus.BAD_REQUEST, e.getMessage());
+            throw Problems.badRequest(e.getMessage());
         }
     }
 
-    private ResponseEntity<Receipt> send(List<Upload> uploads, Hints hints, Caller caller, String action)
+    private ResponseEntity<UploadReceipt> send(List<Upload> uploads, Hints hints, Caller caller, String action)
             throws InterruptedException {
         List<Accepted> accepted = new ArrayList<>();
         for (Upload upload : uploads) {
@@ -114,7 +102,7 @@ class Uploads {
         String id = accepted.get(0).id();
         return ResponseEntity.accepted()
                 .location(URI.create(RecordRoutes.PATH + "/" + id))
-                .body(new Receipt(id, accepted));
+                .body(new UploadReceipt(id, accepted));
     }
 
     private boolean makeDurable(Pieces.Piece piece) throws InterruptedException {

@@ -25,7 +25,7 @@ public class Audit {
         this.database = database;
     }
 
-    record Entry(String id, Instant at, String actor, String action, String subject, RawValue detail) {}
+    record AuditEntry(String id, Instant at, String actor, String action, String subject, RawValue detail) {}
 
     /** Call it in the transaction that makes the change, so that neither is kept without the other. */
     public void record(Caller caller, String action, String subject, Object detail) {
@@ -52,7 +52,7 @@ public class Audit {
 
     @GetMapping("/api/v1/audit")
     @Allow(Permission.ADMINISTER)
-    Page<Entry> list(@RequestParam MultiValueMap<String, String> parameters) {
+    Page<AuditEntry> list(@RequestParam MultiValueMap<String, String> parameters) {
         return new Listing(new Query(parameters), "at")
                 .filter("actor")
                 .filter("action")
@@ -60,7 +60,7 @@ public class Audit {
                 .page(
                         database,
                         "select * from gateway.audit",
-                        (row, n) -> new Entry(
+                        (row, n) -> new AuditEntry(
                                 row.getString("id"),
                                 TimeColumns.time(row, "at"),
                                 row.getString("actor"),

@@ -2,9 +2,9 @@ package org.bewley.gateway.security;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import org.bewley.engine.formats.ContentId;
 
 /** Makes, hashes and compares secrets. */
 final class Secrets {
@@ -22,11 +22,7 @@ final class Secrets {
     }
 
     static byte[] hash(String secret) {
-        try {
-            return MessageDigest.getInstance("SHA-256").digest(secret.getBytes(StandardCharsets.UTF_8));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java runtime has SHA-256", e);
-        }
+        return HexFormat.of().parseHex(ContentId.digest(secret.getBytes(StandardCharsets.UTF_8)));
     }
 
     /** Takes a time that tells nothing of either. */

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.bewley.gateway.http.Problems;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseCookie;
 import org.springframework.http.ResponseEntity;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -19,19 +18,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** Signing in and out. Signing in takes a header, which another site cannot make a browser send. */
 @RestController
 @RequestMapping("/api/v1/session")
-class SessionRoutes {
-    private final Sessions sessions;
-    private final SecuritySettings settings;
-    private final Audit audit;
-    private final TransactionTemplate transactions;
-
-    SessionRoutes(Sessions sessions, SecuritySettings settings, Audit audit, TransactionTemplate transactions) {
-        this.sessions = sessions;
-        this.settings = settings;
-        this.audit = audit;
-        this.transactions = transactions;
-    }
-
+record SessionRoutes(Sessions sessions, SecuritySettings settings, Audit audit, TransactionTemplate transactions) {
     record Session(String name, Role role, @Nullable String csrfToken) {
         static Session of(Caller caller, @Nullable String secret) {
             return new Session(caller.getName(), caller.role(), secret == null ? null : Sessions.csrfToken(secret));
@@ -53,7 +40,7 @@ class SessionRoutes {
     @Allow(Permission.READ)
     ResponseEntity<Session> signIn(HttpServletRequest request, Caller caller) {
         if (Credentials.of(request).bearer() == null) {
-            throw Problems.of(HttpStatus.BAD_REQUEST, "a session cannot open another; sign in with a token");
+            throw Problems.badRequest("a session cannot open another; sign in with a token");
         }
         String secret = transactions.execute(transaction -> {
             audit.record(caller, "session.open", caller.getName(), Map.of("address", request.getRemoteAddr()));

@@ -8,15 +8,7 @@ import org.springframework.stereotype.Component;
 
 /** Browsers that have signed in. A browser holds a random secret in a cookie, and never the token. */
 @Component
-class Sessions {
-    private final SecuritySettings settings;
-    private final JdbcClient database;
-
-    Sessions(SecuritySettings settings, JdbcClient database) {
-        this.settings = settings;
-        this.database = database;
-    }
-
+record Sessions(SecuritySettings settings, JdbcClient database) {
     /** Returns the secret of a new session, which ends no later than its token. */
     String open(Caller caller) {
         String secret = Secrets.fresh();

@@ -27,19 +27,9 @@ import org.springframework.web.bind.annotation.RestController;
 /** Making and revoking API tokens. */
 @RestController
 @RequestMapping(path = "/api/v1/tokens")
-class TokenRoutes {
+record TokenRoutes(Tokens tokens, Audit audit, TransactionTemplate transactions) {
     /** No colon, which marks the names that OIDC vouches for, and nothing invisible. */
     private static final Pattern NAME = Pattern.compile("[^:\\p{C}]{1,100}");
-
-    private final Tokens tokens;
-    private final Audit audit;
-    private final TransactionTemplate transactions;
-
-    TokenRoutes(Tokens tokens, Audit audit, TransactionTemplate transactions) {
-        this.tokens = tokens;
-        this.audit = audit;
-        this.transactions = transactions;
-    }
 
     record TokenRequest(
             @Nullable String name,
@@ -82,8 +72,7 @@ class TokenRoutes {
     void revoke(@PathVariable String id, Caller caller) {
         transactions.executeWithoutResult(transaction -> {
             Tokens.Token token = tokens.revoke(id)
-                    .orElseThrow(
-                            () -> Problems.of(HttpStatus.NOT_FOUND, "no token has that id; /api/v1/tokens lists them"));
+                    .orElseThrow(() -> Problems.notFound("no token has that id; /api/v1/tokens lists them"));
             if (token.revokedAt() == null) {
                 audit.record(caller, "token.revoke", id, Map.of("name", token.name()));
             }

@@ -21,19 +21,10 @@ import org.springframework.kafka.core.KafkaAdmin;
  * How many messages each group of this process has yet to finish. The broker is asked, because a consumer's own figure
  * stands still while it hangs.
  */
-final class ConsumerLag implements Supplier<Map<Tags, Double>> {
+record ConsumerLag(KafkaAdmin client, Subscriptions subscriptions, KafkaSettings settings)
+        implements Supplier<Map<Tags, Double>> {
     /** Well under the time between two samples. */
     private static final int TIMEOUT_MS = 5000;
-
-    private final KafkaAdmin client;
-    private final Subscriptions subscriptions;
-    private final KafkaSettings settings;
-
-    ConsumerLag(KafkaAdmin client, Subscriptions subscriptions, KafkaSettings settings) {
-        this.client = client;
-        this.subscriptions = subscriptions;
-        this.settings = settings;
-    }
 
     @Override
     public Map<Tags, Double> get() {

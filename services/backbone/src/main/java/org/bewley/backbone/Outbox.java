@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.bewley.model.wire.Headers;
 import org.bewley.model.wire.Json;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,7 +15,6 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
-import tools.jackson.core.type.TypeReference;
 
 /**
  * One service's messages, committed with the change that they tell of and then sent in order. Replicas take turns at
@@ -22,7 +22,6 @@ import tools.jackson.core.type.TypeReference;
  */
 public final class Outbox implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
-    private static final TypeReference<Map<String, String>> HEADERS = new TypeReference<>() {};
 
     /** A commit wakes the relay; this only finds what a dead replica left. */
     private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(1);
@@ -46,7 +45,7 @@ public final class Outbox implements SmartLifecycle {
                 owner + "-outbox", SWEEP_INTERVAL, () -> transactions.executeWithoutResult(tx -> sendBatch()));
     }
 
-    private record Row(long id, String topic, String key, String headers, byte[] value) {}
+    private record Unsent(long id, String topic, String key, String headers, byte[] value) {}
 
     /** The messages of one transaction, which reach the table in one round trip. */
     private final class Pending implements TransactionSynchronization {
@@ -83,23 +82,23 @@ public final class Outbox implements SmartLifecycle {
 
     private void sendBatch() {
         Lock.OUTBOX.take(jdbc, List.of(owner));
-        List<Row> rows = jdbc.sql("""
+        List<Unsent> rows = jdbc.sql("""
                 select id, topic, key, headers, value from (
                     select *, sum(octet_length(value)) over (order by id) - octet_length(value) as bytes_before
                     from backbone.outbox where owner = ? and refusal is null order by id limit ?) waiting
                 where bytes_before < ? order by id
                 """)
                 .params(owner, BATCH_ROWS, BATCH_BYTES)
-                .query((row, n) ->
-                        new Row(row.getLong(1), row.getString(2), row.getString(3), row.getString(4), row.getBytes(5)))
+                .query((row, n) -> new Unsent(
+                        row.getLong(1), row.getString(2), row.getString(3), row.getString(4), row.getBytes(5)))
                 .list();
         if (rows.isEmpty()) {
             return;
         }
         Map<Long, CompletableFuture<?>> sent = new LinkedHashMap<>();
-        for (Row row : rows) {
-            CompletableFuture<?> sending = publisher.send(
-                    row.topic(), row.key(), row.value(), Json.mapper().readValue(row.headers(), HEADERS));
+        for (Unsent row : rows) {
+            CompletableFuture<?> sending =
+                    publisher.send(row.topic(), row.key(), row.value(), Headers.fromJson(row.headers()));
             sent.put(row.id(), sending);
             if (sending.isCompletedExceptionally()) {
                 break; // No later row may overtake this one.
@@ -117,7 +116,7 @@ public final class Outbox implements SmartLifecycle {
         }
     }
 
-    private static long bytesOf(List<Row> rows) {
+    private static long bytesOf(List<Unsent> rows) {
         return rows.stream().mapToLong(row -> row.value().length).sum();
     }
 

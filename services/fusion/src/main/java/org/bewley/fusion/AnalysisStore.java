@@ -53,7 +53,7 @@ final class AnalysisStore {
     }
 
     /** An {@link EventSummary} less its line, which is stored apart. */
-    record Summary(
+    record StoredSummary(
             Instant time,
             List<FaultEvent.Source> records,
             List<Warning> warnings,
@@ -73,7 +73,8 @@ final class AnalysisStore {
                     grouped.generation(),
                     grouped.gridVersion(),
                     stored.computeIfAbsent(withTowers(event.line(), grouped.gridVersion()), this::store),
-                    Json.write(new Summary(event.time(), event.records(), event.warnings(), grouped.publishedAt())),
+                    Json.write(
+                            new StoredSummary(event.time(), event.records(), event.warnings(), grouped.publishedAt())),
                     grouped.mergedInto(),
                     timeout.toMillis()));
         }
@@ -143,7 +144,7 @@ final class AnalysisStore {
     }
 
     private EventState state(ResultSet row) throws SQLException {
-        Summary summary = Json.read(row.getString("summary"), Summary.class);
+        StoredSummary summary = Json.read(row.getString("summary"), StoredSummary.class);
         Line line = lines.get(row.getString("line_digest"));
         return new EventState(
                 new EventSummary(row.getString("id"), line, summary.time(), summary.records(), summary.warnings()),

@@ -19,19 +19,11 @@ import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** What fusion has said: every revision, each event's latest, and their messages. */
-final class EventStore {
+record EventStore(JdbcClient jdbc, Outbox outbox) {
     private static final Logger LOG = LoggerFactory.getLogger(EventStore.class);
 
-    private final JdbcClient jdbc;
-    private final Outbox outbox;
-
-    EventStore(JdbcClient jdbc, Outbox outbox) {
-        this.jdbc = jdbc;
-        this.outbox = outbox;
-    }
-
     /** A new revision, and what it was made from. */
-    record Revision(FaultEvent event, EventState state) {}
+    record NewRevision(FaultEvent event, EventState state) {}
 
     /** An event's latest revision, and the generation that it is of. */
     record Latest(FaultEvent event, int generation) {}
@@ -56,7 +48,7 @@ final class EventStore {
     }
 
     /** The last step of a transaction: it takes the lock under which revisions get their places in the stream. */
-    void append(List<Revision> revisions) {
+    void append(List<NewRevision> revisions) {
         if (revisions.isEmpty()) {
             return;
         }
@@ -71,7 +63,7 @@ final class EventStore {
                     returning id, revision, generation, body)
                 insert into fusion.revision (event_id, revision, generation, body) select * from latest
                 """).batch();
-        for (Revision revision : revisions) {
+        for (NewRevision revision : revisions) {
             FaultEvent event = revision.event();
             Location location = event.location();
             String body = Json.write(event);

@@ -15,9 +15,9 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  */
 @ConfigurationProperties("bewley")
 record FusionSettings(
-        @DefaultValue List<String> methods, @DefaultValue Own fusion) {
+        @DefaultValue List<String> methods, @DefaultValue FusionProperties fusion) {
     /** The timeout runs from when fusion learns of an event's present records. */
-    record Own(@DefaultValue("30s") Duration timeout) {}
+    record FusionProperties(@DefaultValue("30s") Duration timeout) {}
 
     /** In the engine's order, so that an event is the same as from the command line. */
     List<String> enabledMethods() {

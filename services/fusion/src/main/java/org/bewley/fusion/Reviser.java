@@ -14,28 +14,14 @@ import org.bewley.model.wire.Grouped;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Stores what arrives, in any order and any number of times, and revises the events that it changes. */
-final class Reviser {
+record Reviser(
+        AnalysisStore analyses,
+        EventStore events,
+        RevisionDrafter drafter,
+        ResultMeters meters,
+        TransactionTemplate transactions) {
     /** Bounds the transaction that closes timed-out events after a storm. */
     private static final int OVERDUE_BATCH = 200;
-
-    private final AnalysisStore analyses;
-    private final EventStore events;
-    private final RevisionDrafter drafter;
-    private final ResultMeters meters;
-    private final TransactionTemplate transactions;
-
-    Reviser(
-            AnalysisStore analyses,
-            EventStore events,
-            RevisionDrafter drafter,
-            ResultMeters meters,
-            TransactionTemplate transactions) {
-        this.analyses = analyses;
-        this.events = events;
-        this.drafter = drafter;
-        this.meters = meters;
-        this.transactions = transactions;
-    }
 
     void open(List<Grouped> batch) {
         apply(batch.stream().map(grouped -> grouped.event().id()).toList(), () -> analyses.addGenerations(batch));
@@ -82,17 +68,17 @@ final class Reviser {
         return finished;
     }
 
-    private List<EventStore.Revision> revise(List<EventState> standings) {
+    private List<EventStore.NewRevision> revise(List<EventState> standings) {
         Map<String, EventStore.Latest> latest = events.latest(
                 standings.stream().map(state -> state.event().id()).collect(Collectors.toSet()));
-        List<EventStore.Revision> revisions = new ArrayList<>();
+        List<EventStore.NewRevision> revisions = new ArrayList<>();
         for (EventState state : standings) {
             EventStore.Latest said = latest.get(state.event().id());
             FaultEvent last = said == null ? null : said.event();
             boolean newGeneration = said != null && said.generation() < state.generation();
             drafter.next(state, last, newGeneration).ifPresent(next -> {
                 meters.revised(last, next, state.publishedAt());
-                revisions.add(new EventStore.Revision(next, state));
+                revisions.add(new EventStore.NewRevision(next, state));
             });
         }
         return revisions;

@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Decides what an event's next revision says, from where it stands and what was last said. */
-final class RevisionDrafter {
+record RevisionDrafter(List<String> methods) {
     /** The location is that of the last revision, while the methods work on a new record or a re-run. */
     static final String REANALYSING = "REANALYSING";
 
@@ -24,12 +24,6 @@ final class RevisionDrafter {
     static final String MERGED = "MERGED";
 
     private static final Logger LOG = LoggerFactory.getLogger(RevisionDrafter.class);
-
-    private final List<String> methods;
-
-    RevisionDrafter(List<String> methods) {
-        this.methods = methods;
-    }
 
     /** Empty if it would say nothing new. A new generation is news in itself, as a re-run may change nothing else. */
     Optional<FaultEvent> next(EventState state, @Nullable FaultEvent last, boolean newGeneration) {

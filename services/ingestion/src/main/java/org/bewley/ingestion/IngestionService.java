@@ -24,7 +24,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Reads the raw topic, stores every record, and tells the locators and fusion of each event that changes. */
 @Configuration(proxyBeanMethods = false)
 @Import({Messaging.class, Storage.class, IngestionMeters.class})
-@EnableConfigurationProperties(IngestionService.Settings.class)
+@EnableConfigurationProperties(IngestionService.IngestionSettings.class)
 public class IngestionService {
     /** In a storm, records that wait together share one transaction, which this keeps to a fraction of a second. */
     private static final int MAX_BATCH = 100;
@@ -37,7 +37,7 @@ public class IngestionService {
 
     /** The grid file may be left out once the database holds a grid. */
     @ConfigurationProperties("bewley")
-    record Settings(@Nullable String grid) {}
+    record IngestionSettings(@Nullable String grid) {}
 
     @Bean
     Outbox ingestionOutbox(JdbcClient jdbc, TransactionTemplate transactions, Publisher publisher) {
@@ -52,7 +52,7 @@ public class IngestionService {
 
     @Bean
     Intake intake(
-            Settings settings,
+            IngestionSettings settings,
             KafkaSettings kafka,
             PieceAssembler assembler,
             Grids grids,

@@ -19,14 +19,8 @@ import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Joins the pieces of large records. They wait in the database, so they may come in any order, twice, or across a restart. */
-final class PieceAssembler {
+record PieceAssembler(JdbcClient jdbc) {
     private static final Logger LOG = LoggerFactory.getLogger(PieceAssembler.class);
-
-    private final JdbcClient jdbc;
-
-    PieceAssembler(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     private record Held(int pieces, long bytes) {}
 

@@ -5,7 +5,6 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bewley.backbone.Lock;
@@ -16,21 +15,13 @@ import org.bewley.engine.normalise.Normalised;
 import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Recording;
 import org.bewley.model.wire.Cbor;
+import org.bewley.model.wire.Headers;
 import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import tools.jackson.core.type.TypeReference;
 
 /** The table {@code ingestion.record}. */
-final class RecordStore {
-    private static final TypeReference<Map<String, String>> HEADERS = new TypeReference<>() {};
-
-    private final JdbcClient jdbc;
-
-    RecordStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
-
+record RecordStore(JdbcClient jdbc) {
     /** An accepted record without its samples, and its event; none while it is being grouped for the first time. */
     record Member(Sighting sighting, @Nullable String eventId) {}
 
@@ -142,7 +133,7 @@ final class RecordStore {
                         row.getObject(1, OffsetDateTime.class).toInstant(),
                         id,
                         row.getBytes(2),
-                        Json.mapper().readValue(row.getString(3), HEADERS)))
+                        Headers.fromJson(row.getString(3))))
                 .single();
     }
 

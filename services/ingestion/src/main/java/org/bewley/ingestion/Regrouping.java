@@ -35,18 +35,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
  * Groups a new record and its neighbours afresh, so that the order of arrival does not matter, and announces each event
  * whose records changed. It runs in the transaction that stores the record, under the line's lock.
  */
-final class Regrouping {
+record Regrouping(RecordStore records, JdbcClient jdbc, Outbox outbox) {
     private static final Logger LOG = LoggerFactory.getLogger(Regrouping.class);
-
-    private final RecordStore records;
-    private final JdbcClient jdbc;
-    private final Outbox outbox;
-
-    Regrouping(RecordStore records, JdbcClient jdbc, Outbox outbox) {
-        this.records = records;
-        this.jdbc = jdbc;
-        this.outbox = outbox;
-    }
 
     void around(Normalised fresh, GridReader reader, @Nullable Instant publishedAt) {
         Line line = fresh.line();

@@ -17,8 +17,8 @@ final class Generations {
     private final IdentityHashMap<Future<?>, Analysis> underWay = new IdentityHashMap<>();
 
     /** All that is read of a {@link org.bewley.model.wire.Grouped}. */
-    record Announcement(int generation, Event event) {
-        record Event(String id) {}
+    record Announcement(int generation, EventId event) {
+        record EventId(String id) {}
     }
 
     void note(Message grouped) {

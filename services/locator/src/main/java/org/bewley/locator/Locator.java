@@ -24,8 +24,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
-/** Answers analyses with one method. It needs no database, and no state but hints. */
-final class Locator {
+/**
+ * Answers analyses with one method. It needs no database, and no state but hints.
+ *
+ * @param runner null for a fast method, which runs on the consumer's thread
+ */
+record Locator(
+        Method method,
+        Publisher publisher,
+        MeterRegistry meters,
+        @Nullable SlowMethodRunner runner) {
     private static final Logger LOG = LoggerFactory.getLogger(Locator.class);
 
     /** Within a batch, which is long only in a storm. */
@@ -33,19 +41,6 @@ final class Locator {
 
     /** Time for the fast methods to answer undisturbed, and for the far end's record to supersede the analysis. */
     private static final Duration SLOW_METHOD_DELAY = Duration.ofMillis(200);
-
-    private final Method method;
-    private final Publisher publisher;
-    private final MeterRegistry meters;
-    private final @Nullable SlowMethodRunner runner;
-
-    /** A fast method has no runner, and runs on the consumer's thread. */
-    Locator(Method method, Publisher publisher, MeterRegistry meters, @Nullable SlowMethodRunner runner) {
-        this.method = method;
-        this.publisher = publisher;
-        this.meters = meters;
-        this.runner = runner;
-    }
 
     /**
      * Sends answers together, which spares the broker and fusion a write for each. Of two analyses of one event that wait

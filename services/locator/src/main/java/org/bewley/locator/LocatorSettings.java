@@ -13,14 +13,15 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  */
 @ConfigurationProperties("bewley")
 record LocatorSettings(
-        @DefaultValue List<String> methods, @DefaultValue Own locator) {
+        @DefaultValue List<String> methods, @DefaultValue LocatorProperties locator) {
     /**
      * The {@code bewley.locator.*} properties.
      *
      * @param methods those of this process; empty for all that are enabled
      * @param slowMethods those to treat as slow; null to go by the cost that each declares
      */
-    record Own(@DefaultValue List<String> methods, @Nullable List<String> slowMethods) {}
+    record LocatorProperties(
+            @DefaultValue List<String> methods, @Nullable List<String> slowMethods) {}
 
     boolean isSlow(Method method) {
         List<String> slow = locator.slowMethods();

@@ -69,7 +69,7 @@ class SlowMethodRunnerTest {
     }
 
     private void announce(String eventId, int generation) {
-        var news = new Generations.Announcement(generation, new Generations.Announcement.Event(eventId));
+        var news = new Generations.Announcement(generation, new Generations.Announcement.EventId(eventId));
         generations.note(new Message("grouped", Instant.EPOCH, eventId, Cbor.write(news), Map.of()));
     }
 

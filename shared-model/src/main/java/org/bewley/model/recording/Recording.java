@@ -63,6 +63,10 @@ public record Recording(
         return new Recording(id, recorder, station, end, from, onset, rateHz, clock, others, warnings);
     }
 
+    public Recording withWarnings(List<Warning> raised) {
+        return new Recording(id, recorder, station, end, start, onset, rateHz, clock, channels, raised);
+    }
+
     /** The same record on the reversed line. */
     public Recording atOtherEnd() {
         return new Recording(id, recorder, station, end.other(), start, onset, rateHz, clock, channels, warnings);

@@ -1,5 +1,8 @@
 package org.bewley.model.wire;
 
+import java.util.Map;
+import tools.jackson.core.type.TypeReference;
+
 /** The names of Kafka headers. Their values are UTF-8 text. */
 public final class Headers {
     /** A raw record's headers that begin so are stored with it, as hints for reading it. */
@@ -27,4 +30,9 @@ public final class Headers {
     public static final String GROUP = "bewley-group";
 
     private Headers() {}
+
+    /** Reads headers that were stored as a JSON object. */
+    public static Map<String, String> fromJson(String json) {
+        return Json.mapper().readValue(json, new TypeReference<Map<String, String>>() {});
+    }
 }
