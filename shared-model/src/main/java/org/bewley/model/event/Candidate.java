@@ -56,11 +56,7 @@ public record Candidate(
     }
 
     public static Candidate located(String method, Estimate place, String reason) {
-        return unanswered(method, Status.LOCATED, reason).changed(copy -> {
-            copy.distanceKm = place.distanceKm();
-            copy.lowKm = place.lowKm();
-            copy.highKm = place.highKm();
-        });
+        return unanswered(method, Status.LOCATED, reason).withPlace(place);
     }
 
     public static Candidate classified(String method, Verdict verdict, @Nullable String beyondStation, String reason) {
@@ -101,22 +97,11 @@ public record Candidate(
     }
 
     public Candidate withPlace(Estimate place) {
-        return new Candidate(
-                method,
-                status,
-                place.distanceKm(),
-                place.lowKm(),
-                place.highKm(),
-                alternatives,
-                verdict,
-                beyondStation,
-                faultType,
-                faultOhms,
-                reason,
-                used,
-                fusionReason,
-                warnings,
-                evidence);
+        return changed(copy -> {
+            copy.distanceKm = place.distanceKm();
+            copy.lowKm = place.lowKm();
+            copy.highKm = place.highKm();
+        });
     }
 
     public Candidate withAlternatives(List<Estimate> places) {

@@ -30,7 +30,7 @@ record Finding(Misfit misfit, List<LocalOptimum> optima, double unexplained, boo
 
     private static final double FLOOR_KM = 0.012;
 
-    /** The fronts are judged with this tolerance, and a fit must gain this much over no event. Tuned on the simulated cases. */
+    /** With this tolerance, a fit must gain this much over no event. Tuned on the simulated cases. */
     private static final double TOLERANCE = 0.04;
 
     private static final double LEAST_GAIN = 30;
@@ -48,7 +48,7 @@ record Finding(Misfit misfit, List<LocalOptimum> optima, double unexplained, boo
         return new Finding(
                 best.misfit(),
                 optima,
-                voltages.unexplained(best.parameters()),
+                Unexplained.share(best.misfit().resolution(), best.parameters()),
                 voltages.cost(best.parameters()) > voltages.costOfNothing() - LEAST_GAIN);
     }
 

@@ -3,7 +3,6 @@ package org.bewley.engine.methods.waveformfit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 
 /**
@@ -21,22 +20,10 @@ final class Misfit {
     /** A model's error repeats at every scale and in both poles, so a coefficient counts by this share. Tuned likewise. */
     private static final double INDEPENDENCE = 0.3;
 
-    /** Fronts are what changes within this time, or within a few samples. A converter's action is slower. */
-    private static final double FRONT_S = 20e-6;
-
-    private static final int FRONT_LEVELS = 2;
-
     /** The costs of so many coefficients are multiplied before a logarithm is taken. */
     private static final int BATCH = 16;
 
-    /** A coefficient of this many times the noise is clearly a signal. */
-    static final double CLEAR = 6;
-
-    /** A few clear coefficients, such as those of a spike, say little: so many explained ones are counted with them. */
-    private static final double FEW = 3;
-
     private final Resolution resolution;
-    private final double tolerance;
     private final Predicate<Waveform> fitted;
     private final Priors priors;
     private final List<Resolution.Target> targets;
@@ -46,7 +33,6 @@ final class Misfit {
     Misfit(Resolution resolution, Priors priors, double tolerance, Predicate<Waveform> fitted) {
         this.resolution = resolution;
         this.priors = priors;
-        this.tolerance = tolerance;
         this.fitted = fitted;
         targets = resolution.targets().stream()
                 .filter(target -> fitted.test(target.channel()))
@@ -142,40 +128,6 @@ final class Misfit {
             energy += precision[i] * predicted[i] * predicted[i];
         }
         return product / energy;
-    }
-
-    /**
-     * The share of the worst end's fronts that parameters miss. Each clear coefficient counts about alike, and none is
-     * missed more than wholly.
-     */
-    double unexplained(Parameters p) {
-        double worst = 0;
-        for (End end : End.values()) {
-            double signal = 0;
-            double residual = 0;
-            for (int t = 0; t < targets.size(); t++) {
-                Resolution.Target target = targets.get(t);
-                if (target.window().end() == end) {
-                    double[] predicted = resolution.predictor().coefficients(p, target);
-                    double[] precision = precisions.get(t);
-                    int levels = FRONT_LEVELS;
-                    while ((2 << levels) < FRONT_S * target.window().rateHz()) {
-                        levels++;
-                    }
-                    for (int i = 0; i < predicted.length - (predicted.length >> levels); i++) {
-                        double size = Math.max(Math.abs(target.measured()[i]), Math.abs(predicted[i]));
-                        if (size > CLEAR * target.channel().noise()) {
-                            double weight = Math.min(precision[i], Math.pow(tolerance * size, -2));
-                            signal += weight * size * size;
-                            residual +=
-                                    weight * Math.min(size * size, Math.pow(target.measured()[i] - predicted[i], 2));
-                        }
-                    }
-                }
-            }
-            worst = Math.max(worst, residual / (signal + FEW / (tolerance * tolerance)));
-        }
-        return worst;
     }
 
     /** The squared residuals in expected variances, averaged with their neighbours. */

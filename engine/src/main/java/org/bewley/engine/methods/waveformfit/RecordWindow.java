@@ -55,6 +55,11 @@ record RecordWindow(
         return stride > 1;
     }
 
+    /** The onset, in the window's samples. */
+    double onsetInWindow() {
+        return (onsetSample - firstSample) / stride;
+    }
+
     /** The time from the window's start to the middle of the first front. */
     double arrivalSeconds(Parameters p) {
         return (onsetSample - firstSample + p.get(slot(Parameter.ARRIVAL))) / record.rateHz();

@@ -78,7 +78,9 @@ final class Search {
     private List<Parameters> nearAStation(Parameters leader, List<Cause> causes) {
         double withinKm = NEAR * line.lengthKm();
         boolean near = toStationKm(leader) < 1.5 * withinKm;
-        if (!near && (leader.cause().beyond() != null || coarse.unexplained(leader) < 10 * WELL_EXPLAINED)) {
+        if (!near
+                && (leader.cause().beyond() != null
+                        || Unexplained.share(coarse.resolution(), leader) < 10 * WELL_EXPLAINED)) {
             return List.of();
         }
         boolean rings = near && leader.ohms() < RINGING_OHMS;
@@ -104,7 +106,7 @@ final class Search {
     private List<Fit> withFlashovers(List<Fit> fits) {
         Parameters leader = fits.get(0).parameters();
         if (leader.cause().beyond() != null
-                || (leader.cause().faulted() && coarse.unexplained(leader) < WELL_EXPLAINED)
+                || (leader.cause().faulted() && Unexplained.share(coarse.resolution(), leader) < WELL_EXPLAINED)
                 || leader.cause().fault() == FaultType.POLE_TO_POLE) {
             return fits;
         }
@@ -123,7 +125,7 @@ final class Search {
         Stream<Scan.Start> elsewhere = flashovers.stream()
                 .limit(1)
                 .map(Fit::parameters)
-                .filter(p -> coarse.unexplained(p) > 15 * WELL_EXPLAINED)
+                .filter(p -> Unexplained.share(coarse.resolution(), p) > 15 * WELL_EXPLAINED)
                 .flatMap(p -> wide.moved(
                         coarse.priors()
                                 .start(p.cause())

@@ -49,7 +49,7 @@ final class Transducers {
                 bestShift = shift;
             }
         }
-        if (Math.abs(most) < Misfit.CLEAR * target.channel().noise()) {
+        if (Math.abs(most) < Unexplained.CLEAR * target.channel().noise()) {
             return p;
         }
         double delayUs = 1e6 * bestShift / window.rateHz();

@@ -21,6 +21,11 @@ final class Wavelets {
 
     private Wavelets() {}
 
+    /** How many levels of details a signal has. Each has half as many coefficients as the one before. */
+    static int levels(int length) {
+        return length < 2 * COARSEST ? 0 : 1 + levels(length / 2);
+    }
+
     /**
      * Writes the details, finest first and each in order of time, and then what remains. Zeros precede the signal, and
      * no coefficient reaches beyond its end. The signal is overwritten.
@@ -28,7 +33,7 @@ final class Wavelets {
     static void transform(double[] signal, double[] coefficients) {
         int written = 0;
         int length = signal.length;
-        for (; length >= 2 * COARSEST; length /= 2) {
+        for (int level = levels(length); level > 0; level--, length /= 2) {
             double x2 = 0;
             double x3 = 0;
             double x4 = 0;

@@ -100,7 +100,7 @@ final class Windows {
         int least = RecordWindow.LEAST_SAMPLES;
         if (onset < least
                 || onset + least > record.sampleCount()
-                || Math.abs(Level.mean(reference, 0, least)) <= LIVE * Noise.despiteFronts(reference)) {
+                || Math.abs(Level.mean(reference, 0, least)) <= LIVE * Noise.despiteFronts(reference, onset, 1)) {
             return Optional.empty();
         }
         int after = Math.min(record.sampleCount() - onset, Math.max(LEAST_AFTER, (int) (seconds * record.rateHz())));
