@@ -14,6 +14,9 @@ record TrainedModel(ModelScope viewpoint, Features features, int samples, List<B
     /** Errors grow towards the edge of what the networks know, and the interval grows up to this factor with them. Tuned on the simulated training sets. */
     private static final double MOST_WIDENING = 3;
 
+    /** Twice the log of 19: a band this much more surprising than the likeliest has odds of 5 to 95. */
+    private static final double RIVAL_SURPRISE = 5.9;
+
     /**
      * A model's answer.
      *
@@ -53,8 +56,18 @@ record TrainedModel(ModelScope viewpoint, Features features, int samples, List<B
         double widening = Math.max(1, MOST_WIDENING * remoteness / mostRemoteness);
         return new NetworkOutput(
                 Math.max(0, Math.min(bands.get(bands.size() - 1).toKm(), km / weights)),
-                widening * halfWidthKm / weights,
+                Math.max(widening * halfWidthKm / weights, furthestRivalKm(input, likeliest, km / weights)),
                 remoteness,
                 remoteness <= mostRemoteness);
+    }
+
+    /** A fault and its mirror image about the line's middle can look alike, so the interval reaches any band that fits nearly as well. */
+    private double furthestRivalKm(double[] input, Band likeliest, double km) {
+        double most = likeliest.cloud().surprise(input) + RIVAL_SURPRISE;
+        return bands.stream()
+                .filter(band -> !band.holds(km) && band.cloud().surprise(input) < most)
+                .mapToDouble(band -> Math.abs(band.within(band.distanceKm(input)) - km))
+                .max()
+                .orElse(0);
     }
 }

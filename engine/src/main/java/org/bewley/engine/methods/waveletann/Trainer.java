@@ -19,7 +19,7 @@ final class Trainer {
     private static final int BAND_UNITS = 5;
     private static final int PAPER_UNITS = 40;
 
-    private static final int STEPS = 25;
+    private static final int STEPS = 20;
 
     /** A larger penalty on the weights did worse on held-out faults. Tuned on the simulated training sets. */
     private static final double DECAY = 0.03;
