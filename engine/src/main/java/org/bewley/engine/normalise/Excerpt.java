@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bewley.engine.formats.Stretch;
+import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Channel;
 
 /**
@@ -14,8 +15,8 @@ import org.bewley.model.recording.Channel;
  */
 record Excerpt(AnalysisWindow window, double onsetS, List<Channel> channels) {
     /** @param triggerS stands in for the onset of a record without a disturbance, if it lies in the record */
-    static Excerpt of(List<Input> inputs, List<Stretch> stretches, double triggerS) {
-        Excerpt first = around(DisturbanceStart.find(inputs, stretches), inputs, stretches, triggerS);
+    static Excerpt of(Line line, List<Input> inputs, List<Stretch> stretches, double triggerS) {
+        Excerpt first = around(line, DisturbanceStart.find(inputs, stretches), inputs, stretches, triggerS);
         // A bad channel's glitch may have passed for the disturbance.
         List<Input> usable = IntStream.range(0, inputs.size())
                 .filter(i -> first.channels().get(i).usable())
@@ -23,11 +24,11 @@ record Excerpt(AnalysisWindow window, double onsetS, List<Channel> channels) {
                 .toList();
         return usable.isEmpty() || usable.size() == inputs.size()
                 ? first
-                : around(DisturbanceStart.find(usable, stretches), inputs, stretches, triggerS);
+                : around(line, DisturbanceStart.find(usable, stretches), inputs, stretches, triggerS);
     }
 
     private static Excerpt around(
-            Optional<DisturbanceStart> onset, List<Input> inputs, List<Stretch> stretches, double triggerS) {
+            Line line, Optional<DisturbanceStart> onset, List<Input> inputs, List<Stretch> stretches, double triggerS) {
         Stretch stretch = onset.map(DisturbanceStart::stretch).orElseGet(() -> nearest(stretches, triggerS));
         double onsetS = onset.map(DisturbanceStart::seconds)
                 .orElse(distanceS(stretch, triggerS) <= 0 ? triggerS : stretch.startS());
@@ -38,7 +39,7 @@ record Excerpt(AnalysisWindow window, double onsetS, List<Channel> channels) {
         return new Excerpt(
                 window,
                 onsetS,
-                traces.stream().map(trace -> channel(trace, traces)).toList());
+                traces.stream().map(trace -> channel(trace, traces, line)).toList());
     }
 
     private static Stretch nearest(List<Stretch> stretches, double seconds) {
@@ -52,7 +53,7 @@ record Excerpt(AnalysisWindow window, double onsetS, List<Channel> channels) {
         return Math.max(stretch.startS() - seconds, seconds - stretch.endS());
     }
 
-    private static Channel channel(ChannelStatistics trace, List<ChannelStatistics> record) {
+    private static Channel channel(ChannelStatistics trace, List<ChannelStatistics> record, Line line) {
         Input input = trace.input();
         double gain = input.gain();
         double offset = input.value(0);
@@ -63,6 +64,6 @@ record Excerpt(AnalysisWindow window, double onsetS, List<Channel> channels) {
             samples[i] = Float.isFinite(value) ? value : 0;
         }
         return new Channel(
-                input.name(), input.role(), samples, input.analog().spec().skewUs(), Health.of(trace, record));
+                input.name(), input.role(), samples, input.analog().spec().skewUs(), Health.of(trace, record, line));
     }
 }

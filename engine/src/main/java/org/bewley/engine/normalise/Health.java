@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.bewley.engine.formats.Analog;
 import org.bewley.model.grid.ChannelRole;
+import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Channel.Flag;
 
 /** Tells dead, clipped and garbage channels from good ones, by themselves and beside the record's others of their kind. */
@@ -44,20 +45,21 @@ final class Health {
 
     private Health() {}
 
-    static Set<Flag> of(ChannelStatistics trace, List<ChannelStatistics> record) {
+    static Set<Flag> of(ChannelStatistics trace, List<ChannelStatistics> record, Line line) {
+        boolean outOfService = IdlePole.explains(trace, record, line);
         List<ChannelStatistics> peers = record.stream()
                 .filter(other -> !other.input().name().equals(trace.input().name()))
                 .filter(other ->
                         other.input().role().unit().equals(trace.input().role().unit()))
                 .filter(other -> !isStuck(other) && !isGarbage(other))
                 .toList();
-        if (isStuck(trace)) {
+        if (isStuck(trace) && !outOfService) {
             return EnumSet.of(Flag.DEAD);
         }
         if (isGarbage(trace) || peers.stream().anyMatch(peer -> drowns(trace, peer))) {
             return EnumSet.of(Flag.GARBAGE);
         }
-        if (peers.stream().anyMatch(peer -> isIdleBeside(trace, peer))) {
+        if (!outOfService && peers.stream().anyMatch(peer -> isIdleBeside(trace, peer))) {
             return EnumSet.of(Flag.DEAD);
         }
         Set<Flag> flags = EnumSet.noneOf(Flag.class);

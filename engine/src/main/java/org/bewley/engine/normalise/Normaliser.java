@@ -58,8 +58,8 @@ public final class Normaliser {
             remarks.add(new Warning(SIMULATED, "the record is simulated, and of no real event"));
         }
 
-        Excerpt excerpt =
-                Excerpt.of(inputs(post, record, remarks), fastest(record, recorder), triggerS(record.clock()));
+        Excerpt excerpt = Excerpt.of(
+                post.line(), inputs(post, record, remarks), fastest(record, recorder), triggerS(record.clock()));
         AnalysisWindow window = excerpt.window();
         if (window.resamples()) {
             remarks.add(new Warning(
