@@ -25,7 +25,15 @@ public final class Fusion {
         List<Candidate> judged = candidates.stream()
                 .map(candidate -> judge(candidate, ruling, placing))
                 .toList();
-        List<Candidate> witnesses = ruling.verdict() == Verdict.LINE_FAULT ? placing.used() : List.of();
+        // A method that gives no place may still know the faulted poles.
+        List<Candidate> witnesses = ruling.verdict() == Verdict.LINE_FAULT
+                ? Stream.concat(
+                                placing.used().stream(),
+                                candidates.stream()
+                                        .filter(candidate -> candidate.status() == Candidate.Status.CLASSIFIED
+                                                && ruling.upholds(candidate)))
+                        .toList()
+                : List.of();
         List<Warning> warnings = Stream.of(
                         event.warnings(),
                         FusionWarnings.of(ruling, placing, judged),

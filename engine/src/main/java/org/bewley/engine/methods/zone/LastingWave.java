@@ -16,15 +16,28 @@ record LastingWave(double share, double cappedShare, double displacement) {
 
     private static final double PASSING = 0.08;
 
+    /** One pole's wave also holds the charge that a stroke leaves on an unearthed line. Tuned on the simulated in-service lines. */
+    private static final double LASTING_ON_POLE = 0.3;
+
     /** A pole that is held at earth on such a line gives a displacement of 2. */
     private static final double EARTHED = 1;
 
     static LastingWave of(SignalChange wave, double fullVolts, double displacement) {
-        int end = wave.values().length;
-        double mean = wave.after(2 * STROKE_S) < end ? wave.mean(wave.after(STROKE_S), end) : Double.NaN;
+        double mean = meanVolts(wave);
         SignalChange slow = wave.atPaperRate();
         double size = Math.min(slow.peak(), fullVolts);
         return new LastingWave(mean / Math.max(size, slow.peak(slow.after(STROKE_S))), mean / size, displacement);
+    }
+
+    /** A wave's mean once a stroke would be over. */
+    static double meanVolts(SignalChange wave) {
+        int end = wave.values().length;
+        return wave.after(2 * STROKE_S) < end ? wave.mean(wave.after(STROKE_S), end) : Double.NaN;
+    }
+
+    /** Whether one pole's own wave shows a fault on it. Its voltage must stay down, since a fault on its neighbour also induces a lasting wave. */
+    boolean lastsOnPole(boolean hasVoltage) {
+        return share > LASTING_ON_POLE && (!hasVoltage || displacement > PASSING);
     }
 
     /** Whether the line went on drawing current, as into a fault. A pole without a solid earth feeds a fault little, but stays displaced. */

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.bewley.model.event.Evidence;
+import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Recording;
 
 /** What one record says of an event: where it came from, and whether it lasted. */
@@ -50,9 +51,10 @@ final class RecordVerdict {
     private final Transient seen;
     private final LastingWave lastingWave;
 
-    static Optional<RecordVerdict> of(Recording record, TerminalModel terminalModel) {
-        return Transient.find(record, terminalModel.surgeOhm(), terminalModel.ratedVolts())
-                .map(seen -> new RecordVerdict(record, terminalModel, seen));
+    static Optional<RecordVerdict> of(Line line, PoleSignals signals) {
+        TerminalModel terminalModel = TerminalModel.of(line, signals);
+        return Transient.find(signals, terminalModel)
+                .map(seen -> new RecordVerdict(signals.record(), terminalModel, seen));
     }
 
     private RecordVerdict(Recording record, TerminalModel terminalModel, Transient seen) {
@@ -62,18 +64,15 @@ final class RecordVerdict {
         SignalChange current = seen.current();
         int polarity = current == null ? 0 : Gradient.polarity(current);
         front = new Evidence.Front(record.id(), record.timeOf(seen.sample()), polarity, "first front of the current");
+        SignalChange wave = seen.arrivingWave(terminalModel);
         if (voltage == null) {
-            SignalChange alone = Objects.requireNonNull(current);
-            lastingWave = LastingWave.of(alone, Double.POSITIVE_INFINITY, 0);
-            origin = fromCurrent(alone, polarity);
+            lastingWave = LastingWave.of(wave, Double.POSITIVE_INFINITY, 0);
+            origin = fromCurrent(wave, polarity);
         } else if (current == null) {
-            // The integral stands for the current that a wave from the line drives through the station.
-            SignalChange wave = voltage.mixed(-0.5, voltage.integral(), -0.5 / terminalModel.stationSeconds());
             lastingWave = LastingWave.of(wave, seen.fullVolts(), seen.displacement());
             double slopePerS = Math.max(terminalModel.farSlopePerS(), 1 / terminalModel.reactorSeconds());
             origin = byStep(wave, slopePerS) == EventOrigin.ON_LINE ? EventOrigin.ON_LINE : EventOrigin.UNKNOWN;
         } else {
-            SignalChange wave = voltage.mixed(-0.5, current, 0.5);
             lastingWave = LastingWave.of(wave, seen.fullVolts(), seen.displacement());
             EventOrigin direction = direction(voltage, current, polarity);
             origin = direction == EventOrigin.AHEAD
@@ -81,6 +80,15 @@ final class RecordVerdict {
                     : direction;
         }
         figures.put("lastingShare", lastingWave.share());
+    }
+
+    double sizeVolts() {
+        return seen.sizeVolts();
+    }
+
+    /** Whether the line, or the one pole, goes on feeding a fault. */
+    boolean lasts() {
+        return terminalModel.onePole() ? lastingWave.lastsOnPole(seen.voltage() != null) : lastingWave.lasts();
     }
 
     TerminalModel terminalModel() {
@@ -111,7 +119,7 @@ final class RecordVerdict {
         return polarity < 0 ? EventOrigin.BEHIND : bySpectrum(current);
     }
 
-    /** The current's polarity gives the direction, read against the voltage's, and the flow of energy must agree. Where noise hides the polarity, the flow alone decides. */
+    /** The current's polarity gives the direction, read against the voltage's, and the flow of energy must agree. A clear flow into the station decides alone, as noise can hide the polarity, and a stroke before a flashover reverse it. */
     private EventOrigin direction(SignalChange voltage, SignalChange current, int polarity) {
         SignalChange volts = voltage.atPaperRate();
         SignalChange amps = current.atPaperRate();
@@ -130,7 +138,7 @@ final class RecordVerdict {
         if (collapses && polarity <= 0 && outflow > LEAVING) {
             return EventOrigin.BEHIND;
         }
-        boolean ahead = polarity == 0 ? outflow < -ARRIVING : polarity == (collapses ? 1 : -1) && outflow < ARRIVING;
+        boolean ahead = outflow < -ARRIVING || (polarity == (collapses ? 1 : -1) && outflow < ARRIVING);
         return ahead ? EventOrigin.AHEAD : EventOrigin.UNKNOWN;
     }
 

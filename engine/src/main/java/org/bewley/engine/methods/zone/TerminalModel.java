@@ -3,14 +3,19 @@ package org.bewley.engine.methods.zone;
 import java.util.DoubleSummaryStatistics;
 import org.bewley.engine.physics.Build;
 import org.bewley.engine.physics.LineConstants;
+import org.bewley.engine.physics.Modes;
 import org.bewley.engine.signal.Spectrum;
 import org.bewley.model.grid.Boundary;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Section;
 
-/** What a line's description says of the waves that reach one of its ends. */
-record TerminalModel(Line line, End end) {
+/**
+ * What a line's description says of the waves that reach one of its ends.
+ *
+ * @param onePole whether they are read on one pole, which carries both modes, rather than in the line mode
+ */
+record TerminalModel(Line line, End end, boolean onePole) {
     /** The middle of the band that decides. Tuned on the simulated cases. */
     private static final double FRONT_HZ = 10e3;
 
@@ -23,8 +28,12 @@ record TerminalModel(Line line, End end) {
     /** Sections whose surge impedances differ by more are of different constructions. Tuned on the simulated cases. */
     private static final double ALIKE = 1.5;
 
+    static TerminalModel of(Line line, PoleSignals signals) {
+        return new TerminalModel(line, signals.record().end(), signals.pole() != null);
+    }
+
     TerminalModel opposite() {
-        return new TerminalModel(line, end.other());
+        return new TerminalModel(line, end.other(), onePole);
     }
 
     String station() {
@@ -76,17 +85,18 @@ record TerminalModel(Line line, End end) {
 
     /**
      * Whether a fault on the line can build its wave from many small steps, which looks like a ramp. Joints between cable and
-     * overhead line do that, and so do echoes that return before the reactors have answered.
+     * overhead line do that, and so do echoes that return before the reactors have answered. On one pole, so does the slow ground mode.
      */
     boolean hidesSteps() {
         DoubleSummaryStatistics ohms =
-                line.sections().stream().mapToDouble(TerminalModel::sectionOhm).summaryStatistics();
+                line.sections().stream().mapToDouble(this::sectionOhm).summaryStatistics();
         double roundTripS = line.sections().stream()
                 .mapToDouble(section -> 2e-3
                         * section.lengthKm()
                         / LineConstants.speedKmPerMs(section, FRONT_HZ).line())
                 .sum();
-        return ohms.getMax() > ALIKE * ohms.getMin()
+        return onePole
+                || ohms.getMax() > ALIKE * ohms.getMin()
                 || roundTripS < Math.max(stationSeconds(), opposite().stationSeconds());
     }
 
@@ -100,7 +110,8 @@ record TerminalModel(Line line, End end) {
                 .sum();
     }
 
-    private static double sectionOhm(Section section) {
-        return LineConstants.surgeOhm(section, FRONT_HZ).line();
+    private double sectionOhm(Section section) {
+        Modes<Double> ohms = LineConstants.surgeOhm(section, FRONT_HZ);
+        return onePole ? (ohms.line() + ohms.ground()) / 2 : ohms.line();
     }
 }

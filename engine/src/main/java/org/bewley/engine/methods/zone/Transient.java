@@ -2,20 +2,19 @@ package org.bewley.engine.methods.zone;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bewley.engine.signal.Level;
-import org.bewley.engine.signal.Mode;
 import org.bewley.engine.signal.Noise;
-import org.bewley.model.recording.Channel;
 import org.bewley.model.recording.Recording;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first milliseconds of an event in one record's line mode. At least one of the two traces is there.
+ * The first milliseconds of an event in one record's line mode, or in one pole. At least one of the two traces is there.
  *
  * @param current times the line's surge impedance, so that both traces are in volts
- * @param ground the ground-mode voltage
+ * @param ground the ground-mode voltage, or the one pole's
  * @param steadyVolts the line-mode voltage before the event, or the rated one if that is higher; 0 where it is unknown
  * @param sample the onset in the record
  */
@@ -54,15 +53,12 @@ record Transient(
     /** The median of so many values is within a few percent of the exact one. */
     private static final int NOISE_SAMPLES = 512;
 
-    static boolean isReadable(Recording record) {
-        return unclipped(Mode.LINE_MODE_VOLTAGE, record).isPresent()
-                || unclipped(Mode.LINE_MODE_CURRENT, record).isPresent();
-    }
-
     /** Empty for a record without a plain event after a steady stretch. */
-    static Optional<Transient> find(Recording record, double surgeOhm, double ratedVolts) {
-        Optional<double[]> volts = unclipped(Mode.LINE_MODE_VOLTAGE, record);
-        Optional<double[]> amps = unclipped(Mode.LINE_MODE_CURRENT, record)
+    static Optional<Transient> find(PoleSignals seen, TerminalModel terminal) {
+        double surgeOhm = terminal.surgeOhm();
+        Recording record = seen.record();
+        Optional<double[]> volts = seen.volts();
+        Optional<double[]> amps = seen.amps()
                 .map(values -> Arrays.stream(values).map(a -> a * surgeOhm).toArray());
         double rateHz = record.rateHz();
         int steady = Math.max(MIN_STEADY_SAMPLES, (int) (MIN_STEADY_S * rateHz));
@@ -72,8 +68,10 @@ record Transient(
             return Optional.empty();
         }
         double steadyVolts = Math.max(
-                ratedVolts,
-                volts.map(values -> Math.abs(Level.median(values, 0, steady))).orElse(0.0));
+                terminal.ratedVolts(),
+                (seen.pole() == null ? 1 : 2)
+                        * volts.map(values -> Math.abs(Level.median(values, 0, steady)))
+                                .orElse(0.0));
         List<double[]> signals = Stream.concat(volts.stream(), amps.stream()).toList();
         int onset = onset(signals, rateHz, from, steady, steadyVolts);
         if (onset < from + steady) {
@@ -82,12 +80,29 @@ record Transient(
         return Optional.of(new Transient(
                 volts.map(values -> change(values, rateHz, onset, steady)).orElse(null),
                 amps.map(values -> change(values, rateHz, onset, steady)).orElse(null),
-                Mode.GROUND_MODE_VOLTAGE
-                        .of(record)
+                seen.groundVolts()
                         .map(values -> change(values, rateHz, onset, steady))
                         .orElse(null),
                 steadyVolts,
                 onset));
+    }
+
+    /** The wave from the line, positive where it draws the voltage down. A current alone stands for it. */
+    SignalChange arrivingWave(TerminalModel terminal) {
+        if (voltage == null) {
+            return Objects.requireNonNull(current);
+        }
+        // The integral stands for the current that a wave from the line drives through the station.
+        return current == null
+                ? voltage.mixed(-0.5, voltage.integral(), -0.5 / terminal.stationSeconds())
+                : voltage.mixed(-0.5, current, 0.5);
+    }
+
+    /** The largest changes of its traces, added. */
+    double sizeVolts() {
+        return Stream.of(voltage, current)
+                .mapToDouble(trace -> trace == null ? 0 : trace.atPaperRate().peak())
+                .sum();
     }
 
     /** The line-mode voltage that a fault of this kind can take away: half of it when one pole is struck. */
@@ -135,13 +150,6 @@ record Transient(
                 .map(value -> value - base)
                 .toArray();
         return new SignalChange(values, rateHz, onset - from, noise(signal, onset));
-    }
-
-    private static Optional<double[]> unclipped(Mode mode, Recording record) {
-        boolean clipped = mode.roles().stream()
-                .flatMap(role -> record.channel(role).stream())
-                .anyMatch(channel -> channel.flags().contains(Channel.Flag.CLIPPED));
-        return clipped ? Optional.empty() : mode.of(record);
     }
 
     private static double noise(double[] signal, int to) {

@@ -1,5 +1,7 @@
 package org.bewley.engine.methods.zone;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,11 +13,12 @@ import org.bewley.engine.methods.Method;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Evidence;
 import org.bewley.model.event.Verdict;
+import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineKind;
 import org.bewley.model.recording.Observation;
 
-/** Tells a fault on a DC bipole from one beyond either station, and from a stroke that did not flash over. */
+/** Tells a fault on a DC bipole or monopole from one beyond either station, and from a stroke that did not flash over. */
 public final class Zone implements Method {
     @Override
     public String id() {
@@ -29,25 +32,48 @@ public final class Zone implements Method {
 
     @Override
     public Optional<String> obstacle(Line line) {
-        return line.kind() == LineKind.DC_BIPOLE ? Optional.empty() : Optional.of("not a DC bipole");
+        return line.kind() == LineKind.DC_BIPOLE || line.kind() == LineKind.DC_MONOPOLE
+                ? Optional.empty()
+                : Optional.of("not a DC bipole or monopole");
     }
 
     @Override
     public Candidate analyse(Observation event) {
-        if (event.records().stream().noneMatch(Transient::isReadable)) {
-            return Candidate.notApplicable(id(), "no record has both poles' currents or voltages, unclipped");
+        FaultedPoles poles = new FaultedPoles(event);
+        // A current alone cannot tell its pole's own wave from what a fault on the other pole induces.
+        List<PoleSignals> signals = event.records().stream()
+                .flatMap(record -> PoleSignals.of(record).stream())
+                .filter(seen -> seen.hasVolts() || poles.areAllSeen())
+                .toList();
+        if (signals.isEmpty()) {
+            return Candidate.notApplicable(
+                    id(), "no record has a pole's voltage, or the current of every pole in service, unclipped");
         }
-        List<RecordVerdict> readings = event.records().stream()
-                .filter(Transient::isReadable)
-                .flatMap(record -> RecordVerdict.of(record, new TerminalModel(event.line(), record.end())).stream())
+        List<RecordVerdict> readings = Arrays.stream(End.values())
+                .flatMap(end -> readings(event.line(), signals, end).stream())
                 .toList();
         if (readings.isEmpty()) {
             return Candidate.declined(id(), "no record goes from a steady state to a change well above its noise");
         }
-        return judge(readings).withEvidence(evidence(readings));
+        return judge(readings, poles).withEvidence(evidence(readings));
     }
 
-    private Candidate judge(List<RecordVerdict> readings) {
+    /** A terminal's line modes. Without one, the pole that changed most, since its neighbour shows only what is induced in it. */
+    private static List<RecordVerdict> readings(Line line, List<PoleSignals> signals, End end) {
+        List<RecordVerdict> all = signals.stream()
+                .filter(seen -> seen.record().end() == end)
+                .flatMap(seen -> RecordVerdict.of(line, seen).stream())
+                .toList();
+        List<RecordVerdict> lineModes = all.stream()
+                .filter(reading -> !reading.terminalModel().onePole())
+                .toList();
+        return lineModes.isEmpty()
+                ? all.stream().max(Comparator.comparingDouble(RecordVerdict::sizeVolts)).stream()
+                        .toList()
+                : lineModes;
+    }
+
+    private Candidate judge(List<RecordVerdict> readings, FaultedPoles poles) {
         String seen = readings.stream().map(Zone::words).distinct().collect(Collectors.joining("; "));
         List<String> beyond = readings.stream()
                 .flatMap(reading -> beyondStation(reading).stream())
@@ -66,13 +92,23 @@ public final class Zone implements Method {
         if (!beyond.isEmpty()) {
             return Candidate.classified(id(), Verdict.EXTERNAL_FAULT, beyond.get(0), seen);
         }
-        if (!onLine) {
-            return Candidate.declined(id(), seen);
-        }
+        return onLine ? onTheLine(readings, poles, seen) : Candidate.declined(id(), seen);
+    }
+
+    private Candidate onTheLine(List<RecordVerdict> readings, FaultedPoles poles, String seen) {
         List<LastingWave> after =
                 readings.stream().map(RecordVerdict::lastingWave).toList();
-        if (after.stream().anyMatch(LastingWave::lasts) && after.stream().noneMatch(LastingWave::passes)) {
-            return Candidate.classified(id(), Verdict.LINE_FAULT, null, seen + ". The line goes on feeding it");
+        // A fault beyond a station induces waves in the other pole that come from ahead at both ends, and last at one.
+        boolean fed = poles.areAllSeen()
+                ? readings.stream().anyMatch(RecordVerdict::lasts)
+                : readings.stream().allMatch(RecordVerdict::lasts);
+        if (fed && after.stream().noneMatch(LastingWave::passes)) {
+            return Candidate.classified(id(), Verdict.LINE_FAULT, null, seen + ". The line goes on feeding it")
+                    .withFault(poles.type().orElse(null), null);
+        }
+        if (!poles.areAllSeen()) {
+            return Candidate.declined(
+                    id(), seen + ". The recorded pole shows no fault of its own, and the other is not recorded");
         }
         return after.stream().allMatch(LastingWave::passes)
                 ? Candidate.classified(id(), Verdict.DISTURBANCE, null, seen + ". The line then recovers")
