@@ -64,13 +64,32 @@ public final class Lines {
                 new Section(1400, null, new Overhead(35, 22, 6, 0.45, 34, 0.046, 50.0, 26.0, 100), null));
     }
 
-    /** A bipole from West to East with one recorder at each end. */
+    /** A bipole from West to East with one recorder at each end, and conductors that are as long as their route. */
     public static Line of(String id, double poleKv, Boundary boundary, Section... sections) {
         List<Terminal> terminals = Stream.of("West", "East")
                 .map(station -> new Terminal(station, boundary, List.of(Recorder.of(station + "-" + id, POLES))))
                 .toList();
         return new Line(
-                id, null, LineKind.DC_BIPOLE, poleKv, List.of(sections), terminals, List.of(), LineSettings.DEFAULTS);
+                id, null, LineKind.DC_BIPOLE, poleKv, measured(sections), terminals, List.of(), LineSettings.DEFAULTS);
+    }
+
+    /** Sections that say that they have no sag, which is how the simulator takes them. */
+    public static List<Section> measured(Section... sections) {
+        return Stream.of(sections)
+                .map(section -> section.conductorKm() == null ? withConductor(section, section.lengthKm()) : section)
+                .toList();
+    }
+
+    /** A line whose conductors' lengths are not known. */
+    public static Line unmeasured(Line line) {
+        return line.withSections(line.sections().stream()
+                .map(section -> withConductor(section, null))
+                .toList());
+    }
+
+    private static Section withConductor(Section section, Double conductorKm) {
+        return new Section(
+                section.lengthKm(), section.speedKmPerMs(), section.overhead(), section.cable(), conductorKm);
     }
 
     /** The event as one end alone saw it. */

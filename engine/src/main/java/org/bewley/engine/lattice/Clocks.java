@@ -25,13 +25,13 @@ record Clocks(double gapUs, double variance, ClockQuality quality) {
     private static final double MISNUMBERED_SLIPPED = 0.1;
     /** Two satellite clocks agree within about this. */
     private static final double LOCKED_SIGMA_US = 0.15;
-    /** The delays of two unknown anti-alias filters differ by about this many samples. Tuned on the simulated cases and field events. */
-    private static final double FILTER_SAMPLES = 0.15;
+    /** The delays of two unknown dividers and anti-alias filters differ by about this many samples. Tuned on the simulated in-service lines. */
+    private static final double FILTER_SAMPLES = 0.5;
     /**
-     * A cable's dispersion grows faster than its length, so first fronts and echoes differ by this share of its travel time. Tuned on the
+     * In a cable or an earth return, dispersion is out of proportion to length, so first fronts and echoes differ by this share of the travel time. Tuned on the
      * simulated cases and field events.
      */
-    private static final double CABLE_SHARE = 0.003;
+    private static final double DISPERSION_SHARE = 0.003;
     /**
      * A wrong clock is as likely off by tens of microseconds as by tens of milliseconds: each decade up to this alike. Tuned on the simulated
      * cases and field events.
@@ -42,16 +42,17 @@ record Clocks(double gapUs, double variance, ClockQuality quality) {
 
     private static final double FREE_US = 3000;
 
-    static Clocks between(Line line, TerminalFronts first, TerminalFronts second) {
+    static Clocks between(Line line, TerminalFronts first, TerminalFronts second, TerminalDelays delays) {
         Stamp a = Stamp.of(first);
         Stamp b = Stamp.of(second);
         double shapeUs = TerminalFronts.SHAPE_SHARE * (first.firstRiseUs() - second.firstRiseUs());
-        double cableUs = CABLE_SHARE * Route.cableUs(line);
+        double dispersionUs = DISPERSION_SHARE * Route.dispersiveUs(line);
         return new Clocks(
                 micros(a.time, b.time),
                 Timing.square(LOCKED_SIGMA_US)
                         + Timing.square(shapeUs)
-                        + Timing.square(cableUs)
+                        + Timing.square(dispersionUs)
+                        + Timing.square(delays.gapSigmaUs())
                         + a.variance
                         + b.variance,
                 rank(a.quality) > rank(b.quality) ? a.quality : b.quality);

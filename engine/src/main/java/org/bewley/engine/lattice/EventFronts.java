@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 record EventFronts(
         double scaleUs, List<TerminalFronts> ends, @Nullable Clocks clocks) {
-    static EventFronts of(Line line, double scaleUs, List<TerminalFronts> ends) {
-        return new EventFronts(scaleUs, ends, ends.size() == 2 ? Clocks.between(line, ends.get(0), ends.get(1)) : null);
+    static EventFronts of(Line line, double scaleUs, List<TerminalFronts> ends, TerminalDelays delays) {
+        return new EventFronts(
+                scaleUs, ends, ends.size() == 2 ? Clocks.between(line, ends.get(0), ends.get(1), delays) : null);
     }
 
     boolean sees(End end) {

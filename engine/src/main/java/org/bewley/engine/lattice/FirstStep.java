@@ -3,7 +3,10 @@ package org.bewley.engine.lattice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.bewley.engine.signal.FirstFront;
+import org.bewley.engine.signal.Level;
 import org.bewley.engine.signal.Noise;
 import org.bewley.engine.signal.RunningSum;
 import org.bewley.engine.signal.Vectors;
@@ -45,6 +48,12 @@ record FirstStep(FrontSignals trace, int sample, int width, double contrast, dou
 
     private static final double HEAD_ALLOWANCE = 1.4;
 
+    /** Behind the largest capacitance at a terminal, a front is within 2% of its top after this time. */
+    private static final double SETTLED_US = 25;
+
+    /** A step keeps this share of its height for so long, even before a converter's filter. Tuned on the simulated in-service lines. */
+    private static final double STEP_SHARE = 0.6;
+
     /** Empty when no step stands out of the noise. */
     static Optional<FirstStep> of(FrontSignals trace) {
         List<Sums> sums = trace.signals().stream().map(Sums::of).toList();
@@ -61,6 +70,31 @@ record FirstStep(FrontSignals trace, int sample, int width, double contrast, dou
             }
         }
         return best;
+    }
+
+    /** The time from 10% of the front until it last passes 80%, less the sample by which any recorder spreads a step. Infinite for a pulse, as of a stroke that flashes over, whose rise ends with the pulse. */
+    double riseUs() {
+        int reach = width + 2 + (int) (SETTLED_US / trace.periodUs());
+        int from = Math.max(1, sample - reach);
+        double[] signal = trace.signals().get(0);
+        double before = Level.median(signal, Math.max(0, from - reach), from);
+        double[] moved = Arrays.stream(signal, from, Math.min(signal.length, sample + reach))
+                .map(value -> Math.abs(value - before))
+                .toArray();
+        if (moved[moved.length - 1] < Vectors.largest(moved, 0, moved.length) * STEP_SHARE) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double samples =
+                rising(moved, 0.8).max().orElse(0) - rising(moved, 0.1).min().orElse(0);
+        return Math.sqrt(Math.max(0, samples * samples - 1)) * trace.periodUs();
+    }
+
+    /** Where values rise through a share of their largest, between samples. */
+    private static DoubleStream rising(double[] values, double share) {
+        double level = share * Vectors.largest(values, 0, values.length);
+        return IntStream.range(1, values.length)
+                .filter(i -> values[i - 1] < level && values[i] >= level)
+                .mapToDouble(i -> i - (values[i] - level) / (values[i] - values[i - 1]));
     }
 
     private static FirstStep earliest(FrontSignals trace, double[] steps, int width, double contrast) {

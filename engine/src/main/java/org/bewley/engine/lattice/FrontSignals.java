@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import org.bewley.engine.signal.Mode;
 import org.bewley.engine.signal.Noise;
+import org.bewley.engine.signal.Pole;
 import org.bewley.model.grid.Boundary;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.Line;
+import org.bewley.model.grid.LineKind;
+import org.bewley.model.grid.Operation;
 import org.bewley.model.recording.Channel;
 import org.bewley.model.recording.Recording;
 
@@ -33,14 +36,14 @@ record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, dou
         if (record.sampleCount() < MIN_SAMPLES) {
             return Optional.empty();
         }
-        return modes(record, Sensor.DC_VOLTAGE, Mode.LINE_MODE_VOLTAGE)
+        Sensor steps = hasOnePoleInService(line, record) ? Sensor.ONE_POLE_VOLTAGE : Sensor.DC_VOLTAGE;
+        return modes(record, steps, Mode.LINE_MODE_VOLTAGE)
                 .or(() -> modes(record, Sensor.AC_MODES, Mode.ALPHA_CURRENT, Mode.BETA_CURRENT))
                 .or(() -> modes(record, Sensor.AC_MODES, Mode.ALPHA_VOLTAGE, Mode.BETA_VOLTAGE))
                 .or(() -> channels(record, Sensor.DC_VOLTAGE, ChannelRole.NEUTRAL_VOLTAGE))
                 .or(() -> channels(record, Sensor.PULSES, ChannelRole.SURGE))
-                .or(() ->
-                        channels(record, Sensor.DC_VOLTAGE, ChannelRole.POSITIVE_VOLTAGE, ChannelRole.NEGATIVE_VOLTAGE))
-                .or(() -> reactorVoltage(line, record))
+                .or(() -> channels(record, steps, ChannelRole.POSITIVE_VOLTAGE, ChannelRole.NEGATIVE_VOLTAGE))
+                .or(() -> reactorVoltage(line, record, steps))
                 .or(() -> modes(record, Sensor.PULSES, Mode.LINE_MODE_CURRENT))
                 .or(() -> channels(record, Sensor.PULSES, ChannelRole.values()));
     }
@@ -74,6 +77,12 @@ record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, dou
                 .orElse(false);
     }
 
+    private static boolean hasOnePoleInService(Line line, Recording record) {
+        return line.kind() == LineKind.DC_MONOPOLE
+                || (line.operation() != null && line.operation() != Operation.BIPOLAR)
+                || Pole.aloneInService(record).isPresent();
+    }
+
     private static double swing(double[] signal) {
         DoubleSummaryStatistics levels = Arrays.stream(signal).summaryStatistics();
         return levels.getMax() - levels.getMin();
@@ -97,7 +106,7 @@ record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, dou
     }
 
     /** Current through a reactor has no steps, but its rate of change has those of the voltage. */
-    private static Optional<FrontSignals> reactorVoltage(Line line, Recording record) {
+    private static Optional<FrontSignals> reactorVoltage(Line line, Recording record, Sensor sensor) {
         Boundary boundary = line.terminal(record.end()).boundary();
         if (boundary == null || boundary.reactorMh() == 0) {
             return Optional.empty();
@@ -105,7 +114,7 @@ record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, dou
         return Mode.LINE_MODE_CURRENT.of(record).map(current -> {
             double[] drop = new double[current.length - 1];
             Arrays.setAll(drop, i -> current[i] - current[i + 1]);
-            return new FrontSignals(record, Sensor.DC_VOLTAGE, List.of(drop), 0.5e6 / record.rateHz());
+            return new FrontSignals(record, sensor, List.of(drop), 0.5e6 / record.rateHz());
         });
     }
 }

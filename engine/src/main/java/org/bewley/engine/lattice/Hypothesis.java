@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param distanceKm from the first terminal
  * @param sigmaKm the standard deviation of the distance, if this is the right place
  * @param probability that this is the right place; what all hypotheses leave is the chance that none is
- * @param speedKmPerMs of the fronts' edges over the route, in the faulted section
+ * @param speedKmPerMs of the fronts' edges along the conductor, in the faulted section
  * @param clockUse what the distance owes to the clocks
  * @param clockOffsetUs how far the second terminal's clock is ahead of the first's; null with one terminal
  * @param scaleUs the standard deviation of the window through which the fronts were timed

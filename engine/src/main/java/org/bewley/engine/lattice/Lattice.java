@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.bewley.engine.lattice.Ranking.Finding;
+import org.bewley.engine.route.ConductorProfile;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineKind;
@@ -41,7 +42,7 @@ public final class Lattice {
     private static final double SHARP_US = 12;
 
     private static final double OVERHEAD_BLUR = 0.006;
-    private static final double CABLE_BLUR = 0.08;
+    private static final double DISPERSIVE_BLUR = 0.08;
 
     private Lattice() {}
 
@@ -62,18 +63,20 @@ public final class Lattice {
         if (onsets.stream().noneMatch(onset -> isSharp(onset, line))) {
             return new Ranking(Finding.SLOW_FRONT, List.of());
         }
-        List<EventFronts> scenes = scenes(line, onsets);
+        TerminalDelays delays = TerminalDelays.of(line, onsets);
+        List<EventFronts> scenes = scenes(line, onsets, delays);
         return new Ranking(
-                scenes.isEmpty() ? Finding.NO_FRONT : Finding.FRONTS, PlaceRanker.rank(explain(line, scenes), scenes));
+                scenes.isEmpty() ? Finding.NO_FRONT : Finding.FRONTS,
+                PlaceRanker.rank(explain(line, scenes, delays), scenes));
     }
 
     private static boolean isSharp(FirstStep onset, Line line) {
-        double blurUs = OVERHEAD_BLUR * Route.travelUs(line) + CABLE_BLUR * Route.cableUs(line);
+        double blurUs = OVERHEAD_BLUR * Route.travelUs(line) + DISPERSIVE_BLUR * Route.dispersiveUs(line);
         return onset.durationUs() <= SHARP_US + 3 * onset.trace().periodUs() + blurUs;
     }
 
     /** The event at each scale that shows a first front at as many terminals as any scale does. */
-    private static List<EventFronts> scenes(Line line, List<FirstStep> onsets) {
+    private static List<EventFronts> scenes(Line line, List<FirstStep> onsets, TerminalDelays delays) {
         List<List<FirstStep>> terminals =
                 Arrays.stream(End.values()).map(end -> pool(onsets, end)).toList();
         double travelUs = Route.travelUs(line);
@@ -88,7 +91,7 @@ public final class Lattice {
         }
         List<EventFronts> scenes = new ArrayList<>();
         do {
-            scenes.add(scene(line, terminals, scaleUs, 2 * ROUND_TRIPS * travelUs));
+            scenes.add(EventFronts.of(line, scaleUs, fronts(terminals, scaleUs, 2 * ROUND_TRIPS * travelUs), delays));
             scaleUs *= 2;
         } while (scaleUs <= Math.min(COARSEST_US, COARSEST_SHARE * travelUs));
         int most = scenes.stream().mapToInt(scene -> scene.ends().size()).max().orElseThrow();
@@ -97,17 +100,14 @@ public final class Lattice {
                 .toList();
     }
 
-    private static EventFronts scene(Line line, List<List<FirstStep>> terminals, double scaleUs, double spanUs) {
-        return EventFronts.of(
-                line,
-                scaleUs,
-                terminals.stream()
-                        .map(onsets -> onsets.stream()
-                                .flatMap(onset -> Slopes.of(onset, scaleUs, spanUs).stream())
-                                .toList())
-                        .filter(records -> !records.isEmpty())
-                        .map(records -> new TerminalFronts(records, scaleUs))
-                        .toList());
+    private static List<TerminalFronts> fronts(List<List<FirstStep>> terminals, double scaleUs, double spanUs) {
+        return terminals.stream()
+                .map(onsets -> onsets.stream()
+                        .flatMap(onset -> Slopes.of(onset, scaleUs, spanUs).stream())
+                        .toList())
+                .filter(records -> !records.isEmpty())
+                .map(records -> new TerminalFronts(records, scaleUs))
+                .toList();
     }
 
     /** A terminal's records that are worth pooling: of the fastest, those with the best sensor, unless far fainter. */
@@ -131,10 +131,11 @@ public final class Lattice {
                 .toList();
     }
 
-    private static List<LatticeMatch> explain(Line line, List<EventFronts> scenes) {
+    private static List<LatticeMatch> explain(Line line, List<EventFronts> scenes, TerminalDelays delays) {
+        double lengthSigma = ConductorProfile.of(line).lengthSigma();
         List<LatticeMatch> explanations = new ArrayList<>();
         for (int section = 0; section < line.sections().size(); section++) {
-            Route route = new Route(line, section);
+            Route route = new Route(line, section, lengthSigma, delays);
             Map<Reflections, List<LatticeEcho>> lattices = new HashMap<>();
             for (EventFronts scene : scenes) {
                 for (Reflections reflections : Reflections.of(line, scene.bestSensor(), scene.scaleUs())) {

@@ -97,7 +97,8 @@ record LatticeMatch(
         Clocks clocks = scene.clocks();
         if (timed && clocks != null) {
             double blurUs = Math.max(firstFrontBlurUs(0), firstFrontBlurUs(route.legs() - 1));
-            prior = prior.given(Timing.gapOf(route), clocks.withinSecondUs(), clocks.variance() + blurUs * blurUs);
+            prior = prior.given(
+                    Timing.gapOf(route, clocks), clocks.withinSecondUs(), clocks.variance() + blurUs * blurUs);
         }
         Timing fitted = timing;
         for (int round = 0; round < ROUNDS; round++) {
@@ -112,6 +113,14 @@ record LatticeMatch(
             fitted = next;
         }
         return fitted;
+    }
+
+    /** The mean square of the echoes' errors about fitted times, in their own variances. Above 1, the match is poor. */
+    double misfit(Timing fitted) {
+        return matches.stream()
+                .mapToDouble(match -> Timing.square(match.surpriseUs(fitted)) / match.variance())
+                .average()
+                .orElse(0);
     }
 
     /** Close to a terminal, the fault's echo runs into the first front. */

@@ -55,7 +55,7 @@ final class LatticeMatcher {
         Clocks clocks = scene.clocks();
         Timing timed = clocks == null || clocks.rightShare() == 0
                 ? null
-                : prior.given(Timing.gapOf(route), clocks.withinSecondUs(), clocks.variance());
+                : prior.given(Timing.gapOf(route, clocks), clocks.withinSecondUs(), clocks.variance());
         if (timed != null) {
             explain(timed, true, null, found);
         }
@@ -160,7 +160,7 @@ final class LatticeMatcher {
         if (clocks == null) {
             return 0;
         }
-        double[] gap = Timing.gapOf(route);
+        double[] gap = Timing.gapOf(route, clocks);
         return Math.log(
                 timed
                         ? clocks.rightShare()

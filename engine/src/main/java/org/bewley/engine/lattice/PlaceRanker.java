@@ -19,13 +19,8 @@ final class PlaceRanker {
     private static final double PLAIN_EVIDENCE = 7;
 
     private static final int MAX_PLACES = 6;
-    /**
-     * Sag, detours and cables are uneven along a route: this share of the distance, less where the towers are described. Tuned on the
-     * simulated cases and field events.
-     */
-    private static final double UNEVEN_ROUTE = 1e-3;
-
-    private static final double UNEVEN_DESCRIBED_ROUTE = 2e-4;
+    /** Soil and tower height, and so a front's speed, are uneven along a line: this share of the distance. Tuned on the simulated cases. */
+    private static final double UNEVEN_SPEED = 2e-4;
     /** Without clocks the search tries many places, so chance gets this head start, in natural logarithms. Tuned on the simulated cases and field events. */
     private static final double SEARCH_ALLOWANCE = 1.5;
     /**
@@ -112,7 +107,7 @@ final class PlaceRanker {
         LatticeMatch best = place.get(0).sharpened(scenes);
         EventFronts scene = best.scene();
         Timing timing = best.refit();
-        double sigmaKm = Math.sqrt(Timing.square(timing.sigmaKm())
+        double sigmaKm = Math.sqrt(Math.max(1, best.misfit(timing)) * Timing.square(timing.sigmaKm())
                 + scatter(place)
                 + Timing.square(midpointKm(best))
                 + Timing.square(unevenKm(best.route(), timing.distanceKm())));
@@ -121,11 +116,16 @@ final class PlaceRanker {
         Clocks clocks = scene.clocks();
         return new Hypothesis(
                 timing.distanceKm(),
-                sigmaKm,
+                Math.hypot(
+                        sigmaKm, best.route().delays().placeSigmaKm(best.route().line(), timing.distanceKm())),
                 probability,
                 timing.speedKmPerMs(),
                 clockUse(best, timing),
-                clocks == null ? null : clocks.gapUs() - timing.expectedUs(Timing.gapOf(best.route())),
+                clocks == null
+                        ? null
+                        : clocks.gapUs()
+                                - timing.expectedUs(
+                                        Timing.gapOf(best.route(), best.scene().clocks())),
                 scene.scaleUs(),
                 toTerminalKm < Math.max(blindKm, 2 * sigmaKm),
                 scene.ends().stream()
@@ -160,7 +160,8 @@ final class PlaceRanker {
 
     private static double midpointKm(LatticeMatch best) {
         Timing timing = best.timing();
-        boolean overlapping = Math.abs(timing.expectedUs(Timing.gapOf(best.route())))
+        boolean overlapping = Math.abs(timing.expectedUs(
+                        Timing.gapOf(best.route(), best.scene().clocks())))
                 < best.scene().resolutionUs();
         return overlapping && !best.timed() ? MIDPOINT_SHARE * best.scene().scaleUs() * timing.speedKmPerMs() / 2e3 : 0;
     }
@@ -168,8 +169,7 @@ final class PlaceRanker {
     private static double unevenKm(Route route, double distanceKm) {
         Section section = route.section(route.faulted());
         double intoKm = distanceKm - route.startKm();
-        return (section.overhead() != null ? UNEVEN_DESCRIBED_ROUTE : UNEVEN_ROUTE)
-                * Math.sqrt(Math.max(0, intoKm * (section.lengthKm() - intoKm)));
+        return UNEVEN_SPEED * Math.sqrt(Math.max(0, intoKm * (section.lengthKm() - intoKm)));
     }
 
     private static ClockUse clockUse(LatticeMatch best, Timing timing) {
@@ -180,7 +180,7 @@ final class PlaceRanker {
         if (best.timed()) {
             return clocks.wholeSecondsUs() == 0 ? ClockUse.USED : ClockUse.USED_WITHIN_SECOND;
         }
-        double[] gap = Timing.gapOf(best.route());
+        double[] gap = Timing.gapOf(best.route(), best.scene().clocks());
         double midpointUs = 2e3 * midpointKm(best) / timing.speedKmPerMs();
         double sigmaUs = Math.sqrt(clocks.variance() + timing.variance(gap) + midpointUs * midpointUs);
         boolean significant = Math.abs(clocks.gapUs() - timing.expectedUs(gap))

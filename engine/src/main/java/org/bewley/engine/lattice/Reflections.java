@@ -31,11 +31,13 @@ record Reflections(double atFault, double throughFault, double atFirst, double a
 
     /** The guesses that cover the faults of a line, seen through a sensor at a scale. */
     static List<Reflections> of(Line line, Sensor sensor, double scaleUs) {
-        if (sensor == Sensor.PULSES) {
+        // With one pole earthed, a terminal reflects the line mode as ground mode, which this lattice does not follow.
+        if (sensor == Sensor.PULSES || (sensor == Sensor.ONE_POLE_VOLTAGE && line.kind() == LineKind.DC_BIPOLE)) {
             return List.of(UNKNOWN);
         }
-        double first = line.kind() == LineKind.DC_BIPOLE ? atStation(line, End.FIRST) : LOW_IMPEDANCE;
-        double second = line.kind() == LineKind.DC_BIPOLE ? atStation(line, End.SECOND) : LOW_IMPEDANCE;
+        boolean converters = line.kind() == LineKind.DC_BIPOLE || line.kind() == LineKind.DC_MONOPOLE;
+        double first = converters ? atStation(line, End.FIRST) : LOW_IMPEDANCE;
+        double second = converters ? atStation(line, End.SECOND) : LOW_IMPEDANCE;
         if (scaleUs > OPEN_SHARE * Math.min(openUs(line, End.FIRST), openUs(line, End.SECOND))) {
             return List.of(UNKNOWN);
         }

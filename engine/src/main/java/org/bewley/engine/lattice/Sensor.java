@@ -14,6 +14,15 @@ enum Sensor {
             /* lagShare= */ 2e-4,
             /* logHeightSigma= */ 0.8,
             /* seenShare= */ 0.9),
+    /** The same with one pole in service. Its echoes travel partly or wholly through the earth, which slows and rounds each by its own path. */
+    ONE_POLE_VOLTAGE(
+            /* ringingUs= */ 0,
+            /* firstLobeShare= */ 0.4,
+            /* edgeShare= */ 0.5,
+            /* jitterUs= */ 0.1,
+            /* lagShare= */ 4e-3,
+            /* logHeightSigma= */ 1.2,
+            /* seenShare= */ 0.7),
     /** An AC line's aerial modes: steps, with the ringing of instrument transformers and their leads. */
     AC_MODES(
             /* ringingUs= */ 60,
@@ -63,6 +72,10 @@ enum Sensor {
         this.lagShare = lagShare;
         this.logHeightSigma = logHeightSigma;
         this.seenShare = seenShare;
+    }
+
+    boolean isDcVoltage() {
+        return this == DC_VOLTAGE || this == ONE_POLE_VOLTAGE;
     }
 
     /** The level at which to time a front of a height, kept clear of the background. */

@@ -6,6 +6,7 @@ import org.bewley.engine.signal.Vectors;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.LineKind;
 import org.bewley.model.grid.Section;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of a hypothesis's times: the travel time of each leg, the error of each first front, and the delay of
@@ -25,8 +26,12 @@ final class Timing {
     private static final double DROOP_ADVANCE = 0.8;
     /** An electrode's echo is mostly in the slower common mode: late by about this share of the travel time. Tuned on the simulated cases and field events. */
     private static final double ELECTRODE_DRAG = 0.014;
-    /** The unknowns after the legs: two first fronts, the reflection, and the ground mode's drag at two terminals. */
-    private static final int OTHERS = 5;
+    /** The unknowns after the legs: two first fronts, the reflection, the ground mode's drag at two terminals, and its slowing of all echoes. */
+    private static final int OTHERS = 6;
+    /** With one pole in service, the earth makes echoes slower than first fronts by this share. Tuned on the simulated in-service lines. */
+    private static final double MIXED_SLOWER = 0.008;
+
+    private static final double MIXED_SLOWER_SIGMA = 0.008;
     /** The ground mode's edge is about this much slower than the line mode's. Tuned on the simulated cases and field events. */
     private static final double GROUND_SLOWER = 0.03;
     /**
@@ -53,8 +58,8 @@ final class Timing {
         double[] mean = new double[legs + OTHERS];
         double[][] covariance = new double[mean.length][mean.length];
         for (int leg = 0; leg < legs; leg++) {
-            mean[leg] = Route.travelUs(route.section(leg));
-            covariance[leg][leg] = square(Route.travelSigmaUs(route.section(leg)));
+            mean[leg] = Route.travelUs(route.line(), route.section(leg));
+            covariance[leg][leg] = square(route.travelSigmaUs(leg));
         }
         int near = route.faulted();
         double place = square(FLAT_PRIOR * mean[near]);
@@ -65,13 +70,16 @@ final class Timing {
         covariance[near + 1][near + 1] = whole + place;
         covariance[near][near + 1] = whole - place;
         covariance[near + 1][near] = whole - place;
+        if (ends.stream().anyMatch(fronts -> fronts.sensor() == Sensor.ONE_POLE_VOLTAGE)) {
+            slowEchoes(route, mean, covariance);
+        }
         double jitterUs = 0;
         double riseUs = 0;
         for (TerminalFronts fronts : ends) {
             int error = firstFrontError(route, fronts.end());
             covariance[error][error] = square(fronts.firstSigmaUs());
             jitterUs = Math.max(jitterUs, fronts.sensor().jitterUs);
-            riseUs += fronts.sensor() == Sensor.DC_VOLTAGE ? fronts.firstRiseUs() / ends.size() : 0;
+            riseUs += fronts.sensor().isDcVoltage() ? fronts.firstRiseUs() / ends.size() : 0;
         }
         double droop =
                 0.5 / Reflections.openUs(route.line(), End.FIRST) + 0.5 / Reflections.openUs(route.line(), End.SECOND);
@@ -86,6 +94,18 @@ final class Timing {
             }
         }
         return new Timing(route, mean, covariance);
+    }
+
+    /** Makes the legs' times those of the echoes, which are all longer by one doubtful share. */
+    private static void slowEchoes(Route route, double[] mean, double[][] covariance) {
+        double[] perShare = mean.clone();
+        perShare[slowing(route)] = 1;
+        for (int i = 0; i < mean.length; i++) {
+            mean[i] += MIXED_SLOWER * perShare[i];
+            for (int j = 0; j < mean.length; j++) {
+                covariance[i][j] += square(MIXED_SLOWER_SIGMA) * perShare[i] * perShare[j];
+            }
+        }
     }
 
     /** The logarithm that turns the broad normal prior of the place into an even one over the whole line. */
@@ -110,12 +130,16 @@ final class Timing {
     }
 
     /** The weights for the time from the first terminal's first front to the second's. */
-    static double[] gapOf(Route route) {
+    static double[] gapOf(Route route, @Nullable Clocks clocks) {
         double[] weights = new double[route.legs() + OTHERS];
         Arrays.fill(weights, 0, route.faulted() + 1, -1);
         Arrays.fill(weights, route.faulted() + 1, route.legs(), 1);
         weights[firstFrontError(route, End.FIRST)] = -1;
         weights[firstFrontError(route, End.SECOND)] = 1;
+        // First fronts are not slowed as the echoes are. The recorded gap is near enough to say by how much.
+        double travelUs = Route.travelUs(route.line());
+        weights[slowing(route)] =
+                clocks == null ? 0 : -Math.max(-travelUs, Math.min(travelUs, clocks.withinSecondUs()));
         return weights;
     }
 
@@ -195,7 +219,7 @@ final class Timing {
         return Math.sqrt(variance(gradient)) * section().lengthKm() / square(sectionUs());
     }
 
-    /** The speed over the route in the faulted section. */
+    /** The speed along the conductor in the faulted section. */
     double speedKmPerMs() {
         return 1e3 * section().lengthKm() / sectionUs();
     }
@@ -214,6 +238,10 @@ final class Timing {
 
     private static int drag(Route route, End end) {
         return firstFrontError(route, end) + 3;
+    }
+
+    private static int slowing(Route route) {
+        return route.legs() + OTHERS - 1;
     }
 
     static double square(double value) {

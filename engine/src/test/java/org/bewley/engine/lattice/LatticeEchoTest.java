@@ -14,7 +14,7 @@ class LatticeEchoTest {
 
     @Test
     void aUniformLineHasTheTextbookLattice() {
-        Route route = new Route(Lines.overhead(), 0);
+        Route route = new Route(Lines.overhead(), 0, 0, new TerminalDelays(0, 0));
         assertEcho(route, End.FIRST, "echo from the fault", -0.4, 2, 0);
         assertEcho(route, End.FIRST, "echo from the far end", 0.6, 0, 2);
         assertEcho(route, End.SECOND, "echo from the far end", 0.6, 2, 0);
@@ -25,7 +25,7 @@ class LatticeEchoTest {
 
     @Test
     void aJointWithACableReflectsMostOfAWaveInverted() {
-        Route route = new Route(Lines.mixed(), 0);
+        Route route = new Route(Lines.mixed(), 0, 0, new TerminalDelays(0, 0));
         assertEcho(route, End.FIRST, "echo from a joint", 0.6 * (25.0 - 270) / (25 + 270), 0, 2, 0);
     }
 

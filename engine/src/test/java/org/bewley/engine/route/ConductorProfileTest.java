@@ -25,7 +25,7 @@ class ConductorProfileTest {
     private static final double STEEP_M = Math.hypot(LEVEL_M - 0.5, 80) + 0.5;
 
     /** 70 km of plain, then 70 km in which each span climbs or falls 80 m. */
-    private static final Line HILLY = Lines.overhead()
+    private static final Line HILLY = Lines.unmeasured(Lines.overhead())
             .withTowers(IntStream.rangeClosed(0, 350)
                     .mapToObj(i ->
                             new Tower("T" + i, 0.4 * i, null, null, i > 175 && i % 2 == 0 ? 180.0 : 100, null, null))
@@ -42,7 +42,7 @@ class ConductorProfileTest {
 
     @Test
     void takesASpansOwnSagOrLengthFromEitherEnd() {
-        Line line = Lines.of("short", 160, Lines.BIPOLE, new Section(1, null, null, null))
+        Line line = Lines.unmeasured(Lines.of("short", 160, Lines.BIPOLE, new Section(1, null, null, null)))
                 .withTowers(List.of(
                         new Tower("a", 0, null, null, 0.0, 30.0, null),
                         new Tower("b", 0.4, null, null, 0.0, null, 610.0),
@@ -56,7 +56,7 @@ class ConductorProfileTest {
 
     @Test
     void doubtsLessTheMoreItIsTold() {
-        ConductorProfile bare = ConductorProfile.of(Lines.overhead());
+        ConductorProfile bare = ConductorProfile.of(Lines.unmeasured(Lines.overhead()));
         ConductorProfile half =
                 ConductorProfile.of(HILLY.withTowers(HILLY.towers().subList(0, 176)));
         ConductorProfile whole = ConductorProfile.of(HILLY);
@@ -84,7 +84,8 @@ class ConductorProfileTest {
 
     @Test
     void leavesACableAsLongAsItsRoute() {
-        ConductorProfile profile = ConductorProfile.of(Lines.mixed().withTowers(HILLY.towers()));
+        ConductorProfile profile =
+                ConductorProfile.of(Lines.unmeasured(Lines.mixed()).withTowers(HILLY.towers()));
 
         assertThat(profile.conductorKm(200) - profile.conductorKm(90)).isCloseTo(110, within(1e-9));
         assertThat(profile.conductorKm(90)).isGreaterThan(90.5);
@@ -111,7 +112,7 @@ class ConductorProfileTest {
                 .isCloseTo(1.002 * ConductorProfile.of(HILLY).conductorKm(140), within(1e-9));
         assertThat(ConductorProfile.of(learnt).lengthSigma()).isCloseTo(3e-4, within(1e-6));
 
-        for (Line line : List.of(HILLY, learnt, Lines.mixed())) {
+        for (Line line : List.of(HILLY, learnt, Lines.unmeasured(Lines.mixed()))) {
             ConductorProfile profile = ConductorProfile.of(line);
             Line straight = profile.straightened();
             ConductorProfile again = ConductorProfile.of(straight);

@@ -111,7 +111,7 @@ class BuiltLineTest {
 
     @Test
     void aSeedGivesOneLineAndAnotherSeedAnother() {
-        Line line = BuiltLine.overHills(Lines.overhead(), 1);
+        Line line = BuiltLine.overHills(Lines.unmeasured(Lines.overhead()), 1);
         Scenario scenario = BuiltLine.draw(line, 1).fault(SLOW, 5);
         double[] volts = values(Simulator.run(scenario), End.FIRST, POSITIVE_VOLTAGE);
 
@@ -147,7 +147,9 @@ class BuiltLineTest {
     void theConductorProfileHoldsTheTrueLengths() {
         int held = 0;
         for (int seed = 0; seed < 100; seed++) {
-            Line line = seed % 2 == 0 ? BuiltLine.overHills(Lines.overhead(), seed) : Lines.overhead();
+            Line line = seed % 2 == 0
+                    ? BuiltLine.overHills(Lines.unmeasured(Lines.overhead()), seed)
+                    : Lines.unmeasured(Lines.overhead());
             BuiltLine built = BuiltLine.draw(line, seed).onDay(seed);
             ConductorProfile profile = ConductorProfile.of(line);
             double stretch = built.conductorKm(140) / profile.conductorKm(140);
@@ -164,7 +166,8 @@ class BuiltLineTest {
 
     @Test
     void wavesTravelTheConductor() {
-        BuiltLine built = BuiltLine.draw(BuiltLine.overHills(Lines.overhead(), 2), Set.of(Effect.TERRAIN), 2);
+        BuiltLine built =
+                BuiltLine.draw(BuiltLine.overHills(Lines.unmeasured(Lines.overhead()), 2), Set.of(Effect.TERRAIN), 2);
         Incident fault = new Incident.Fault(120, POLE_TO_POLE, 0);
 
         double laterUs =

@@ -2,6 +2,7 @@ package org.bewley.engine.simulation;
 
 import java.util.List;
 import java.util.Map;
+import org.bewley.engine.Lines;
 import org.bewley.model.grid.Boundary;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.Line;
@@ -32,7 +33,7 @@ public final class ElectrodeLines {
                 null,
                 LineKind.DC_ELECTRODE,
                 null,
-                List.of(sections),
+                Lines.measured(sections),
                 terminals,
                 List.of(),
                 LineSettings.DEFAULTS);

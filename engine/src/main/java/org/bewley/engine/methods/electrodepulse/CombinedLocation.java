@@ -19,8 +19,8 @@ final class CombinedLocation {
     /** A fault wave that is placed less surely than this share of the line has shown no echo. Tuned on the simulated cases. */
     private static final double VAGUE = 0.005;
 
-    /** The error of the described speed, and how far from its described time an echo may still be the electrode's. Tuned on the simulated cases. */
-    private static final double SPEED_ERROR = 0.015;
+    /** The error of the described speed along the conductor, and how far from its described time an echo may still be the electrode's. Tuned on the simulated cases. */
+    private static final double SPEED_ERROR = 0.013;
 
     private static final double ELECTRODE_ZONE = 0.96;
 
@@ -87,7 +87,8 @@ final class CombinedLocation {
         double share = secondUs.isEmpty() ? pulseShare : paper.meanKm(echoUs, secondUs.getAsDouble()) / span.lengthKm();
         notes.figure("paperKm", span.km(share));
         double timing = Math.hypot(stepUs / span.roundTripUs(), share - pulseShare);
-        return Optional.of(new LineShare(share, Math.hypot(timing, SPEED_ERROR * share)));
+        return Optional.of(new LineShare(
+                share, Math.hypot(timing, Math.hypot(SPEED_ERROR, span.lengthSigma()) * share)));
     }
 
     /** The station or the pulse is not of the kind that the model knows. */
@@ -147,13 +148,13 @@ final class CombinedLocation {
     }
 
     private List<Estimate> estimates(List<EchoFit> fits) {
-        return fits.stream().map(fit -> span.estimate(fit.place().onRoute())).toList();
+        return fits.stream().map(fit -> span.estimate(fit.place().widened())).toList();
     }
 
     private Candidate located(LineShare place, EchoFit fit, String reason) {
         double ohms = EchoModel.ohms(fit.guess().get(EchoParameter.STRENGTH));
         boolean measured = Double.isFinite(ohms) && !fit.echoes().trace().clipped();
-        return Candidate.located(ID, span.estimate(place.onRoute()), reason)
+        return Candidate.located(ID, span.estimate(place.widened()), reason)
                 .withVerdict(Verdict.LINE_FAULT, null)
                 .withFault(FaultType.CONDUCTOR_TO_GROUND, measured ? Math.rint(10 * ohms) / 10 : null);
     }

@@ -4,7 +4,7 @@ package org.bewley.engine.methods.electrodepulse;
 enum EchoParameter {
     /** The fault's place. */
     SHARE(0.5, 10, 1e-4, 1 - 1e-4),
-    /** The travel time over the described one. Sag and a rough setting move it by a percent or two. */
+    /** The travel time over the expected one. The echoes measure it, so its deviation only has to span any doubt of length and speed. */
     STRETCH(1, 0.015, 0.9, 1.1),
     /** The earth's loss and delay over the described ones. */
     EARTH(1, 3, 0.05, 15),

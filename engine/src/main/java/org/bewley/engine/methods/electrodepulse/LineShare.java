@@ -10,7 +10,7 @@ record LineShare(double share, double sigma) {
 
     private static final double SIGMAS = 4;
 
-    /** Sag and soil differ along a route, so the speeds on the two sides of a fault differ by about this share. Tuned on the simulated cases. */
+    /** Soil differs along a line, so the speeds on the two sides of a fault differ by about this share. Tuned on the simulated cases. */
     private static final double UNEVEN_SPEED = 0.0015;
 
     /** What the model of the station leaves out: 10 m in 100 km. Tuned on the simulated cases. */
@@ -35,7 +35,7 @@ record LineShare(double share, double sigma) {
     }
 
     /** With the errors that no record shows. */
-    LineShare onRoute() {
+    LineShare widened() {
         return new LineShare(share, Math.hypot(sigma, Math.hypot(LEAST_SIGMA, UNEVEN_SPEED * share * (1 - share))));
     }
 }

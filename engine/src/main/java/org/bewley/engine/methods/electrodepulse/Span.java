@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.bewley.engine.physics.ElectrodeLine;
+import org.bewley.engine.route.ConductorProfile;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
@@ -36,6 +37,11 @@ final class Span {
         return line.lengthKm();
     }
 
+    /** The relative standard deviation of that length. */
+    double lengthSigma() {
+        return ConductorProfile.of(line).lengthSigma();
+    }
+
     double earthOhm() {
         return ElectrodeLine.earthOhm(line);
     }
@@ -55,7 +61,7 @@ final class Span {
         return Collections.max(sections, Comparator.comparingDouble(Section::lengthKm));
     }
 
-    /** Route kilometres from the line's first terminal. */
+    /** Kilometres from the line's first terminal. */
     double km(double share) {
         double leftMs = share * roundTripUs / 2000;
         double km = 0;

@@ -7,9 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.bewley.engine.lattice.TerminalDelays;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.methods.morphology.Side.SpacingTrial;
 import org.bewley.engine.signal.Mode;
+import org.bewley.engine.signal.Pole;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.event.Evidence;
@@ -48,7 +50,7 @@ public final class Morphology implements Method {
     /** The delay of a reflection by the stray capacitance of a terminal: 2ZC, with 1 nF and 250 ohm. */
     private static final double TERMINAL_DELAY_US = 0.5;
 
-    /** Eq. 20 takes one speed for both sides of the fault; dispersion and sag part them by about this share. Tuned on the simulated cases. */
+    /** Eq. 20 takes one speed for both sides of the fault; dispersion parts them by about this share. Tuned on the simulated cases. */
     private static final double UNEVEN_SPEED = 5e-4;
 
     /** Sections whose speeds are within this ratio count as one. Tuned on the simulated cases. */
@@ -97,16 +99,21 @@ public final class Morphology implements Method {
                         "needs a record of both pole voltages at 50 kHz or more from "
                                 + event.line().terminal(end).station());
             }
+            if (Pole.aloneInService(record.get()).isPresent()) {
+                return Candidate.notApplicable(
+                        ID, "one pole is out of service, so the terminals mix the modes and blur the echoes");
+            }
             records.add(record.get());
         }
         try {
-            return locate(event.line(), StartCriterion.in(records.get(0)), StartCriterion.in(records.get(1))); // eq. 18
+            return locate(event, StartCriterion.in(records.get(0)), StartCriterion.in(records.get(1))); // eq. 18
         } catch (Unclear unclear) {
             return Candidate.declined(ID, String.valueOf(unclear.getMessage()));
         }
     }
 
-    private static Candidate locate(Line line, StartCriterion first, StartCriterion second) throws Unclear {
+    private static Candidate locate(Observation event, StartCriterion first, StartCriterion second) throws Unclear {
+        Line line = event.line();
         ArrivalWindow roundTrip = ArrivalWindow.roundTrip(
                 line.lengthKm(), speedKmPerMs(line.sections().get(0)));
         double grainUs = Math.max(FINEST_GRAIN_US, Math.max(first.grainUs(), second.grainUs()));
@@ -128,7 +135,7 @@ public final class Morphology implements Method {
                 .readings(echoes.second().lagUs(), echoes.first().lagUs());
         Spacing a = spacing(sideA, ofA); // eq. 19
         Spacing b = spacing(sideB, ofB);
-        Estimate place = place(line, a, b); // eq. 20
+        Estimate place = place(line, a, b, TerminalDelays.of(event)); // eq. 20
 
         List<Evidence.Front> fronts = new ArrayList<>();
         List.of(atA, atB).forEach(trace -> fronts.add(trace.front(0, -1, "first front")));
@@ -147,10 +154,11 @@ public final class Morphology implements Method {
                 .withEvidence(Evidence.of(2e3 * line.lengthKm() / (a.us() + b.us()), fronts, figures));
     }
 
-    private static Estimate place(Line line, Spacing a, Spacing b) {
+    private static Estimate place(Line line, Spacing a, Spacing b, TerminalDelays delays) {
         double share = a.shareOfLine(b);
         double sigma = Math.hypot(a.shareSigma(b), UNEVEN_SPEED * share * (1 - share));
-        return Estimate.on(line, share * line.lengthKm(), sigma * line.lengthKm());
+        double km = share * line.lengthKm();
+        return Estimate.on(line, km, Math.hypot(sigma * line.lengthKm(), delays.placeSigmaKm(line, km)));
     }
 
     private static Spacing spacing(Side side, List<SpacingTrial> readings) throws Unclear {
@@ -160,7 +168,6 @@ public final class Morphology implements Method {
         Spacing mean = Spacing.mean(readings.stream().map(SpacingTrial::spacing).toList());
         boolean clipped = side.home().clipped() || side.away().clipped();
         return new Spacing(mean.us() - TERMINAL_DELAY_US, mean.sigmaUs())
-                .widened(TERMINAL_DELAY_US / 2)
                 .widened((clipped ? CLIPPED_ERROR_GRAINS : SHARED_ERROR_GRAINS) * side.grainUs());
     }
 

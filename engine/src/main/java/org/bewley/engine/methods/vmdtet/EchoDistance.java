@@ -4,36 +4,22 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.LongStream;
-import org.bewley.model.grid.Section;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.UnivariateSolverUtils;
 import org.hipparchus.special.Erf;
 
 /**
- * Where echoes put a fault, in route kilometres from the recorder, with its 95% interval. One echo gives eq. 30, and an interval that
- * allows for a conductor longer than its route. More echoes measure that length.
+ * Where echoes put a fault, in kilometres from the recorder, with its 95% interval. One echo gives eq. 30, and an interval that allows
+ * for the doubt of the line's travel time. More echoes measure that time.
  *
- * @param stretch the conductor's likeliest length over the route's
+ * @param stretch the likeliest travel time over the expected one
  * @param misfit the sum of the echoes' squared errors, in their standard deviations
  */
 record EchoDistance(double km, double lowKm, double highKm, double stretch, double misfit) {
-    /** Sag and detours make a conductor up to 3% longer than its route. */
-    static final double LONGEST = 1.03;
+    /** The travel times that are tried on each side of the expected one. */
+    private static final int STEPS = 400;
 
-    /** A stated speed may be a little low. Tuned on the simulated cases. */
-    static final double SHORTEST = 0.992;
-
-    /** The prior odds are even that a described length is the conductor's own. */
-    private static final double TRUE_LENGTHS = 0.5;
-
-    /** The relative error of a speed from the line constants, where height and skin effect are as uncertain as in service. Tuned on the simulated cases. */
-    private static final double COMPUTED_SPREAD = 3e-4;
-
-    /** The same for a speed from the grid file, which was measured with another sensor or on another day. Tuned on the simulated cases. */
-    private static final double STATED_SPREAD = 3e-3;
-
-    private static final double STRETCH_STEP = 1e-4;
     private static final double TAIL = 0.025;
     private static final double ACCURACY_KM = 1e-4;
 
@@ -44,8 +30,8 @@ record EchoDistance(double km, double lowKm, double highKm, double stretch, doub
     private record Given(double stretch, double km, double sigmaKm, double misfit, double logWeight) {}
 
     static EchoDistance of(Scale scale, List<TimedEcho> echoes) {
-        List<Given> lengths = LongStream.rangeClosed(steps(SHORTEST), steps(LONGEST))
-                .mapToObj(step -> given(1 + step * STRETCH_STEP, scale, echoes))
+        List<Given> lengths = IntStream.rangeClosed(-STEPS, STEPS)
+                .mapToObj(step -> given(Math.pow(scale.longest(), (double) step / STEPS), scale, echoes))
                 .toList();
         Given best = Collections.max(lengths, Comparator.comparingDouble(Given::logWeight));
         List<Given> likely = lengths.stream()
@@ -62,10 +48,6 @@ record EchoDistance(double km, double lowKm, double highKm, double stretch, doub
         return new EchoDistance(km, Math.min(lowKm, fromKm), Math.max(highKm, toKm), stretch, misfit);
     }
 
-    private static long steps(double stretch) {
-        return Math.round((stretch - 1) / STRETCH_STEP);
-    }
-
     private static Given given(double stretch, Scale scale, List<TimedEcho> echoes) {
         double precision = 0;
         double weighted = 0;
@@ -79,16 +61,8 @@ record EchoDistance(double km, double lowKm, double highKm, double stretch, doub
         for (TimedEcho echo : echoes) {
             misfit += Math.pow((echo.travel() - stretch * scale.lag(echo.path(), km)) / echo.sigma(), 2);
         }
-        double logPrior = Math.log(prior(stretch, scale.line().sections().get(0)));
+        double logPrior = -Math.pow((stretch - 1) / scale.spread(), 2) / 2;
         return new Given(stretch, km, 1 / Math.sqrt(precision), misfit, logPrior - misfit / 2);
-    }
-
-    /** The density of a stretch: a peak where the description is right, on a plateau of longer conductors. */
-    private static double prior(double stretch, Section section) {
-        boolean stated = section.speedKmPerMs() != null;
-        double spread = stated ? STATED_SPREAD : section.hasGeometry() ? COMPUTED_SPREAD : LONGEST - 1;
-        double peak = Math.exp(-Math.pow((stretch - 1) / spread, 2) / 2) / (spread * Math.sqrt(2 * Math.PI));
-        return TRUE_LENGTHS * peak + (stretch < 1 ? 0 : (1 - TRUE_LENGTHS) / (LONGEST - 1));
     }
 
     /** The distance below which a share of the probability lies, over all lengths of conductor. */

@@ -3,6 +3,7 @@ package org.bewley.engine.methods.vmdtet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.bewley.model.event.Estimate;
 
 /** Takes the second front of the dominant row, applies the polarity rule, and checks the place against the other echoes. */
 final class EchoLocator {
@@ -49,7 +50,8 @@ final class EchoLocator {
         EchoPath path = EchoPath.ofSecondFront(gauge.polarity(second));
         double km = path.faultKm(scale.ms(gauge.lag(second)), scale.speedKmPerMs(), scale.lineKm()); // eq. 30
         double middle = scale.roundTrip() / 2;
-        boolean central = lag > middle - RowPeaks.BLUR && lag < middle * EchoDistance.LONGEST + RowPeaks.BLUR;
+        boolean central =
+                lag > middle * scale.shortest() - RowPeaks.BLUR && lag < middle * scale.longest() + RowPeaks.BLUR;
         return central ? nearTheMiddle(second, path, km) : confirmed(second, path, km);
     }
 
@@ -76,8 +78,8 @@ final class EchoLocator {
     private List<TimedEcho> echoes(Peak second, EchoPath path, ReferenceWaveform.AssumedFault fault) throws Unreadable {
         TimedEcho echo = gauge.echo(path, second, fault)
                 .orElseThrow(() -> new Unreadable("the second front is not like an echo of a fault"));
-        double shortest = EchoDistance.SHORTEST * scale.roundTrip();
-        double longest = EchoDistance.LONGEST * scale.roundTrip();
+        double shortest = scale.shortest() * scale.roundTrip();
+        double longest = scale.longest() * scale.roundTrip();
         EchoPath other = EchoPath.ofSecondFront(-echo.polarity());
         Optional<TimedEcho> partner = echo(other, shortest - echo.lag(), longest - echo.lag(), fault);
         boolean recorded = fronts.first().time() + longest - echo.lag() + 2 * RowPeaks.BLUR < voltage.change().length;
@@ -102,8 +104,7 @@ final class EchoLocator {
     private EchoTimes nearTheMiddle(Peak second, EchoPath path, double roughKm) throws Unreadable {
         double middleKm = scale.lineKm() / 2;
         double offset = gauge.lag(second) - scale.samples(middleKm);
-        double ifLongest = offset - scale.samples(middleKm) * (EchoDistance.LONGEST - 1);
-        double spread = Math.max(Math.abs(offset), Math.abs(ifLongest)) + 1;
+        double spread = Math.abs(offset) + Estimate.SIGMAS * scale.spread() * scale.samples(middleKm) + 1;
         EchoTimes best = resolved(second, path, roughKm).orElse(null);
         if (best == null) {
             best = merged(second, path, roughKm);

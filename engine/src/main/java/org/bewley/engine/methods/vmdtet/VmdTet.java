@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.bewley.engine.lattice.TerminalDelays;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.physics.LineConstants;
 import org.bewley.engine.signal.Mode;
+import org.bewley.engine.signal.Pole;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.event.Evidence;
@@ -95,7 +97,14 @@ public final class VmdTet implements Method {
     @Override
     public Candidate analyse(Observation event) {
         Line line = event.line();
-        double spanMs = 2 * line.lengthKm() * EchoDistance.LONGEST / speedKmPerMs(line, USUAL_HZ);
+        if (event.records().stream()
+                .anyMatch(record -> Pole.aloneInService(record).isPresent())) {
+            return Candidate.notApplicable(
+                    ID, "one pole is out of service, and the polarity rule needs a reactor on both");
+        }
+        TerminalDelays delays = TerminalDelays.of(event);
+        Scale usual = Scale.of(line, speedKmPerMs(line, USUAL_HZ), USUAL_HZ, delays);
+        double spanMs = usual.ms(usual.longest() * usual.roundTrip());
         List<Voltage> voltages = new ArrayList<>();
         List<String> reasons = new ArrayList<>();
         for (Recording record : event.records().stream().filter(VmdTet::suits).toList()) {
@@ -108,7 +117,7 @@ public final class VmdTet implements Method {
         voltages.sort(Comparator.comparingDouble(voltage -> voltage.noise() / voltage.fall() / voltage.rateHz()));
         for (Voltage voltage : voltages) {
             try {
-                return locate(line, voltage);
+                return locate(line, voltage, delays);
             } catch (Unreadable why) {
                 reasons.add("at " + voltage.record().station() + " " + why.getMessage());
             }
@@ -120,7 +129,7 @@ public final class VmdTet implements Method {
     }
 
     /** The flowchart of the paper's figure 6. */
-    private Candidate locate(Line line, Voltage voltage) throws Unreadable {
+    private Candidate locate(Line line, Voltage voltage, TerminalDelays delays) throws Unreadable {
         FaultMode mode = FaultMode.of(voltage.searched(), effort); // eq. 16
         if (Double.isInfinite(mode.fitness())) {
             throw new Unreadable("no decomposition has a mode in the band of a front");
@@ -130,12 +139,13 @@ public final class VmdTet implements Method {
         double dominantHz = row.frequency() * voltage.rateHz();
         double speedKmPerMs = speedKmPerMs(line, dominantHz); // eqs. 28 and 29
         Line outward = voltage.record().end() == End.FIRST ? line : line.reversed();
-        Scale scale = new Scale(outward, speedKmPerMs, voltage.rateHz());
+        Scale scale = Scale.of(outward, speedKmPerMs, voltage.rateHz(), delays);
         EchoTimes reading = new EchoLocator(scale, voltage, tet, row).read(); // eq. 30
-        return candidate(line, voltage, reading).withEvidence(evidence(voltage, mode, dominantHz, scale, reading));
+        return candidate(line, voltage, reading, delays)
+                .withEvidence(evidence(voltage, mode, dominantHz, scale, reading));
     }
 
-    private static Candidate candidate(Line line, Voltage voltage, EchoTimes reading) {
+    private static Candidate candidate(Line line, Voltage voltage, EchoTimes reading, TerminalDelays delays) {
         End end = voltage.record().end();
         TimedEcho second = reading.echoes().get(0);
         String reason = String.format(
@@ -146,12 +156,17 @@ public final class VmdTet implements Method {
                 second.polarity() < 0 ? "the opposite" : "the same",
                 second.path().label(),
                 1 + reading.echoes().size());
-        return Candidate.located(ID, estimate(line, end, reading.place()), reason)
-                .withAlternatives(reading.sure() ? List.of() : List.of(estimate(line, end.other(), reading.place())));
+        return Candidate.located(ID, estimate(line, end, reading.place(), delays), reason)
+                .withAlternatives(
+                        reading.sure() ? List.of() : List.of(estimate(line, end.other(), reading.place(), delays)));
     }
 
-    private static Estimate estimate(Line line, End from, EchoDistance place) {
-        double[] km = DoubleStream.of(place.lowKm(), place.km(), place.highKm())
+    private static Estimate estimate(Line line, End from, EchoDistance place, TerminalDelays delays) {
+        double marginKm = Estimate.SIGMAS * delays.placeSigmaKm(line, line.measuredFrom(from, place.km()));
+        double[] km = DoubleStream.of(
+                        place.km() - Math.hypot(place.km() - place.lowKm(), marginKm),
+                        place.km(),
+                        place.km() + Math.hypot(place.highKm() - place.km(), marginKm))
                 .map(distance ->
                         Estimate.on(line, line.measuredFrom(from, distance), 0).distanceKm())
                 .sorted()

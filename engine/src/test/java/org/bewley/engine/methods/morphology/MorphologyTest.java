@@ -54,7 +54,9 @@ class MorphologyTest extends MethodContract {
     void locatesToAQuarterOfASampleInsideItsInterval(double km, FaultType type, double ohms, double snrDb) {
         Candidate found = answer(scenario(new Incident.Fault(km, type, ohms), RECORDER.withSnrDb(snrDb)));
         assertLocated(found, km, 0.19);
-        assertThat(found.highKm() - found.lowKm()).isLessThan(0.8);
+        assertThat(found.highKm() - found.lowKm())
+                .as("with what 200 kHz leaves unknown of the terminals")
+                .isLessThan(3.5);
     }
 
     @Test

@@ -91,7 +91,9 @@ class VmdTetTest extends MethodContract {
     void twoEchoesMeasureAConductorThatIsLongerThanItsRoute() {
         Candidate candidate = answer(onLongConductor(new Incident.Fault(150, POSITIVE_TO_GROUND, 30)));
         assertLocated(candidate, 150, 0.15);
-        assertThat(candidate.highKm() - candidate.lowKm()).isLessThan(0.5);
+        assertThat(candidate.highKm() - candidate.lowKm())
+                .as("against 5 km from one echo")
+                .isLessThan(3);
     }
 
     @Test
@@ -174,7 +176,7 @@ class VmdTetTest extends MethodContract {
     }
 
     private static Observation onLongConductor(Incident incident) {
-        return Lines.onlyAt(
-                End.FIRST, Simulator.run(scenario(incident, RECORDER).withBuild(new Build(1.025, 1, 1, 1, 1, 0.5))));
+        Scenario scenario = Scenario.of(Lines.unmeasured(LINE), incident, RECORDER);
+        return Lines.onlyAt(End.FIRST, Simulator.run(scenario.withBuild(new Build(1.02, 1, 1, 1, 1, 0.5))));
     }
 }

@@ -54,7 +54,7 @@ class WaveTimingTest extends MethodContract {
     void locatesBetweenSamplesWithLockedClocks() {
         Candidate candidate = answer(locked);
         assertLocated(candidate, FAULT_KM, 0.06);
-        assertThat(candidate.highKm() - candidate.lowKm()).isLessThan(0.2);
+        assertThat(candidate.highKm() - candidate.lowKm()).isLessThan(0.5);
         assertThat(candidate.warnings()).isEmpty();
         assertThat(candidate.alternatives()).isEmpty();
     }
