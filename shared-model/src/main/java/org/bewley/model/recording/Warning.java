@@ -26,4 +26,17 @@ public record Warning(String code, String message) {
                         + line.terminal(End.FIRST).station()
                         + "'s although both report lock; located without the clocks");
     }
+
+    /** Says that the second terminal's clock is ahead of the first's by whole seconds, and right within the second. */
+    public static Warning wholeSeconds(Line line, double offsetUs) {
+        return new Warning(
+                CLOCK_OFFSET,
+                String.format(
+                        Locale.ROOT,
+                        "%s's clock is %.0f s %s %s's, although their pulses per second agree; the whole seconds were set aside",
+                        line.terminal(End.SECOND).station(),
+                        Math.abs(offsetUs) / 1e6,
+                        offsetUs > 0 ? "ahead of" : "behind",
+                        line.terminal(End.FIRST).station()));
+    }
 }

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.bewley.engine.methods.Measurements;
 import org.bewley.engine.methods.Method;
+import org.bewley.engine.methods.waveformfit.surge.PulseFit;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineKind;
@@ -23,6 +24,8 @@ public final class WaveformFit implements Method {
 
     /** Only a fit that leaves less than this share teaches anything. Tuned likewise. */
     private static final double WELL_EXPLAINED = 0.1;
+
+    private final PulseFit couplers = new PulseFit();
 
     @Override
     public String id() {
@@ -41,6 +44,10 @@ public final class WaveformFit implements Method {
 
     @Override
     public Optional<String> obstacle(Line line) {
+        return couplers.obstacle(line).isEmpty() ? Optional.empty() : voltageObstacle(line);
+    }
+
+    private static Optional<String> voltageObstacle(Line line) {
         if (line.kind() != LineKind.DC_BIPOLE && line.kind() != LineKind.DC_MONOPOLE) {
             return Optional.of("not a DC bipole or monopole");
         }
@@ -60,10 +67,15 @@ public final class WaveformFit implements Method {
 
     @Override
     public Candidate analyse(Observation event) {
+        if (voltageObstacle(event.line()).isPresent()) {
+            return couplers.analyse(event);
+        }
         if (event.records().stream()
                 .noneMatch(record -> Stream.of(Pole.values())
                         .anyMatch(pole -> Windows.measured(record, pole.voltage).isPresent()))) {
-            return Candidate.notApplicable(ID, "no record has a pole voltage, live and unclipped");
+            return couplers.obstacle(event.line()).isEmpty() && couplers.applies(event)
+                    ? couplers.analyse(event)
+                    : Candidate.notApplicable(ID, "no record has a pole voltage, live and unclipped");
         }
         Finding finding = fit(event).orElse(null);
         if (finding == null) {

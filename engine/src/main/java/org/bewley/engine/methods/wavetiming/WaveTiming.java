@@ -145,14 +145,7 @@ public final class WaveTiming implements Method {
         if (best.clockUse() != ClockUse.USED_WITHIN_SECOND) {
             return Optional.of(Warning.clockOffset(line, offsetUs));
         }
-        return Optional.of(new Warning(
-                Warning.CLOCK_OFFSET,
-                format(
-                        "%s's clock is %.0f s %s %s's, although their pulses per second agree; the whole seconds were set aside",
-                        line.terminal(End.SECOND).station(),
-                        Math.abs(offsetUs) / 1e6,
-                        offsetUs > 0 ? "ahead of" : "behind",
-                        line.terminal(End.FIRST).station())));
+        return Optional.of(Warning.wholeSeconds(line, offsetUs));
     }
 
     private static Evidence evidence(Hypothesis best) {
