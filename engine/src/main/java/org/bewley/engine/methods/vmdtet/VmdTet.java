@@ -41,6 +41,9 @@ public final class VmdTet implements Method {
     /** Sections whose speeds are within this ratio count as one. Tuned on the simulated cases. */
     private static final double SAME_SPEED = 1.003;
 
+    /** Near a coupling branch's resonance, a narrow band is delayed by more than the whole front. Tuned on the simulated in-service lines. */
+    private static final double NARROW_BAND = 1.15;
+
     private final FaultMode.Effort effort;
 
     public VmdTet() {
@@ -162,7 +165,8 @@ public final class VmdTet implements Method {
     }
 
     private static Estimate estimate(Line line, End from, EchoDistance place, TerminalDelays delays) {
-        double marginKm = Estimate.SIGMAS * delays.placeSigmaKm(line, line.measuredFrom(from, place.km()));
+        double marginKm =
+                Estimate.SIGMAS * NARROW_BAND * delays.placeSigmaKm(line, line.measuredFrom(from, place.km()));
         double[] km = DoubleStream.of(
                         place.km() - Math.hypot(place.km() - place.lowKm(), marginKm),
                         place.km(),
