@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.bewley.engine.lattice.Hypothesis.ClockUse;
 import org.bewley.engine.lattice.LatticeMatch.Match;
 import org.bewley.model.event.Evidence;
+import org.bewley.model.grid.LineKind;
 import org.bewley.model.grid.Section;
 import org.bewley.model.recording.ClockQuality;
 
@@ -21,6 +22,8 @@ final class PlaceRanker {
     private static final int MAX_PLACES = 6;
     /** Soil and tower height, and so a front's speed, are uneven along a line: this share of the distance. Tuned on the simulated cases. */
     private static final double UNEVEN_SPEED = 2e-4;
+    /** The same where the earth is the return: each of about ten stretches of soil moves the speed by 1.5%. An engineering estimate. */
+    private static final double UNEVEN_EARTH_RETURN = 5e-3;
     /** Without clocks the search tries many places, so chance gets this head start, in natural logarithms. Tuned on the simulated cases and field events. */
     private static final double SEARCH_ALLOWANCE = 1.5;
     /**
@@ -169,7 +172,9 @@ final class PlaceRanker {
     private static double unevenKm(Route route, double distanceKm) {
         Section section = route.section(route.faulted());
         double intoKm = distanceKm - route.startKm();
-        return UNEVEN_SPEED * Math.sqrt(Math.max(0, intoKm * (section.lengthKm() - intoKm)));
+        boolean earthReturn = route.line().kind() == LineKind.DC_MONOPOLE && !Route.isCable(section);
+        return (earthReturn ? UNEVEN_EARTH_RETURN : UNEVEN_SPEED)
+                * Math.sqrt(Math.max(0, intoKm * (section.lengthKm() - intoKm)));
     }
 
     private static ClockUse clockUse(LatticeMatch best, Timing timing) {

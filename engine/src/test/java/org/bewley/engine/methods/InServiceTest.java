@@ -109,7 +109,7 @@ class InServiceTest {
         assertThat(event.faultType()).isEqualTo(type);
         assertThat(FAULT_KM)
                 .isBetween(event.location().lowKm(), event.location().highKm());
-        assertThat(event.location().highKm() - event.location().lowKm()).isLessThan(5);
+        assertThat(event.location().highKm() - event.location().lowKm()).isLessThan(6);
         assertThat(event.warnings()).extracting(Warning::code).containsOnly(Normaliser.SIMULATED);
     }
 
