@@ -91,9 +91,8 @@ class VmdTetTest extends MethodContract {
     void twoEchoesMeasureAConductorThatIsLongerThanItsRoute() {
         Candidate candidate = answer(onLongConductor(new Incident.Fault(150, POSITIVE_TO_GROUND, 30)));
         assertLocated(candidate, 150, 0.15);
-        assertThat(candidate.highKm() - candidate.lowKm())
-                .as("against 5 km from one echo")
-                .isLessThan(3);
+        Candidate oneEcho = answer(onLongConductor(new Incident.Fault(150, POLE_TO_POLE, 0.1)));
+        assertThat(candidate.highKm() - candidate.lowKm()).isLessThan(0.7 * (oneEcho.highKm() - oneEcho.lowKm()));
     }
 
     @Test
