@@ -81,15 +81,21 @@ public final class Laplace {
     /** The same, written over a spectrum. */
     public void writeDelay(double seconds, Spectrum into) {
         double angle = -2 * Math.PI * seconds * rateHz / period;
-        double cos = Math.cos(angle);
-        double sin = Math.sin(angle);
         double[] re = into.re();
         double[] im = into.im();
         re[0] = Math.exp(-s.re()[0] * seconds);
         im[0] = 0;
-        for (int k = 1; k < re.length; k++) {
-            re[k] = re[k - 1] * cos - im[k - 1] * sin;
-            im[k] = re[k - 1] * sin + im[k - 1] * cos;
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        // Each pass doubles what is known, so that no product waits for the one before.
+        for (int known = 1; known < re.length; known *= 2) {
+            for (int k = 0; k < Math.min(known, re.length - known); k++) {
+                re[known + k] = re[k] * cos - im[k] * sin;
+                im[known + k] = re[k] * sin + im[k] * cos;
+            }
+            double doubled = 2 * sin * cos;
+            cos = cos * cos - sin * sin;
+            sin = doubled;
         }
     }
 
@@ -134,16 +140,18 @@ public final class Laplace {
     public void writeSamples(Spectrum response, double[] packed, double[] samples) {
         // The real transform packs bin 0 and the half-rate bin into the first pair.
         Arrays.fill(packed, 0);
+        double[] re = response.re();
+        double[] im = response.im();
         int half = period / 2;
-        for (int k = 0, bin = 0; k < fade.length; k++, bin = bin + 1 == period ? 0 : bin + 1) {
-            double re = response.re()[k] * fade[k];
-            double im = response.im()[k] * fade[k];
-            if (bin == 0 || bin == half) {
-                packed[bin / half] += k == 0 ? re : 2 * re;
-            } else {
-                int at = 2 * Math.min(bin, period - bin);
-                packed[at] += re;
-                packed[at + 1] += bin < half ? im : -im;
+        for (int from = 0; from < fade.length; from += half) {
+            boolean forwards = from % period == 0;
+            packed[forwards ? 0 : 1] += (from == 0 ? 1 : 2) * re[from] * fade[from];
+            int step = forwards ? 2 : -2;
+            double sign = forwards ? 1 : -1;
+            int to = Math.min(fade.length, from + half);
+            for (int k = from + 1, at = forwards ? 2 : period - 2; k < to; k++, at += step) {
+                packed[at] += re[k] * fade[k];
+                packed[at + 1] += sign * im[k] * fade[k];
             }
         }
         fft.realInverse(packed, true);

@@ -17,7 +17,7 @@ final class Clocks {
     private static final double RECEIVERS_US = 0.3;
 
     /** The sensors' own delays are known only from their shapes, to this share of a sample. Tuned on the in-service set. */
-    private static final double SENSOR_SAMPLES = 0.3;
+    private static final double SENSOR_SAMPLES = 0.55;
 
     /** How likely locked clocks are within that, and how likely within four times as much. */
     private static final double USUAL = 0.85;

@@ -30,6 +30,9 @@ record Finding(Misfit misfit, List<LocalOptimum> optima, double unexplained, boo
 
     private static final double FLOOR_KM = 0.012;
 
+    /** A coupling branch of 20 nF delays an echo by twice its time constant with the line, as this much line would. */
+    private static final double STATION_KM = 1.8;
+
     /** With this tolerance, a fit must gain this much over no event. Tuned on the simulated cases. */
     private static final double TOLERANCE = 0.04;
 
@@ -97,14 +100,11 @@ record Finding(Misfit misfit, List<LocalOptimum> optima, double unexplained, boo
         return optima.get(0);
     }
 
-    /** A share of the waveform that the model cannot explain may hide an error of that share of a sample. */
+    /** A share of the fronts that the model cannot explain may hide that share of a sample, or of a station's delay. */
     private Estimate place(LocalOptimum optimum) {
-        return optimum.place(
-                misfit.line(),
-                Math.hypot(
-                        FLOOR_KM,
-                        Math.hypot(FLOOR_SAMPLES, unexplained)
-                                * misfit.resolution().kmPerSample()));
+        double kmPerSample = misfit.resolution().kmPerSample();
+        double floorKm = Math.hypot(FLOOR_KM, FLOOR_SAMPLES * kmPerSample);
+        return optimum.place(misfit.line(), Math.hypot(floorKm, unexplained * Math.max(kmPerSample, STATION_KM)));
     }
 
     private String reason(String what) {

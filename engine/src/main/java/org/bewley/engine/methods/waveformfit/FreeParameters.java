@@ -48,12 +48,13 @@ final class FreeParameters {
         return misfit.targets().stream()
                 .flatMap(target -> target.reads().stream())
                 .distinct()
-                .filter(slot -> wanted.test(slot.parameter()) && matters(slot, misfit.resolution(), cause))
+                .filter(slot -> wanted.test(slot.parameter()) && matters(slot, misfit, cause))
                 .sorted(Comparator.comparingInt(Parameter.Slot::index))
                 .toList();
     }
 
-    private static boolean matters(Parameter.Slot slot, Resolution resolution, Cause cause) {
+    private static boolean matters(Parameter.Slot slot, Misfit misfit, Cause cause) {
+        Resolution resolution = misfit.resolution();
         Line line = resolution.line();
         Boundary boundary = line.terminal(slot.end()).boundary();
         boolean filtered = boundary != null && boundary.filter() != null;
@@ -75,6 +76,10 @@ final class FreeParameters {
             case ESCAPED_SURGE -> cause.struck() && cause.faulted();
             case REMOTENESS -> !onTheLine;
             case FILTER_CAPACITANCE, FILTER_INDUCTANCE, TRAP_MH, TRAP_OHM -> filtered;
+            case COUPLING_OHM, COUPLING_MH, COUPLING_DAMPING_OHM -> {
+                Prior capacitor = misfit.priors().of(Parameter.COUPLING_NF.at(slot.end()));
+                yield capacitor.mean() > capacitor.low();
+            }
             case NEIGHBOURS -> !filtered;
             case CUTOFF, DAMPING, LAG, LAG_ORDER, LINEAR_PHASE, DIVIDER_TIME, DIVIDER_DAMPING ->
                 here.stream().anyMatch(window -> window.stride() <= 2);

@@ -21,7 +21,10 @@ final class Model {
     private final Ends<SideModel> sides;
     private final Stage<SourceModel.Sources> sources;
     private final IdentityHashMap<Waveform, Stage<Phasors>> sensors = new IdentityHashMap<>();
+    private final IdentityHashMap<RecordWindow, Stage<Phasors>> origins = new IdentityHashMap<>();
     private final Stage<State> state;
+    private final Ends<Stage<Modes<Phasors>>> volts;
+    private final Ends<Stage<Modes<Phasors>>> amps;
     private final NodeEquations equations;
     private final Modes<Phasors> busShare;
     private final Modes<Phasors> busOhm;
@@ -41,6 +44,16 @@ final class Model {
         for (RecordWindow window : sampling.windows()) {
             SensorModel record = new SensorModel(window, frequencies);
             window.channels().forEach(channel -> sensors.put(channel, record.of(channel)));
+            origins.put(
+                    window,
+                    new Stage<>(
+                            Stream.of(
+                                    Parameter.DISTANCE_KM.slot(),
+                                    Parameter.STRETCH.slot(),
+                                    Parameter.CABLE_STRETCH.slot(),
+                                    window.slot(Parameter.ARRIVAL)),
+                            frequencies::zeros,
+                            (p, into) -> frequencies.delay(into, sampling.originSeconds(p, window))));
         }
         equations = new NodeEquations(frequencies);
         busShare = frequencies.modalZeros();
@@ -53,6 +66,14 @@ final class Model {
                 () -> new State(
                         frequencies.modalZeros(), Ends.of(end -> Port.zeros(frequencies)), Port.zeros(frequencies)),
                 this::solve);
+        volts = Ends.of(end -> new Stage<>(
+                reads(sampling),
+                frequencies::modalZeros,
+                (p, into) -> WaveMode.BOTH.forEach(mode -> terminalVolts(p, end, mode, mode.of(into)))));
+        amps = Ends.of(end -> new Stage<>(
+                reads(sampling),
+                frequencies::modalZeros,
+                (p, into) -> WaveMode.BOTH.forEach(mode -> terminalAmps(p, end, mode, mode.of(into)))));
     }
 
     /** The parameters that change every channel. */
@@ -72,37 +93,40 @@ final class Model {
 
     /** Writes a channel's samples. */
     void predict(Parameters p, RecordWindow window, Waveform channel, double[] samples) {
-        End end = window.end();
-        State solved = state.at(p);
+        Modes<Phasors> modes =
+                (channel.voltage() ? volts : amps).at(window.end()).at(p);
         Coupling pole = channel.pole().coupling();
-        signal.set(0);
-        for (WaveMode mode : WaveMode.BOTH) {
-            addMode(p, solved, end, channel.voltage(), mode, mode.of(pole));
-        }
-        signal.multiply(sensor(p, channel)).multiply(frequencies.delay(work, sampling.originSeconds(p, window)));
+        signal.setSum(pole.line(), modes.line(), pole.ground(), modes.ground())
+                .multiply(sensor(p, channel))
+                .multiply(Objects.requireNonNull(origins.get(window)).at(p));
         frequencies.laplace().writeSamples(signal.asSpectrum(), transformBuffer, samples);
     }
 
-    /** Adds a share of one mode's voltage at a terminal, or of its current into the line. */
-    private void addMode(Parameters p, State solved, End end, boolean voltage, WaveMode mode, double share) {
+    private void terminalVolts(Parameters p, End end, WaveMode mode, Phasors into) {
+        State solved = state.at(p);
         SideModel.Arm arm = mode.of(sides.at(end).arms(p));
-        work.setProduct(arm.transfer(), mode.of(solved.volts()), 1);
+        into.setProduct(arm.transfer(), mode.of(solved.volts()), 1);
         if (sampling.holds(end)) {
-            double heldShare = mode.of(sampling.poles().heldPole().coupling());
-            work.addProduct(arm.terminalOhm(), solved.held().at(end).amps(), heldShare);
-            if (!voltage) {
-                signal.add(solved.held().at(end).amps(), share * heldShare);
-            }
+            into.addProduct(arm.terminalOhm(), solved.held().at(end).amps(), heldShare(mode));
         }
-        if (voltage) {
-            signal.add(work, share);
-            return;
+    }
+
+    /** Into the line. */
+    private void terminalAmps(Parameters p, End end, WaveMode mode, Phasors into) {
+        State solved = state.at(p);
+        into.setProduct(
+                mode.of(volts.at(end).at(p)), mode.of(sides.at(end).station(p).siemens()), -1);
+        if (sampling.holds(end)) {
+            into.add(solved.held().at(end).amps(), heldShare(mode));
         }
-        signal.addProduct(work, mode.of(sides.at(end).station(p).siemens()), -share);
         if (p.cause().beyond() == end) {
-            signal.addProduct(
-                    mode.of(solved.external().share()), solved.external().amps(), share);
+            into.addProduct(
+                    mode.of(solved.external().share()), solved.external().amps(), 1);
         }
+    }
+
+    private double heldShare(WaveMode mode) {
+        return mode.of(sampling.poles().heldPole().coupling());
     }
 
     private void solve(Parameters p, State into) {

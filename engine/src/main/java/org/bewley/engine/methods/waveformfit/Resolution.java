@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,11 +14,10 @@ import org.bewley.model.grid.Line;
 
 /** An event's windows at one resolution, with a model of them for each of two threads. One search uses it at a time. */
 final class Resolution {
-    private static final int THREADS = Math.min(2, Runtime.getRuntime().availableProcessors());
-
     private final List<Sampling> samplings;
     private final List<Target> targets = new ArrayList<>();
-    private final List<Predictor> predictors;
+    private final Predictor own = new Predictor();
+    private final Predictor helpers = new Predictor();
 
     /** A channel that the model predicts, its wavelet coefficients, and the parameters that change it. */
     record Target(
@@ -46,7 +46,6 @@ final class Resolution {
                 }
             }
         }
-        predictors = Stream.generate(Predictor::new).limit(THREADS).toList();
     }
 
     Line line() {
@@ -86,17 +85,17 @@ final class Resolution {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the fit was interrupted");
         }
-        return predictors.get(0);
+        return own;
     }
 
     /** Runs numbered tasks, on a second core too when one is free. The results do not depend on which runs which. */
     void forEach(int count, ObjIntConsumer<Predictor> task) {
-        predictor();
         AtomicInteger next = new AtomicInteger();
-        predictors.parallelStream().forEach(predictor -> {
+        Consumer<Predictor> work = predictor -> {
             for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
                 task.accept(predictor, i);
             }
-        });
+        };
+        SecondCore.share(() -> work.accept(predictor()), () -> work.accept(helpers));
     }
 }

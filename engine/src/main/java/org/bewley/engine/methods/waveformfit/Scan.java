@@ -24,6 +24,9 @@ final class Scan {
     /** The beginnings of an external fault's ramp to try, in samples after the onset. */
     private static final double[] RAMP_SAMPLES = {-12, -8, -5, -3, -1.5, 0, 2, 5};
 
+    /** The same for a ringing fault's first front. */
+    private static final double[] RINGING_SAMPLES = {-0.35, 0, 0.35};
+
     /** Places per sample of echo delay. */
     private static final double DENSITY = 1.3;
 
@@ -79,24 +82,25 @@ final class Scan {
     /** The same within a distance of either station. */
     Stream<Start> nearTheStations(Cause cause, double withinKm, int most) {
         Parameters start = misfit.priors().start(cause);
-        return valleys(
-                placesNearTheEnds(withinKm, DAMPED_STEP), (predictor, km) -> best(predictor, start.at(km)), most);
+        return Stream.of(End.values())
+                .flatMap(end -> valleys(
+                        placesNear(end, withinKm, DAMPED_STEP),
+                        (predictor, km) -> best(predictor, start.at(km)),
+                        most));
     }
 
-    /** The same for a solid fault, which rings for dozens of cycles and so shifts what looks like the first front. */
-    Stream<Start> ringing(Cause cause, double withinKm, int most) {
+    /** The same for a solid fault at one station, which rings for dozens of cycles and so shifts what looks like the first front. */
+    Stream<Start> ringing(Cause cause, End end, double withinKm, int most) {
         Parameters solid = misfit.priors().start(cause).withOhms(OHMS[0]);
         List<RecordWindow> windows = misfit.resolution().windows();
+        RecordWindow near = windows.get(end == End.FIRST ? 0 : windows.size() - 1);
         return valleys(
-                placesNearTheEnds(withinKm, RINGING_STEP),
-                (predictor, km) -> {
-                    RecordWindow near = windows.get(km < line.lengthKm() / 2 ? 0 : windows.size() - 1);
-                    return lowest(
-                            predictor,
-                            Stream.of(-0.35, 0.0, 0.35)
-                                    .map(samples ->
-                                            solid.at(km).with(near.slot(Parameter.ARRIVAL), samples * near.stride())));
-                },
+                placesNear(end, withinKm, RINGING_STEP),
+                (predictor, km) -> lowest(
+                        predictor,
+                        Arrays.stream(RINGING_SAMPLES)
+                                .mapToObj(samples ->
+                                        solid.at(km).with(near.slot(Parameter.ARRIVAL), samples * near.stride()))),
                 most);
     }
 
@@ -176,15 +180,13 @@ final class Scan {
         return all;
     }
 
-    private List<Double> placesNearTheEnds(double withinKm, double stepShare) {
+    private List<Double> placesNear(End end, double withinKm, double stepShare) {
         double widestKm = line.lengthKm() / places.size();
-        List<Double> fromAnEnd = Stream.iterate(
+        return Stream.iterate(
                         Math.min(NEAREST_KM, withinKm),
                         km -> km <= withinKm,
                         km -> km + Math.min(widestKm, stepShare * km))
-                .toList();
-        return Stream.concat(fromAnEnd.stream(), fromAnEnd.stream().map(km -> line.lengthKm() - km))
-                .sorted()
+                .map(km -> line.measuredFrom(end, km))
                 .toList();
     }
 }

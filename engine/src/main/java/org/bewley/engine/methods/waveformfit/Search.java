@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bewley.model.event.FaultType;
 import org.bewley.model.event.Verdict;
+import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 
 /**
@@ -17,6 +18,12 @@ import org.bewley.model.grid.Line;
 final class Search {
     /** A fault that leaves less than this share unexplained needs no lightning. */
     private static final double WELL_EXPLAINED = 0.01;
+
+    /** One that leaves more than this share may be in the wrong place. */
+    private static final double ROUGHLY_EXPLAINED = 0.12;
+
+    /** Echoes that are so many samples apart can be told from one another. */
+    private static final double RESOLVED_SAMPLES = 4;
 
     /** How many valleys of a scan are followed, and how many optima reach the sharper windows. */
     private static final int VALLEYS = 5;
@@ -77,13 +84,13 @@ final class Search {
      */
     private List<Parameters> nearAStation(Parameters leader, List<Cause> causes) {
         double withinKm = NEAR * line.lengthKm();
-        boolean near = toStationKm(leader) < 1.5 * withinKm;
-        if (!near
-                && (leader.cause().beyond() != null
-                        || Unexplained.share(coarse.resolution(), leader) < 10 * WELL_EXPLAINED)) {
+        boolean resolved =
+                toStationKm(leader) > RESOLVED_SAMPLES * coarse.resolution().kmPerSample();
+        if (resolved && Unexplained.share(coarse.resolution(), leader) < ROUGHLY_EXPLAINED) {
             return List.of();
         }
-        boolean rings = near && leader.ohms() < RINGING_OHMS;
+        boolean rings = toStationKm(leader) < withinKm && leader.cause().faulted() && leader.ohms() < RINGING_OHMS;
+        End nearer = leader.distanceKm() < line.lengthKm() / 2 ? End.FIRST : End.SECOND;
         Scan scan = new Scan(close);
         List<Fit> fits = explore(
                 close,
@@ -91,7 +98,7 @@ final class Search {
                         .filter(cause -> cause.verdict() == Verdict.LINE_FAULT)
                         .flatMap(cause -> Stream.concat(
                                 scan.nearTheStations(cause, withinKm, NEAR_VALLEYS),
-                                rings ? scan.ringing(cause, withinKm, NEAR_VALLEYS) : Stream.empty())),
+                                rings ? scan.ringing(cause, nearer, withinKm, NEAR_VALLEYS) : Stream.empty())),
                 NEAR_VALLEYS);
         return hopeful(distinct(Stream.concat(fits.stream(), Stream.of(descend(close, leader))), close))
                 .filter(p -> p.cause().beyond() == null && toStationKm(p) < 2 * withinKm)
@@ -125,7 +132,7 @@ final class Search {
         Stream<Scan.Start> elsewhere = flashovers.stream()
                 .limit(1)
                 .map(Fit::parameters)
-                .filter(p -> Unexplained.share(coarse.resolution(), p) > 15 * WELL_EXPLAINED)
+                .filter(p -> Unexplained.share(coarse.resolution(), p) > ROUGHLY_EXPLAINED)
                 .flatMap(p -> wide.moved(
                         coarse.priors()
                                 .start(p.cause())
