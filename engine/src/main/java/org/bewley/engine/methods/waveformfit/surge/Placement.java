@@ -29,6 +29,9 @@ record Placement(
 
     private static final double CLOSE_SHARE = 0.1;
 
+    /** Beside a station the first window also holds echoes in both modes, and is mostly clipped. */
+    private static final double CLOSE_OVERLAPPING_SHARE = 0.3;
+
     /** The echoes contradict the clocks beyond these standard deviations and this much more, for slow filters. */
     private static final double SIGMAS = 3;
 
@@ -116,7 +119,8 @@ record Placement(
 
     /** Whether the model reproduces so much that no other reading of the records is left. */
     boolean isClose() {
-        return fit.unexplainedFront() < CLOSE_SHARE
+        boolean overlapping = usesClocks && shorterLegUs() < PulseWindow.OVERLAPPING_LEG_US;
+        return fit.unexplainedFront() < (overlapping ? CLOSE_OVERLAPPING_SHARE : CLOSE_SHARE)
                 && Math.max(fit.legSigmaUs(End.FIRST), fit.legSigmaUs(End.SECOND)) < CLOSE_US;
     }
 

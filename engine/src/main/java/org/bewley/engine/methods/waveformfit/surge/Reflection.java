@@ -15,7 +15,7 @@ final class Reflection {
 
     private static final double SOUND_SIGMAS = 3;
 
-    /** Where echoes overlap, a station's ringing may pass for a reflection up to this, that of a fault of about 400 ohm. */
+    /** Where only the fit sees it, a station's ringing may pass for a reflection up to this, that of a fault of about 400 ohm. */
     private static final double RINGING = -0.11;
 
     /** From here on the echoes follow more slowly than a station rings, so even a loose fit does not confuse them. */
@@ -34,13 +34,13 @@ final class Reflection {
         if (!place.measuresTransit() || place.shorterLegUs() < NEAREST_US) {
             return Verdict.UNDETERMINED;
         }
-        boolean seen = place.shorterLegUs() < PulseWindow.OVERLAPPING_LEG_US
-                ? reflection < RINGING && (place.isClose() || place.shorterLegUs() > BEYOND_RINGING_US)
-                : match.shows(Path.FAULT_ECHO);
+        boolean overlapping = place.shorterLegUs() < PulseWindow.OVERLAPPING_LEG_US;
+        boolean fitted = place.isClose() || (overlapping && place.shorterLegUs() > BEYOND_RINGING_US);
+        boolean seen = (fitted && reflection < RINGING) || (!overlapping && match.shows(Path.FAULT_ECHO));
         if (seen && reflection < WEAKEST_FAULT && reflection < -FAULT_SIGMAS * sigma) {
             return Verdict.LINE_FAULT;
         }
-        boolean passes = match.shows(Path.FAR_ECHO) && !match.shows(Path.FAULT_ECHO);
+        boolean passes = (place.isClose() || match.shows(Path.FAR_ECHO)) && !match.shows(Path.FAULT_ECHO);
         return passes && Math.abs(reflection) + SOUND_SIGMAS * sigma < -WEAKEST_FAULT
                 ? Verdict.DISTURBANCE
                 : Verdict.UNDETERMINED;

@@ -14,7 +14,10 @@ final class WeightedSamples {
     private static final double CORRELATED_US = 16;
 
     /** The fit hides part of the model's error, and both channels share the rest. Tuned on the simulated lines. */
-    private static final double HIDDEN_ERROR = 10;
+    private static final double HIDDEN_ERROR = 20;
+
+    /** It hides less in a window of several pulses. */
+    private static final double HIDDEN_ERROR_OF_SEVERAL = 8;
 
     /** The doubt at the first front's foot, as a share of that at its peak. */
     private static final double FOOT_SHARE = 0.15;
@@ -38,6 +41,7 @@ final class WeightedSamples {
     private final double rail;
     private final int block;
     private final boolean first;
+    private final double hiddenError;
 
     /** How the model's error is spread over the window. */
     private final double[] profile;
@@ -57,6 +61,7 @@ final class WeightedSamples {
         noise = signal.noise();
         rail = signal.rail();
         first = window.holdsFirstFront();
+        hiddenError = window.paths().size() > 1 ? HIDDEN_ERROR_OF_SEVERAL : HIDDEN_ERROR;
         block = (int) Math.max(1, CORRELATED_US / trace.sampleUs());
         data = new double[count];
         line = new double[count];
@@ -114,7 +119,7 @@ final class WeightedSamples {
             }
             excess += (sum * sum + squares) / 2 - expected;
         }
-        weigh(Math.sqrt(HIDDEN_ERROR * Math.max(0, excess) / Math.max(1, counted)));
+        weigh(Math.sqrt(hiddenError * Math.max(0, excess) / Math.max(1, counted)));
     }
 
     /** The sum, over the samples, of the logarithm of their doubt over their noise. */
