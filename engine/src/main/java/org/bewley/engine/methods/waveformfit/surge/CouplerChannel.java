@@ -76,8 +76,9 @@ final class CouplerChannel {
         return peak > 0 ? peak / noise / (channel.flags().contains(Channel.Flag.CLIPPED) ? CLIPPED_WORTH : 1) : 0;
     }
 
+    /** A clipped pulse is larger than it looks, so it need only exceed the spikes. */
     boolean showsEvent() {
-        return contrast() >= EVENT_CONTRAST;
+        return contrast() > (channel.flags().contains(Channel.Flag.CLIPPED) ? SPIKE_CONTRAST : EVENT_CONTRAST);
     }
 
     /** The sample at which the event's first front begins. */

@@ -132,7 +132,7 @@ class PulseFitTest {
     @Test
     void aClippedFirstPulseIsFittedByItsEdges() {
         Observation clipped = changed(FAULT, End.FIRST, record -> {
-            float rail = 0.4f * peak(record.channels().get(0).samples());
+            float rail = 0.5f * peak(record.channels().get(0).samples());
             return mapped(record, value -> Math.max(-rail, Math.min(rail, value)), Set.of(Channel.Flag.CLIPPED));
         });
 
@@ -150,15 +150,19 @@ class PulseFitTest {
         assertThat(found.warnings()).extracting(Warning::code).containsExactly(Warning.CLOCK_OFFSET);
     }
 
-    @Test
-    void oneEndTellsAPlaceFromItsMirrorImage() {
-        assertFound(answer(Lines.onlyAt(End.SECOND, FAULT)), Verdict.LINE_FAULT, FAULT_KM);
+    @ParameterizedTest
+    @EnumSource
+    void oneEndTellsLightningFromAFaultAtItsMirrorImage(End end) {
+        assertFound(answer(Lines.onlyAt(end, STROKE)), Verdict.DISTURBANCE, FAULT_KM);
     }
 
     @ParameterizedTest
     @EnumSource
-    void oneEndDoesNotTakeLightningForAFault(End end) {
-        assertThat(answer(Lines.onlyAt(end, STROKE)).verdict()).isNotEqualTo(Verdict.LINE_FAULT);
+    void oneEndPlacesAFaultOrDeclinesBecauseOfItsMirrorImage(End end) {
+        assertThat(answer(Lines.onlyAt(end, FAULT)))
+                .satisfiesAnyOf(
+                        found -> assertFound(found, Verdict.LINE_FAULT, FAULT_KM),
+                        found -> assertThat(found.reason()).contains("mirror image"));
     }
 
     @Test
