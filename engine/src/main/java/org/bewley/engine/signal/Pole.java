@@ -2,6 +2,7 @@ package org.bewley.engine.signal;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.bewley.model.event.FaultType;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.recording.Recording;
 
@@ -33,6 +34,10 @@ public enum Pole {
 
     public ChannelRole current() {
         return this == POSITIVE ? ChannelRole.POSITIVE_CURRENT : ChannelRole.NEGATIVE_CURRENT;
+    }
+
+    public FaultType toGround() {
+        return this == POSITIVE ? FaultType.POSITIVE_TO_GROUND : FaultType.NEGATIVE_TO_GROUND;
     }
 
     /** The magnitude of its voltage when a record begins; not a number without the channel. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bewley.engine.signal.Pole;
 import org.bewley.engine.signal.Vectors;
 import org.bewley.model.event.FaultType;
 import org.bewley.model.event.Verdict;
@@ -31,7 +32,7 @@ record Cause(
         for (FaultType path : paths(poles, windows)) {
             causes.add(new Cause(path, null, null));
             Stream.of(Pole.values())
-                    .filter(pole -> pole.toGround == path)
+                    .filter(pole -> pole.toGround() == path)
                     .forEach(pole -> causes.add(new Cause(null, pole, null)));
             Stream.of(End.values()).forEach(end -> causes.add(new Cause(path, null, end)));
         }
@@ -42,7 +43,7 @@ record Cause(
     static List<Cause> flashovers(Poles poles) {
         return Stream.of(Pole.values())
                 .filter(pole -> poles.steady(pole) != 0 && pole != poles.held())
-                .flatMap(pole -> Stream.of(pole.toGround, FaultType.POLE_TO_POLE)
+                .flatMap(pole -> Stream.of(pole.toGround(), FaultType.POLE_TO_POLE)
                         .limit(poles.held() == null && !poles.outOfService() ? 2 : 1)
                         .map(path -> new Cause(path, pole, null)))
                 .toList();
@@ -50,10 +51,10 @@ record Cause(
 
     private static List<FaultType> paths(Poles poles, List<RecordWindow> windows) {
         if (poles.outOfService()) {
-            return List.of(windows.get(0).pole().toGround);
+            return List.of(windows.get(0).pole().toGround());
         }
         if (poles.held() != null) {
-            return List.of(poles.heldPole().other().toGround);
+            return List.of(poles.heldPole().other().toGround());
         }
         return windows.stream()
                 .filter(window -> window.voltage(Pole.POSITIVE).isPresent()

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.bewley.engine.physics.Coupling;
 import org.bewley.engine.signal.Mode;
 import org.bewley.model.event.Evidence;
 import org.bewley.model.grid.End;
@@ -43,7 +44,7 @@ final class FitEvidence {
             double[] volts = fittedVolts(resolution, p, own);
             if (other.isPresent()) {
                 double[] opposite = fittedVolts(resolution, p, other.get());
-                Arrays.setAll(volts, i -> window.pole().coupling().line() * (volts[i] - opposite[i]));
+                Arrays.setAll(volts, i -> Coupling.of(window.pole().toGround()).line() * (volts[i] - opposite[i]));
             }
             float[] samples = new float[volts.length];
             for (int i = 0; i < samples.length; i++) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.bewley.engine.methods.Measurements;
 import org.bewley.engine.physics.Ends;
+import org.bewley.engine.signal.Pole;
 import org.bewley.model.grid.Calibration;
 import org.bewley.model.grid.Line;
 

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.bewley.engine.physics.Coupling;
 import org.bewley.engine.physics.Ends;
 import org.bewley.engine.physics.Modes;
+import org.bewley.engine.signal.Pole;
 import org.bewley.model.event.FaultType;
 import org.bewley.model.grid.End;
 
@@ -95,7 +96,7 @@ final class Model {
     void predict(Parameters p, RecordWindow window, Waveform channel, double[] samples) {
         Modes<Phasors> modes =
                 (channel.voltage() ? volts : amps).at(window.end()).at(p);
-        Coupling pole = channel.pole().coupling();
+        Coupling pole = Coupling.of(channel.pole().toGround());
         signal.setSum(pole.line(), modes.line(), pole.ground(), modes.ground())
                 .multiply(sensor(p, channel))
                 .multiply(Objects.requireNonNull(origins.get(window)).at(p));
@@ -126,7 +127,7 @@ final class Model {
     }
 
     private double heldShare(WaveMode mode) {
-        return mode.of(sampling.poles().heldPole().coupling());
+        return mode.of(Coupling.of(sampling.poles().heldPole().toGround()));
     }
 
     private void solve(Parameters p, State into) {
@@ -134,7 +135,7 @@ final class Model {
         equations.between(sides.first().arms(p), sides.second().arms(p));
         Pole struck = cause.stroke();
         if (struck != null) {
-            equations.inject(struck.coupling(), sources.at(p).strokeAmps());
+            equations.inject(Coupling.of(struck.toGround()), sources.at(p).strokeAmps());
         }
         FaultType fault = cause.fault();
         End beyond = cause.beyond();
@@ -189,7 +190,7 @@ final class Model {
         }
         Modes<SideModel.Arm> arms = sides.at(end).arms(p);
         return into.across(
-                sampling.poles().heldPole().coupling(),
+                Coupling.of(sampling.poles().heldPole().toGround()),
                 arms.map(SideModel.Arm::transfer),
                 arms.map(SideModel.Arm::terminalOhm),
                 0);

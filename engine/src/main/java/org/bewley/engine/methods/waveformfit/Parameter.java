@@ -2,6 +2,7 @@ package org.bewley.engine.methods.waveformfit;
 
 import java.util.EnumSet;
 import java.util.List;
+import org.bewley.engine.signal.Pole;
 import org.bewley.model.grid.End;
 
 /**

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.bewley.engine.signal.Pole;
 import org.bewley.engine.signal.RunningSum;
 import org.bewley.engine.signal.Vectors;
 import org.bewley.model.event.FaultType;
@@ -51,7 +52,7 @@ record Poles(double positive, double negative, @Nullable Pole held, boolean outO
             return List.of(of(live, own, 0, null, true));
         }
         OptionalDouble other = steady(windows, live.other());
-        if (other.isPresent() && Math.abs(other.getAsDouble()) > Windows.OUT_OF_SERVICE) {
+        if (other.isPresent() && Math.abs(other.getAsDouble()) > Pole.IDLE_SHARE) {
             return List.of(of(live, own, other.getAsDouble(), clamped(windows), false));
         }
         Operation stated = line.operation();

@@ -1,6 +1,7 @@
 package org.bewley.engine.methods.waveformfit;
 
 import java.util.stream.Stream;
+import org.bewley.engine.signal.Pole;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 

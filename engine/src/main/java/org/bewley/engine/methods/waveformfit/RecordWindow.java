@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.bewley.engine.signal.Pole;
 import org.bewley.model.grid.End;
 import org.bewley.model.recording.Recording;
 

@@ -2,6 +2,7 @@ package org.bewley.engine.methods.waveformfit;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.bewley.engine.signal.Pole;
 import org.bewley.model.grid.End;
 
 /** The responses of a record's channels: each sensor, then the anti-alias filter. Each is without its mean delay. */

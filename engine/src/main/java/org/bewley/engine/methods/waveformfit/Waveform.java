@@ -3,6 +3,7 @@ package org.bewley.engine.methods.waveformfit;
 import java.util.Arrays;
 import org.bewley.engine.signal.Level;
 import org.bewley.engine.signal.Noise;
+import org.bewley.engine.signal.Pole;
 import org.bewley.model.recording.Channel;
 
 /**
@@ -28,7 +29,7 @@ record Waveform(Channel source, Pole pole, boolean voltage, double[] values, dou
         Arrays.setAll(values, i -> (values[i] - level) / unit);
         // Dense echoes would inflate the first estimate, and the second rests on few samples.
         double noise = Math.min(Noise.despiteFronts(values), 1.5 * Noise.despiteFronts(values, calm - from, 1));
-        boolean voltage = channel.role() == pole.voltage;
+        boolean voltage = channel.role() == pole.voltage();
         double range = Math.max(voltage ? 0.1 : 1e-3, peak(values));
         return new Waveform(channel, pole, voltage, values, Math.max(noise, LEAST_NOISE * range), level, unit);
     }

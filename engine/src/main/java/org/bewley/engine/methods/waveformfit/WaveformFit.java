@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.bewley.engine.methods.Measurements;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.methods.waveformfit.surge.PulseFit;
+import org.bewley.engine.signal.Pole;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineKind;
@@ -53,7 +54,7 @@ public final class WaveformFit implements Method {
         }
         if (line.terminals().stream()
                 .noneMatch(terminal ->
-                        Stream.of(Pole.values()).anyMatch(pole -> terminal.records(List.of(pole.voltage))))) {
+                        Stream.of(Pole.values()).anyMatch(pole -> terminal.records(List.of(pole.voltage()))))) {
             return Optional.of("needs a recorder with a positive-voltage or a negative-voltage channel");
         }
         if (!line.sections().stream().allMatch(Section::hasGeometry)) {
@@ -72,7 +73,7 @@ public final class WaveformFit implements Method {
         }
         if (event.records().stream()
                 .noneMatch(record -> Stream.of(Pole.values())
-                        .anyMatch(pole -> Windows.measured(record, pole.voltage).isPresent()))) {
+                        .anyMatch(pole -> Windows.measured(record, pole.voltage()).isPresent()))) {
             return couplers.obstacle(event.line()).isEmpty() && couplers.applies(event)
                     ? couplers.analyse(event)
                     : Candidate.notApplicable(ID, "no record has a pole voltage, live and unclipped");

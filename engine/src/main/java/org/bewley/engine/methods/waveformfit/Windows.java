@@ -14,6 +14,7 @@ import org.bewley.engine.signal.FirstFront;
 import org.bewley.engine.signal.Level;
 import org.bewley.engine.signal.Mode;
 import org.bewley.engine.signal.Noise;
+import org.bewley.engine.signal.Pole;
 import org.bewley.engine.signal.RunningSum;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.End;
@@ -31,11 +32,8 @@ final class Windows {
     /** A pole is live when it stands this many times its noise from earth. The model needs that voltage as its source. */
     private static final double LIVE = 10;
 
-    /** A pole below this share of the other's voltage is out of service, or carries the return current. */
-    static final double OUT_OF_SERVICE = 0.15;
-
     /** Poles this close are taken as equal, and the difference as their dividers' error. */
-    static final double BALANCED = 0.05;
+    private static final double BALANCED = 0.05;
 
     /** Of two recorders at one end, one whose waves are below this share of the other's has seen no front of its own. */
     private static final double FAINT = 0.05;
@@ -62,7 +60,7 @@ final class Windows {
 
     private static List<RecordWindow> at(List<Recording> records, double seconds) {
         double volts = records.stream()
-                .flatMap(record -> Stream.of(Pole.values()).flatMap(pole -> measured(record, pole.voltage).stream()))
+                .flatMap(record -> Stream.of(Pole.values()).flatMap(pole -> measured(record, pole.voltage()).stream()))
                 .mapToDouble(channel -> Math.abs(openingLevel(channel)))
                 .max()
                 .orElse(0);
@@ -72,7 +70,7 @@ final class Windows {
                 .sorted(Comparator.comparingDouble(Recording::rateHz).reversed())
                 .toList()) {
             List<Pole> poles = wanted.stream()
-                    .filter(pole -> measured(record, pole.voltage).isPresent())
+                    .filter(pole -> measured(record, pole.voltage()).isPresent())
                     .toList();
             cut(record, poles, volts, seconds).ifPresent(window -> {
                 windows.add(window);
@@ -87,7 +85,7 @@ final class Windows {
 
     private static Optional<RecordWindow> cut(Recording record, List<Pole> poles, double endVolts, double seconds) {
         List<Pole> live = poles.stream()
-                .filter(pole -> Math.abs(openingLevel(voltage(record, pole))) > OUT_OF_SERVICE * endVolts)
+                .filter(pole -> Math.abs(openingLevel(voltage(record, pole))) > Pole.IDLE_SHARE * endVolts)
                 .toList();
         if (live.isEmpty()) {
             return Optional.empty();
@@ -114,8 +112,8 @@ final class Windows {
                     voltage, pole, first, calm, onset + after, unit > (1 - BALANCED) * endVolts ? unit : endVolts));
         }
         for (Pole pole : Pole.values()) {
-            if (poles.contains(pole) || measured(record, pole.voltage).isEmpty()) {
-                measured(record, pole.current)
+            if (poles.contains(pole) || measured(record, pole.voltage()).isEmpty()) {
+                measured(record, pole.current())
                         .ifPresent(amps -> channels.add(Waveform.of(amps, pole, first, calm, onset + after, endVolts)));
             }
         }
@@ -123,7 +121,7 @@ final class Windows {
     }
 
     private static Channel voltage(Recording record, Pole pole) {
-        return measured(record, pole.voltage).orElseThrow();
+        return measured(record, pole.voltage()).orElseThrow();
     }
 
     private static double openingLevel(Channel channel) {
