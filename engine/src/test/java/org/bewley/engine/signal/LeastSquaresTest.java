@@ -30,6 +30,33 @@ class LeastSquaresTest {
     }
 
     @Test
+    void needsFewerJacobiansWhereAProblemCanReuseOne() {
+        Problem reusing = new Problem() {
+            private double[][] columns;
+
+            @Override
+            public double cost(double[] x) {
+                return ROSENBROCK.cost(x);
+            }
+
+            @Override
+            public NormalEquations linearise(double[] x) {
+                columns = new double[][] {{20 * x[0], 1}, {-10, 0}};
+                return withLatestJacobian(x);
+            }
+
+            @Override
+            public NormalEquations withLatestJacobian(double[] x) {
+                return NormalEquations.of(columns, new double[] {10 * (x[1] - x[0] * x[0]), 1 - x[0]});
+            }
+        };
+        Optimum corrected = SOLVER.minimise(reusing, new double[] {-1.2, 1});
+        assertThat(corrected.x()).containsExactly(new double[] {1, 1}, within(1e-6));
+        assertThat(2 * corrected.iterations())
+                .isLessThan(SOLVER.minimise(ROSENBROCK, new double[] {-1.2, 1}).iterations());
+    }
+
+    @Test
     void agreesWithTheClosedFormOfAStraightLine() {
         Optimum optimum = SOLVER.minimise(LINE, new double[2]);
         assertThat(optimum.x()).containsExactly(new double[] {7.0 / 6, 1.5}, within(1e-7));

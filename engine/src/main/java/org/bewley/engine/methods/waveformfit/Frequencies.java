@@ -2,16 +2,17 @@ package org.bewley.engine.methods.waveformfit;
 
 import org.bewley.engine.physics.Laplace;
 import org.bewley.engine.physics.Modes;
+import org.bewley.engine.signal.Phasors;
 
 /** The complex frequencies at which a model is evaluated. Nobody writes to the values. */
 record Frequencies(Laplace laplace, Phasors s, Phasors perS) {
     static Frequencies of(Laplace laplace) {
         Phasors s = Phasors.of(laplace.s());
-        return new Frequencies(laplace, s, new Phasors(s.re.length).set(s).invert());
+        return new Frequencies(laplace, s, new Phasors(s.re().length).set(s).invert());
     }
 
     Phasors zeros() {
-        return new Phasors(s.re.length);
+        return new Phasors(s.re().length);
     }
 
     Modes<Phasors> modalZeros() {

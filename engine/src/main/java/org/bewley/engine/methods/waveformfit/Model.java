@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.bewley.engine.physics.Coupling;
 import org.bewley.engine.physics.Ends;
 import org.bewley.engine.physics.Modes;
+import org.bewley.engine.signal.Phasors;
 import org.bewley.engine.signal.Pole;
 import org.bewley.model.event.FaultType;
 import org.bewley.model.grid.End;

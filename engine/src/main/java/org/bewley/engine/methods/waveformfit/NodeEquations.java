@@ -2,6 +2,7 @@ package org.bewley.engine.methods.waveformfit;
 
 import org.bewley.engine.physics.Coupling;
 import org.bewley.engine.physics.Modes;
+import org.bewley.engine.signal.Phasors;
 
 /** Kirchhoff's current law at the fault's place, for both modes: a symmetric admittance matrix and injected currents. */
 final class NodeEquations {

@@ -2,6 +2,7 @@ package org.bewley.engine.methods.waveformfit;
 
 import org.bewley.engine.physics.Coupling;
 import org.bewley.engine.physics.Modes;
+import org.bewley.engine.signal.Phasors;
 
 /**
  * A voltage source behind an impedance that draws on both modes: the fault, or a pole that is held at a terminal.

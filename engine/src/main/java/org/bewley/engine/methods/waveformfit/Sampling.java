@@ -7,6 +7,7 @@ import java.util.List;
 import org.bewley.engine.physics.Conductors;
 import org.bewley.engine.physics.Laplace;
 import org.bewley.engine.physics.LineConstants;
+import org.bewley.engine.signal.Phasors;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 

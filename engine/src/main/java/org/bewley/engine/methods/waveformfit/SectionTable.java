@@ -8,6 +8,7 @@ import org.bewley.engine.physics.Build;
 import org.bewley.engine.physics.LineConstants;
 import org.bewley.engine.physics.Modes;
 import org.bewley.engine.physics.Propagation;
+import org.bewley.engine.signal.Phasors;
 import org.bewley.engine.signal.Spectrum;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineKind;
@@ -37,8 +38,8 @@ final class SectionTable {
     SectionTable(Line line, Section section, Frequencies frequencies) {
         this.frequencies = frequencies;
         Phasors s = frequencies.s();
-        firstNode = new int[s.re.length];
-        weights = new double[4 * s.re.length];
+        firstNode = new int[s.re().length];
+        weights = new double[4 * s.re().length];
         for (int k = 0; k < firstNode.length; k++) {
             double position = Math.log(k + Math.hypot(k, 1)) / SPACING;
             firstNode[k] = (int) position;
@@ -49,8 +50,8 @@ final class SectionTable {
             weights[4 * k + 3] = (t + 1) * t * (t - 1) / 6;
         }
         Spectrum nodes = Spectrum.zeros(firstNode[firstNode.length - 1] + 4);
-        Arrays.fill(nodes.re(), s.re[0]);
-        Arrays.setAll(nodes.im(), node -> s.im[1] * Math.sinh((node - 1) * SPACING));
+        Arrays.fill(nodes.re(), s.re()[0]);
+        Arrays.setAll(nodes.im(), node -> s.im()[1] * Math.sinh((node - 1) * SPACING));
         described = tabulated(line, section, new double[STEPS.length], nodes);
         for (int i = 0; i < STEPS.length; i++) {
             double[] deviations = new double[STEPS.length];
@@ -75,15 +76,15 @@ final class SectionTable {
 
     private void interpolate(double[] deviations, Function<Modes<Propagation>, Spectrum> constant, Phasors into) {
         Phasors centre = Phasors.of(constant.apply(described));
-        Phasors nodes = new Phasors(centre.re.length).set(centre);
+        Phasors nodes = new Phasors(centre.re().length).set(centre);
         for (int i = 0; i < deviations.length; i++) {
             double t = deviations[i] / STEPS[i];
             nodes.add(Phasors.of(constant.apply(above.get(i))), t * (t + 1) / 2)
                     .add(Phasors.of(constant.apply(below.get(i))), t * (t - 1) / 2)
                     .add(centre, -t * t);
         }
-        spread(nodes.re, into.re);
-        spread(nodes.im, into.im);
+        spread(nodes.re(), into.re());
+        spread(nodes.im(), into.im());
     }
 
     private void spread(double[] nodes, double[] into) {

@@ -2,6 +2,7 @@ package org.bewley.engine.methods.waveformfit;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.bewley.engine.signal.Phasors;
 import org.bewley.engine.signal.Pole;
 import org.bewley.model.grid.End;
 

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bewley.engine.physics.Conductors;
 import org.bewley.engine.physics.Modes;
+import org.bewley.engine.signal.Phasors;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 
@@ -119,13 +120,13 @@ final class SideModel {
 
     /** With surge admittance Y, passage P and load L, the waves leave with Y + L and return with (Y - L) P^2. */
     private static void cross(Phasors surge, Phasors passage, Phasors load, Phasors transfer) {
-        for (int k = 0; k < load.re.length; k++) {
-            double yRe = surge.re[k];
-            double yIm = surge.im[k];
-            double pRe = passage.re[k];
-            double pIm = passage.im[k];
-            double lRe = load.re[k];
-            double lIm = load.im[k];
+        for (int k = 0; k < load.re().length; k++) {
+            double yRe = surge.re()[k];
+            double yIm = surge.im()[k];
+            double pRe = passage.re()[k];
+            double pIm = passage.im()[k];
+            double lRe = load.re()[k];
+            double lIm = load.im()[k];
             double twiceRe = pRe * pRe - pIm * pIm;
             double twiceIm = 2 * pRe * pIm;
             double backRe = (yRe - lRe) * twiceRe - (yIm - lIm) * twiceIm;
@@ -137,14 +138,14 @@ final class SideModel {
             double perVoltIm = (yIm * sumRe - yRe * sumIm) * scale;
             double netRe = yRe + lRe - backRe;
             double netIm = yIm + lIm - backIm;
-            load.re[k] = netRe * perVoltRe - netIm * perVoltIm;
-            load.im[k] = netRe * perVoltIm + netIm * perVoltRe;
+            load.re()[k] = netRe * perVoltRe - netIm * perVoltIm;
+            load.im()[k] = netRe * perVoltIm + netIm * perVoltRe;
             double passedRe = 2 * (pRe * perVoltRe - pIm * perVoltIm);
             double passedIm = 2 * (pRe * perVoltIm + pIm * perVoltRe);
-            double re = transfer.re[k];
-            double im = transfer.im[k];
-            transfer.re[k] = re * passedRe - im * passedIm;
-            transfer.im[k] = re * passedIm + im * passedRe;
+            double re = transfer.re()[k];
+            double im = transfer.im()[k];
+            transfer.re()[k] = re * passedRe - im * passedIm;
+            transfer.im()[k] = re * passedIm + im * passedRe;
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.bewley.engine.methods.waveformfit;
 
 import java.util.stream.Stream;
+import org.bewley.engine.signal.Phasors;
 import org.bewley.model.event.FaultType;
 
 /** What drives an event: the voltage that a fault shorts, and a stroke's current. Both are per volt of the pole. */

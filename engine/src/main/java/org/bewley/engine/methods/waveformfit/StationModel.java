@@ -3,6 +3,7 @@ package org.bewley.engine.methods.waveformfit;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.bewley.engine.physics.Modes;
+import org.bewley.engine.signal.Phasors;
 import org.bewley.model.grid.Boundary;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;

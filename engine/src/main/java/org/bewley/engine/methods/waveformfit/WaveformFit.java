@@ -73,7 +73,8 @@ public final class WaveformFit implements Method {
         }
         if (event.records().stream()
                 .noneMatch(record -> Stream.of(Pole.values())
-                        .anyMatch(pole -> Windows.measured(record, pole.voltage()).isPresent()))) {
+                        .anyMatch(
+                                pole -> Windows.measured(record, pole.voltage()).isPresent()))) {
             return couplers.obstacle(event.line()).isEmpty() && couplers.applies(event)
                     ? couplers.analyse(event)
                     : Candidate.notApplicable(ID, "no record has a pole voltage, live and unclipped");
@@ -82,9 +83,6 @@ public final class WaveformFit implements Method {
         if (finding == null) {
             return Candidate.declined(ID, "no pole voltage shows a front with a steady voltage before it");
         }
-        if (finding.faint()) {
-            return Candidate.declined(ID, "the disturbance is too faint and slow to tell its cause");
-        }
         if (finding.unexplained() > MOST_UNEXPLAINED) {
             return Candidate.declined(
                     ID,
@@ -92,6 +90,9 @@ public final class WaveformFit implements Method {
                             Locale.ROOT,
                             "the line's model does not fit: its best try leaves %.0f%% of a waveform unexplained",
                             100 * Math.min(1, finding.unexplained())));
+        }
+        if (finding.faint()) {
+            return Candidate.declined(ID, "the disturbance is too faint and slow to tell its cause");
         }
         return finding.candidate();
     }

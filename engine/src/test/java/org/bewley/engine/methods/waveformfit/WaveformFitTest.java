@@ -93,7 +93,8 @@ class WaveformFitTest extends MethodContract {
 
     @Test
     void admitsThatASolidFaultSeenFromOneEndHidesTheConductorsLength() {
-        var scenario = Scenario.of(Lines.overhead(), new Incident.Fault(100, FaultType.POLE_TO_POLE, 0), MODEST)
+        var scenario = Scenario.of(
+                        Lines.unmeasured(Lines.overhead()), new Incident.Fault(100, FaultType.POLE_TO_POLE, 0), MODEST)
                 .withBuild(new Build(1.015, 1, 1, 1, 1, 0.5));
         Candidate found = answer(Lines.onlyAt(End.FIRST, Simulator.run(scenario)));
         assertThat(100.0).isBetween(found.lowKm(), found.highKm());

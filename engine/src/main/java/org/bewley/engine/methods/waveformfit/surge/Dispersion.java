@@ -6,6 +6,7 @@ import org.bewley.engine.physics.LineConstants;
 import org.bewley.engine.physics.Modes;
 import org.bewley.engine.physics.Propagation;
 import org.bewley.engine.route.ConductorProfile;
+import org.bewley.engine.signal.Phasors;
 import org.bewley.engine.signal.Spectrum;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
@@ -56,16 +57,16 @@ final class Dispersion {
      *
      * @param earth what e times the earth's resistivity adds to the line mode's
      */
-    record Exponents(Response line, Response earth, Response ground, Modes<Response> surgeSiemens) {}
+    record Exponents(Phasors line, Phasors earth, Phasors ground, Modes<Phasors> surgeSiemens) {}
 
     Exponents at(Spectrum s) {
         Spectrum described = spreading(Build.AS_DESCRIBED, s);
         return new Exponents(
-                new Response(described),
-                new Response(spreading(OTHER_EARTH, s).minus(described)),
-                new Response(total(Build.AS_DESCRIBED, s, Modes::ground).plus(s, -transitUs / 1e6)),
+                Phasors.of(described),
+                Phasors.of(spreading(OTHER_EARTH, s).minus(described)),
+                Phasors.of(total(Build.AS_DESCRIBED, s, Modes::ground).plus(s, -transitUs / 1e6)),
                 LineConstants.of(line.sections().get(0), Build.AS_DESCRIBED, s)
-                        .map(mode -> new Response(mode.surgeSiemens())));
+                        .map(mode -> Phasors.of(mode.surgeSiemens())));
     }
 
     Line line() {

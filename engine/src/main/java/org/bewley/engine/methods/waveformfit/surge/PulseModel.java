@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.bewley.engine.physics.Station;
 import org.bewley.engine.physics.Yard;
+import org.bewley.engine.signal.Phasors;
 import org.bewley.model.grid.Boundary;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
@@ -47,18 +48,18 @@ final class PulseModel {
 
     private final End end;
     private final PulseTransform transform;
-    private final Response s;
+    private final Phasors s;
     private final Dispersion.Exponents exponents;
     private final Leg near;
     private final Leg far;
-    private final Response linePulse;
-    private final Response groundPulse;
-    private final Response bothTrips;
-    private final Response sum;
-    private final Response work;
+    private final Phasors linePulse;
+    private final Phasors groundPulse;
+    private final Phasors bothTrips;
+    private final Phasors sum;
+    private final Phasors work;
 
     /** The series of the denominator's inverse, by the number of near and of far round trips. */
-    private final Response[][] series;
+    private final Phasors[][] series;
 
     private double reflection;
     private double transmission;
@@ -81,10 +82,10 @@ final class PulseModel {
         bothTrips = transform.response();
         sum = transform.response();
         work = transform.response();
-        series = new Response[1 + paths.stream().mapToInt(Path::near).max().orElse(0)][];
+        series = new Phasors[1 + paths.stream().mapToInt(Path::near).max().orElse(0)][];
         for (int m = 0; m < series.length; m++) {
             int least = m;
-            series[m] = new Response
+            series[m] = new Phasors
                     [1
                             + paths.stream()
                                     .filter(path -> path.near() >= least)
@@ -137,7 +138,7 @@ final class PulseModel {
         bothTrips.set(near.line.trip).multiply(far.line.trip);
         for (int m = 0; m < series.length; m++) {
             for (int n = 0; n < series[m].length; n++) {
-                Response term = series[m][n].set(m + n == 0 ? 1 : 0);
+                Phasors term = series[m][n].set(m + n == 0 ? 1 : 0);
                 if (m > 0) {
                     term.addProduct(near.returning, series[m - 1][n], reflection);
                 }
@@ -189,16 +190,16 @@ final class PulseModel {
         final Wave ground = new Wave();
 
         /** What comes back to the event in both modes. */
-        final Response returning = transform.response();
+        final Phasors returning = transform.response();
 
         final boolean hasGroundMode;
 
         private final End towards;
         private final double share;
         private final double listedDoubt;
-        private final Response listedSiemens;
-        private final Response siemens = transform.response();
-        private final Response branch = transform.response();
+        private final Phasors listedSiemens;
+        private final Phasors siemens = transform.response();
+        private final Phasors branch = transform.response();
 
         Leg(Terminal terminal, End towards, double legUs, double transitUs) {
             this.towards = towards;
@@ -207,7 +208,7 @@ final class PulseModel {
             hasGroundMode = legUs < GROUND_MODE_US;
             Terminal described =
                     terminal.boundary() == null ? new Terminal(terminal.station(), TYPICAL, List.of()) : terminal;
-            listedSiemens = new Response(Station.of(described, NO_STRAY, transform.perSecond())
+            listedSiemens = Phasors.of(Station.of(described, NO_STRAY, transform.perSecond())
                     .line()
                     .siemens());
         }
@@ -238,30 +239,30 @@ final class PulseModel {
 
     /** One mode on one leg, less the leg's travel time. */
     private final class Wave {
-        final Response travel = transform.response();
+        final Phasors travel = transform.response();
 
         /** At the station, for a unit wave that arrives there. */
-        final Response voltage = transform.response();
+        final Phasors voltage = transform.response();
 
         /** To the station and back. */
-        final Response trip = transform.response();
+        final Phasors trip = transform.response();
 
         private double lastFactor = Double.NaN;
         private double lastEarth = Double.NaN;
 
-        void travel(Response exponent, double factor, double earth) {
+        void travel(Phasors exponent, double factor, double earth) {
             // The exponential is the model's largest cost, and few parameters change it.
             if (factor != lastFactor || earth != lastEarth) {
                 travel.set(0)
                         .add(exponent, -factor)
                         .add(exponents.earth(), -earth)
-                        .exponentiate();
+                        .setExp(travel, 1);
                 lastFactor = factor;
                 lastEarth = earth;
             }
         }
 
-        void meet(Response stationSiemens, Response surgeSiemens, double capacitorUf) {
+        void meet(Phasors stationSiemens, Phasors surgeSiemens, double capacitorUf) {
             trip.set(surgeSiemens).add(stationSiemens, 1).invert();
             voltage.set(0).addProduct(trip, surgeSiemens, 2);
             work.set(surgeSiemens).add(stationSiemens, 1).add(s, capacitorUf).invert();

@@ -1,6 +1,7 @@
 package org.bewley.engine.methods.waveformfit.surge;
 
 import java.util.Arrays;
+import org.bewley.engine.signal.Phasors;
 import org.bewley.engine.signal.Spectrum;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -18,7 +19,7 @@ final class PulseTransform {
     /** The upper share of the band that fades out, as behind a recorder's anti-alias filter. */
     private static final double FADE = 0.4;
 
-    private final Response s;
+    private final Phasors s;
     private final double periodUs;
     private final double[] fade;
     private final double[] growth;
@@ -30,8 +31,8 @@ final class PulseTransform {
         periodUs = size * sampleUs;
         fft = new DoubleFFT_1D(size);
         buffer = new double[size];
-        s = new Response(size / 2).set(DAMPING / periodUs);
-        Arrays.setAll(s.im, k -> 2 * Math.PI * k / periodUs);
+        s = new Phasors(size / 2).set(DAMPING / periodUs);
+        Arrays.setAll(s.im(), k -> 2 * Math.PI * k / periodUs);
         fade = new double[size / 2];
         Arrays.setAll(fade, k -> Math.pow(Math.sin(Math.PI / 2 * Math.min(1, (1 - 2.0 * k / size) / FADE)), 2));
         growth = new double[size];
@@ -39,38 +40,38 @@ final class PulseTransform {
     }
 
     /** The complex frequencies, per microsecond. */
-    Response s() {
+    Phasors s() {
         return s;
     }
 
     /** The same per second, as the line's and the stations' constants take them. */
     Spectrum perSecond() {
-        return new Spectrum(s.re, s.im).times(1e6);
+        return new Spectrum(s.re(), s.im()).times(1e6);
     }
 
-    Response response() {
-        return new Response(fade.length);
+    Phasors response() {
+        return new Phasors(fade.length);
     }
 
     /** Adds a pulse that comes a time after the first sample. */
-    void addDelayed(Response sum, Response pulse, double gain, double delayUs) {
-        double cos = Math.cos(s.im[1] * delayUs);
-        double sin = -Math.sin(s.im[1] * delayUs);
-        double re = gain * Math.exp(-s.re[0] * delayUs);
+    void addDelayed(Phasors sum, Phasors pulse, double gain, double delayUs) {
+        double cos = Math.cos(s.im()[1] * delayUs);
+        double sin = -Math.sin(s.im()[1] * delayUs);
+        double re = gain * Math.exp(-s.re()[0] * delayUs);
         double im = 0;
         for (int k = 0; k < fade.length; k++) {
-            sum.re[k] += pulse.re[k] * re - pulse.im[k] * im;
-            sum.im[k] += pulse.re[k] * im + pulse.im[k] * re;
+            sum.re()[k] += pulse.re()[k] * re - pulse.im()[k] * im;
+            sum.im()[k] += pulse.re()[k] * im + pulse.im()[k] * re;
             double next = re * cos - im * sin;
             im = re * sin + im * cos;
             re = next;
         }
     }
 
-    void toSamples(Response response, double[] samples) {
+    void toSamples(Phasors response, double[] samples) {
         for (int k = 0; k < fade.length; k++) {
-            buffer[2 * k] = response.re[k] * fade[k];
-            buffer[2 * k + 1] = response.im[k] * fade[k];
+            buffer[2 * k] = response.re()[k] * fade[k];
+            buffer[2 * k + 1] = response.im()[k] * fade[k];
         }
         // This place holds the half-rate bin.
         buffer[1] = 0;

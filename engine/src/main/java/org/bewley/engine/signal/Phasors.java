@@ -1,76 +1,67 @@
-package org.bewley.engine.methods.waveformfit;
+package org.bewley.engine.signal;
 
 import java.util.Arrays;
-import org.bewley.engine.signal.Spectrum;
 
 /**
  * Complex values over a model's frequencies, changed in place. A fit evaluates its model thousands of times, so unlike
  * {@link Spectrum} no operation allocates. Each returns this.
  */
-final class Phasors {
+public record Phasors(double[] re, double[] im) {
     /** Below this size, three terms of the exponential's series are exact to 1e-12. */
     private static final double SMALL = 2e-3;
 
-    final double[] re;
-    final double[] im;
-
-    Phasors(int size) {
+    public Phasors(int size) {
         this(new double[size], new double[size]);
     }
 
-    private Phasors(double[] re, double[] im) {
-        this.re = re;
-        this.im = im;
-    }
-
     /** Shares the spectrum's arrays. */
-    static Phasors of(Spectrum spectrum) {
+    public static Phasors of(Spectrum spectrum) {
         return new Phasors(spectrum.re(), spectrum.im());
     }
 
-    Spectrum asSpectrum() {
+    public Spectrum asSpectrum() {
         return new Spectrum(re, im);
     }
 
-    Phasors set(double real) {
+    public Phasors set(double real) {
         Arrays.fill(re, real);
         Arrays.fill(im, 0);
         return this;
     }
 
-    Phasors set(Phasors other) {
+    public Phasors set(Phasors other) {
         System.arraycopy(other.re, 0, re, 0, re.length);
         System.arraycopy(other.im, 0, im, 0, im.length);
         return this;
     }
 
     /** Becomes x a + y b. */
-    Phasors setSum(double x, Phasors a, double y, Phasors b) {
+    public Phasors setSum(double x, Phasors a, double y, Phasors b) {
         sum(re, x, a.re, y, b.re);
         sum(im, x, a.im, y, b.im);
         return this;
     }
 
-    Phasors add(Phasors other, double factor) {
+    public Phasors add(Phasors other, double factor) {
         return setSum(1, this, factor, other);
     }
 
-    Phasors add(double real) {
+    public Phasors add(double real) {
         for (int k = 0; k < re.length; k++) {
             re[k] += real;
         }
         return this;
     }
 
-    Phasors scale(double factor) {
+    public Phasors scale(double factor) {
         return setSum(factor, this, 0, this);
     }
 
-    Phasors multiply(Phasors other) {
+    public Phasors multiply(Phasors other) {
         return setProduct(this, other, 1);
     }
 
-    Phasors setProduct(Phasors a, Phasors b, double factor) {
+    public Phasors setProduct(Phasors a, Phasors b, double factor) {
         for (int k = 0; k < re.length; k++) {
             double aRe = factor * a.re[k];
             double aIm = factor * a.im[k];
@@ -82,7 +73,7 @@ final class Phasors {
         return this;
     }
 
-    Phasors addProduct(Phasors a, Phasors b, double factor) {
+    public Phasors addProduct(Phasors a, Phasors b, double factor) {
         for (int k = 0; k < re.length; k++) {
             double aRe = factor * a.re[k];
             double aIm = factor * a.im[k];
@@ -94,7 +85,7 @@ final class Phasors {
         return this;
     }
 
-    Phasors invert() {
+    public Phasors invert() {
         for (int k = 0; k < re.length; k++) {
             double a = re[k];
             double b = im[k];
@@ -105,7 +96,7 @@ final class Phasors {
         return this;
     }
 
-    Phasors addInverse(Phasors other, double factor) {
+    public Phasors addInverse(Phasors other, double factor) {
         for (int k = 0; k < re.length; k++) {
             double a = other.re[k];
             double b = other.im[k];
@@ -116,8 +107,25 @@ final class Phasors {
         return this;
     }
 
+    /** Multiplies by (a0 + a1 s) / (b0 + b1 s + b2 s^2). */
+    public Phasors filter(Phasors s, double a0, double a1, double b0, double b1, double b2) {
+        for (int k = 0; k < re.length; k++) {
+            double x = s.re[k];
+            double y = s.im[k];
+            double belowRe = b0 + b1 * x + b2 * (x * x - y * y);
+            double belowIm = (b1 + 2 * b2 * x) * y;
+            double scale = 1 / (belowRe * belowRe + belowIm * belowIm);
+            double ratioRe = ((a0 + a1 * x) * belowRe + a1 * y * belowIm) * scale;
+            double ratioIm = (a1 * y * belowRe - (a0 + a1 * x) * belowIm) * scale;
+            double real = re[k] * ratioRe - im[k] * ratioIm;
+            im[k] = re[k] * ratioIm + im[k] * ratioRe;
+            re[k] = real;
+        }
+        return this;
+    }
+
     /** Becomes 1 + first s + second s^2. */
-    Phasors setQuadratic(Phasors s, double first, double second) {
+    public Phasors setQuadratic(Phasors s, double first, double second) {
         for (int k = 0; k < re.length; k++) {
             double a = s.re[k];
             double b = s.im[k];
@@ -131,7 +139,7 @@ final class Phasors {
      * Becomes the exponential of a multiple of an exponent. Where that is nearly linear in frequency, as a delay's or a
      * line's is, each value follows from the one before without a sine or a cosine.
      */
-    Phasors setExp(Phasors exponent, double factor) {
+    public Phasors setExp(Phasors exponent, double factor) {
         double valueRe = 1;
         double valueIm = 0;
         double ratioRe = 1;
