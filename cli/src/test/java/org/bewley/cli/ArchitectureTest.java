@@ -29,7 +29,8 @@ class ArchitectureTest {
             "simulation",
             "lattice",
             "methods",
-            "fusion");
+            "fusion",
+            "calibration");
 
     @Test
     void modulesDependOnlyDownwards() {

@@ -1,6 +1,8 @@
 package org.bewley.engine;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toMap;
 
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.bewley.engine.calibration.PastEvent;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.payload.RecordFinder;
@@ -112,6 +115,22 @@ public final class Survey {
 
     /** The same, with what the user knows of each record beyond its bytes. */
     public void run(List<Path> paths, Function<RecordSource, Hints> hints, Listener listener) {
+        each(Stage.LOCATING_EVENTS, events(paths, hints, listener), this::locate, listener);
+    }
+
+    /** Each line's events by its id, to learn from. None is located, so the listener hears only of the reading. */
+    public Map<String, List<PastEvent>> history(
+            List<Path> paths, Function<RecordSource, Hints> hints, Listener listener) {
+        return events(paths, hints, listener).stream()
+                .collect(groupingBy(event -> event.line().id(), mapping(this::past, toList())));
+    }
+
+    private PastEvent past(Event event) {
+        return new PastEvent(
+                event.time(), () -> event.records().stream().map(this::samples).toList(), null);
+    }
+
+    private List<Event> events(List<Path> paths, Function<RecordSource, Hints> hints, Listener listener) {
         List<Found> records = new ArrayList<>();
         AtomicLong roomBytes = new AtomicLong(keptBytes);
         each(
@@ -119,7 +138,7 @@ public final class Survey {
                 RecordFinder.find(paths),
                 source -> read(source, hints.apply(source), roomBytes, records),
                 listener);
-        each(Stage.LOCATING_EVENTS, group(records), this::locate, listener);
+        return group(records);
     }
 
     private <T> void each(Stage stage, List<T> items, Function<T, News> work, Listener listener) {

@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             Publish.class,
             Watch.class,
             GridTools.class,
+            Calibrate.class,
             Train.class,
             CommandLine.HelpCommand.class,
         })

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import org.bewley.model.grid.Calibration;
+import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.recording.ClockQuality;
 
@@ -48,7 +50,7 @@ record Clocks(double gapUs, double variance, ClockQuality quality) {
         double shapeUs = TerminalFronts.SHAPE_SHARE * (first.firstRiseUs() - second.firstRiseUs());
         double dispersionUs = DISPERSION_SHARE * Route.dispersiveUs(line);
         return new Clocks(
-                micros(a.time, b.time),
+                micros(a.time, b.time) - (learntDelayUs(line, End.SECOND) - learntDelayUs(line, End.FIRST)),
                 Timing.square(LOCKED_SIGMA_US)
                         + Timing.square(shapeUs)
                         + Timing.square(dispersionUs)
@@ -56,6 +58,14 @@ record Clocks(double gapUs, double variance, ClockQuality quality) {
                         + a.variance
                         + b.variance,
                 rank(a.quality) > rank(b.quality) ? a.quality : b.quality);
+    }
+
+    private static double learntDelayUs(Line line, End end) {
+        return line.terminal(end)
+                .calibration()
+                .get(Calibration.DELAY_US)
+                .map(Calibration.Value::value)
+                .orElse(0.0);
     }
 
     /** The part of the gap that is a whole number of seconds, which no line is long enough to cause. */

@@ -46,6 +46,11 @@ public final class Lattice {
 
     private Lattice() {}
 
+    /** The time that a front is expected to take from one terminal to the other. */
+    public static double travelUs(Line line) {
+        return Route.travelUs(line);
+    }
+
     public static Ranking rank(Observation event) {
         Line line = event.line();
         List<FrontSignals> traces = event.records().stream()

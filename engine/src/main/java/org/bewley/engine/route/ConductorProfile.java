@@ -1,8 +1,9 @@
 package org.bewley.engine.route;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
@@ -21,8 +22,8 @@ public final class ConductorProfile {
     /** The relative doubt of a measured length: 10 m in 100 km. */
     private static final double MEASURED_SIGMA = 1e-4;
 
-    /** An engineering estimate of how many stretches of country, each with its own slopes and sag, a line crosses. */
-    private static final int STRETCHES = 10;
+    /** The places of corrections are rounded to this. */
+    private static final double METRE_KM = 1e-3;
 
     private final Line line;
     private final List<Piece> pieces = new ArrayList<>();
@@ -33,6 +34,11 @@ public final class ConductorProfile {
     private final double[] alongRouteKm;
 
     private final double[] alongConductorKm;
+
+    private final Unevenness unevenness;
+
+    /** What found places have taught, with an entry at each terminal. */
+    private final NavigableMap<Double, Calibration.Value> corrections;
 
     private ConductorProfile(Line line) {
         this.line = line;
@@ -55,6 +61,13 @@ public final class ConductorProfile {
             alongConductorKm[i + 1] =
                     alongConductorKm[i] + stretch * pieces.get(i).conductorKm();
         }
+        unevenness = new Unevenness(pieces, alongRouteKm);
+        corrections = line.calibration().corrections();
+        Calibration.Value none = new Calibration.Value(0, 0);
+        corrections.putIfAbsent(0.0, none);
+        if (corrections.lastKey() < line.lengthKm() - METRE_KM) {
+            corrections.put(line.lengthKm(), none);
+        }
     }
 
     public static ConductorProfile of(Line line) {
@@ -63,12 +76,12 @@ public final class ConductorProfile {
 
     /** The expected length of conductor from the first terminal to a point of the route. */
     public double conductorKm(double routeKm) {
-        return interpolate(alongRouteKm, alongConductorKm, routeKm);
+        return Polyline.at(alongRouteKm, alongConductorKm, routeKm);
     }
 
     /** The inverse of {@link #conductorKm}. */
     public double routeKm(double conductorKm) {
-        return interpolate(alongConductorKm, alongRouteKm, conductorKm);
+        return Polyline.at(alongConductorKm, alongRouteKm, conductorKm);
     }
 
     /**
@@ -77,18 +90,34 @@ public final class ConductorProfile {
      */
     public double lengthSigma() {
         return learnt.map(stretch -> stretch.sigma() / stretch.value())
-                .orElseGet(() -> Math.max(MEASURED_SIGMA, sigmaKm(line.lengthKm(), 0, 0) / line.lengthKm()));
+                .orElseGet(() -> Math.max(MEASURED_SIGMA, unevenness.wholeSigmaKm() / line.lengthKm()));
     }
 
     /** The standard deviation of the conversion at a point, even if the whole length were known. Zero at both ends. */
     public double unevennessKm(double routeKm) {
-        double nearKm = Math.min(routeKm, line.lengthKm() - routeKm);
-        if (nearKm <= 0) {
-            return 0;
-        }
-        // Within one stretch of an end, errors add up in step rather than at random, and so are still small.
-        double reach = 2 * nearKm / stretchKm();
-        return sigmaKm(routeKm, routeKm / line.lengthKm(), 1 + Math.expm1(-reach) / reach);
+        return Math.sqrt(Math.max(0, covarianceKm2(routeKm, routeKm)));
+    }
+
+    /** The covariance of the conversion's errors at two points, whose diagonal is {@link #unevennessKm} squared. */
+    public double covarianceKm2(double routeKm, double otherKm) {
+        return unevenness.covarianceKm2(routeKm, otherKm);
+    }
+
+    /**
+     * What to add to an answer at a point, and the doubt that the conversion then has. Between two learnt corrections
+     * the conductor is as uneven as ever, so on a line without any this is nothing, give or take {@link #unevennessKm}.
+     */
+    public Calibration.Value correctionKm(double routeKm) {
+        double km = Math.max(0, Math.min(corrections.lastKey(), routeKm));
+        Map.Entry<Double, Calibration.Value> from = corrections.floorEntry(km);
+        Map.Entry<Double, Calibration.Value> to = corrections.ceilingEntry(km);
+        double share = from.getKey().equals(to.getKey()) ? 0 : (km - from.getKey()) / (to.getKey() - from.getKey());
+        return new Calibration.Value(
+                (1 - share) * from.getValue().value() + share * to.getValue().value(),
+                Math.hypot(
+                        (1 - share) * from.getValue().sigma()
+                                + share * to.getValue().sigma(),
+                        unevenness.betweenKm(from.getKey(), to.getKey(), share)));
     }
 
     /**
@@ -99,7 +128,8 @@ public final class ConductorProfile {
         Calibration.Value doubt = new Calibration.Value(1, lengthSigma());
         return line.withoutTowers()
                 .withSections(straightSections)
-                .withCalibration(line.calibration().with(Calibration.CONDUCTOR_STRETCH, doubt));
+                .withCalibration(
+                        line.calibration().withCorrections(Map.of()).with(Calibration.CONDUCTOR_STRETCH, doubt));
     }
 
     /** A candidate that was found on the {@link #straightened} line, in route kilometres. */
@@ -122,39 +152,14 @@ public final class ConductorProfile {
     }
 
     private Estimate onRoute(Estimate place) {
-        double km = routeKm(place.distanceKm());
-        double marginKm = Estimate.SIGMAS * unevennessKm(km);
+        double plainKm = routeKm(place.distanceKm());
+        Calibration.Value correction = correctionKm(plainKm);
+        double km = plainKm + correction.value();
+        double marginKm = Estimate.SIGMAS * correction.sigma();
         return new Estimate(
                 Estimate.onLine(line, km),
-                Estimate.onLine(line, km - Math.hypot(km - routeKm(place.lowKm()), marginKm)),
-                Estimate.onLine(line, km + Math.hypot(routeKm(place.highKm()) - km, marginKm)));
-    }
-
-    /**
-     * The standard deviation of the conductor's length up to a point, less a share of the whole conductor's. Overhead
-     * and cable each have one common error; the local errors are a random walk, whose variance counts by a weight.
-     * The common errors already include what the local ones add to the whole length.
-     */
-    private double sigmaKm(double routeKm, double share, double localWeight) {
-        double overheadKm = 0;
-        double cableKm = 0;
-        double localVariance = 0;
-        for (int i = 0; i < pieces.size(); i++) {
-            Piece piece = pieces.get(i);
-            double beforeKm = Math.max(0, Math.min(piece.routeKm(), routeKm - alongRouteKm[i]));
-            double commonKm = piece.slack().commonSigma() * (beforeKm - share * piece.routeKm());
-            overheadKm += piece.cable() ? 0 : commonKm;
-            cableKm += piece.cable() ? commonKm : 0;
-            double local = piece.slack().localSigma();
-            localVariance += local
-                    * local
-                    * (beforeKm * (1 - share) * (1 - share) + (piece.routeKm() - beforeKm) * share * share);
-        }
-        return Math.sqrt(overheadKm * overheadKm + cableKm * cableKm + localWeight * localVariance * stretchKm());
-    }
-
-    private double stretchKm() {
-        return line.lengthKm() / STRETCHES;
+                Estimate.onLine(line, km - Math.hypot(plainKm - routeKm(place.lowKm()), marginKm)),
+                Estimate.onLine(line, km + Math.hypot(routeKm(place.highKm()) - plainKm, marginKm)));
     }
 
     /** A stated speed keeps the section's travel time; only a learnt stretch changes that. */
@@ -167,12 +172,5 @@ public final class ConductorProfile {
                 section.overhead(),
                 section.cable(),
                 km * stretch);
-    }
-
-    /** Piecewise linear, and continued straight beyond the ends. */
-    private static double interpolate(double[] from, double[] to, double at) {
-        int found = Arrays.binarySearch(from, at);
-        int i = Math.max(0, Math.min(from.length - 2, found >= 0 ? found : -found - 2));
-        return to[i] + (at - from[i]) * ((to[i + 1] - to[i]) / (from[i + 1] - from[i]));
     }
 }

@@ -115,7 +115,8 @@ public record Line(
         }
         return withSections(backwards(sections))
                 .withTerminals(backwards(terminals))
-                .withTowers(mirrored);
+                .withTowers(mirrored)
+                .withCalibration(calibration.reversed(lengthKm()));
     }
 
     private static <T> List<T> backwards(List<T> items) {

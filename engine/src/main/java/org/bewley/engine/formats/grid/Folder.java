@@ -10,6 +10,10 @@ import java.util.stream.Stream;
 /** The files beside a grid file. Names that were typed on Windows, with its slashes and in any case, are found too. */
 record Folder(Path path) implements GridFile.Attachments {
 
+    static Folder of(Path file) {
+        return new Folder(file.toAbsolutePath().resolveSibling(""));
+    }
+
     /** Reads just past the limit, so that a huge file is refused without being loaded. */
     static byte[] content(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {

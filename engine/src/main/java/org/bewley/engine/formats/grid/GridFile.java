@@ -39,10 +39,12 @@ public final class GridFile {
     private static final int VERSION = 1;
 
     /** A first line that settles the code page, for those that detection mistakes for one another. */
-    private static final Pattern STATED_ENCODING = Pattern.compile("(?i)# *encoding: *([\\w-]+)");
+    static final Pattern STATED_ENCODING = Pattern.compile("(?i)# *encoding: *([\\w-]+)");
 
     /** The lines around an example that was copied from a Markdown page. */
     private static final Pattern FENCE = Pattern.compile("(?m)^```\\w* *$");
+
+    private static final Pattern LINES = Pattern.compile("(?im)(^|[{,])\\s*+\"?lines\"?\\s*+:");
 
     private final Attachments files;
     private final Mistakes mistakes;
@@ -70,6 +72,16 @@ public final class GridFile {
     /** Reads a file, with the files that it names relative to its own folder. */
     public static Grid read(Path file) {
         return GridSource.read(file).grid();
+    }
+
+    /** Whether a file is meant as a grid file, whatever its mistakes, so that another may replace it. */
+    public static boolean looksLikeOne(Path file) throws IOException {
+        try {
+            return LINES.matcher(decode(Folder.content(file), new Mistakes(file.toString())))
+                    .find();
+        } catch (GridException e) {
+            return false;
+        }
     }
 
     /** Reads a grid file's bytes in any common encoding. Mistakes are reported under the given name. */
@@ -216,7 +228,7 @@ public final class GridFile {
         return items.orElse(List.of());
     }
 
-    private static String decode(byte[] bytes, Mistakes mistakes) {
+    static String decode(byte[] bytes, Mistakes mistakes) {
         if (bytes.length > MAX_BYTES) {
             throw mistakes.fatal(0, "is larger than the limit of " + (MAX_BYTES >> 20) + " MB; is it the right file?");
         }

@@ -16,10 +16,7 @@ public record GridSource(Grid grid, Map<String, byte[]> files) {
     /** As {@link GridFile#read}. */
     public static GridSource read(Path file) {
         try {
-            return parse(
-                    file.toString(),
-                    Folder.content(file),
-                    new Folder(file.toAbsolutePath().resolveSibling("")));
+            return parse(file.toString(), Folder.content(file), Folder.of(file));
         } catch (IOException e) {
             throw new Mistakes(file.toString()).fatal(0, "the grid file " + GridFile.unreadable(e));
         }

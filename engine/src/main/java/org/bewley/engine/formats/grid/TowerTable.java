@@ -2,8 +2,6 @@ package org.bewley.engine.formats.grid;
 
 import static org.bewley.engine.formats.grid.Mistakes.quoted;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -13,20 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.bewley.engine.formats.text.Numerals;
 import org.bewley.model.grid.Tower;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a tower table as spreadsheets save it: any common separator, titles above the header, columns in any order. */
 final class TowerTable {
-
-    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
-
-    /** No-break spaces, the colour codes of a terminal, and control characters other than a line end. */
-    private static final Pattern INVISIBLE = Pattern.compile("\\u00a0|\\e\\[[\\d;]*m|[\\p{Cc}&&[^\\n]]");
 
     /** How spreadsheets mark a height that nobody knows. */
     private static final Pattern UNKNOWN = Pattern.compile("(?i)[-\u2013\u2014?]*|#?n/?a");
@@ -35,7 +25,7 @@ final class TowerTable {
     private static final double OVERRUN = 0.03;
 
     private final Map<Column, Integer> columns;
-    private final List<Row> rows;
+    private final List<CsvRow> rows;
     private final Numerals numerals;
     private final Mistakes mistakes;
 
@@ -74,15 +64,9 @@ final class TowerTable {
         }
     }
 
-    private record Row(int line, List<String> cells) {
-        String cell(@Nullable Integer column) {
-            return column == null || column >= cells.size() ? "" : cells.get(column);
-        }
-    }
-
     private record Listed(int line, Tower tower) {}
 
-    private TowerTable(Map<Column, Integer> columns, List<Row> rows, Mistakes mistakes) {
+    private TowerTable(Map<Column, Integer> columns, List<CsvRow> rows, Mistakes mistakes) {
         this.columns = columns;
         this.rows = rows;
         this.mistakes = mistakes;
@@ -104,10 +88,10 @@ final class TowerTable {
 
     /** The towers in order of distance. */
     static List<Tower> read(String text, double lengthKm, Mistakes mistakes) {
-        for (char separator : SEPARATORS) {
-            List<Row> rows = rows(text, separator);
+        for (char separator : CsvRow.SEPARATORS) {
+            List<CsvRow> rows = CsvRow.all(text, separator);
             for (int i = 0; i < rows.size(); i++) {
-                Row header = rows.get(i);
+                CsvRow header = rows.get(i);
                 Map<Column, Integer> columns = columns(header);
                 if (columns.containsKey(Column.NAME)
                         && (columns.containsKey(Column.KM) || columns.containsKey(Column.METRES))) {
@@ -119,14 +103,14 @@ final class TowerTable {
         return List.of();
     }
 
-    private List<Tower> towers(Row header, double lengthKm) {
+    private List<Tower> towers(CsvRow header, double lengthKm) {
         checkHeadings(header);
         List<Listed> towers = new ArrayList<>();
         boolean complete = true;
-        for (Row row : rows) {
+        for (CsvRow row : rows) {
             try {
                 if (!row.cells().equals(header.cells()) && !isSummary(row)) {
-                    towers.add(new Listed(row.line(), tower(row, header.cells().size(), lengthKm)));
+                    towers.add(new Listed(row.line(), tower(row, header, lengthKm)));
                 }
             } catch (IllegalArgumentException e) {
                 mistakes.add(row.line(), String.valueOf(e.getMessage()));
@@ -146,7 +130,7 @@ final class TowerTable {
     }
 
     /** A row of units below the header, or of totals at the end. Metres there would contradict a heading in km. */
-    private boolean isSummary(Row row) {
+    private boolean isSummary(CsvRow row) {
         String unit = columns.containsKey(Column.KM) ? "km" : "m";
         String distance = Spelling.plain(row.cell(columns.getOrDefault(Column.KM, columns.get(Column.METRES))));
         String name = Spelling.plain(row.cell(columns.get(Column.NAME)));
@@ -155,7 +139,7 @@ final class TowerTable {
     }
 
     /** Other columns are welcome, but a misspelt coordinate must not pass for one. */
-    private void checkHeadings(Row header) {
+    private void checkHeadings(CsvRow header) {
         List<String> missing = List.of(Column.LATITUDE, Column.LONGITUDE).stream()
                 .filter(column -> !columns.containsKey(column))
                 .map(column -> column.headings().get(0))
@@ -165,11 +149,8 @@ final class TowerTable {
         }
     }
 
-    private Tower tower(Row row, int width, double lengthKm) {
-        if (row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
-            throw new IllegalArgumentException(
-                    "has more cells than the header; with decimal commas, separate the cells by semicolons");
-        }
+    private Tower tower(CsvRow row, CsvRow header, double lengthKm) {
+        row.requireWithin(header);
         String name = row.cell(columns.get(Column.NAME));
         if (name.isEmpty() || name.contains("\n")) {
             throw new IllegalArgumentException(
@@ -204,7 +185,7 @@ final class TowerTable {
                 metres(row, Column.CONDUCTOR, 0, 5e6));
     }
 
-    private @Nullable Double metres(Row row, Column column, double least, double most) {
+    private @Nullable Double metres(CsvRow row, Column column, double least, double most) {
         String cell = row.cell(columns.get(column));
         if (UNKNOWN.matcher(cell).matches()) {
             return null;
@@ -223,7 +204,7 @@ final class TowerTable {
     }
 
     /** Decimal degrees, signed or with the letter of their hemisphere. */
-    private Optional<Double> degrees(Row row, Column column, String hemispheres, int most) {
+    private Optional<Double> degrees(CsvRow row, Column column, String hemispheres, int most) {
         String cell = row.cell(columns.get(column));
         if (cell.isEmpty()) {
             return Optional.empty();
@@ -247,7 +228,7 @@ final class TowerTable {
         }
     }
 
-    private static Map<Column, Integer> columns(Row header) {
+    private static Map<Column, Integer> columns(CsvRow header) {
         List<String> plain = header.cells().stream().map(Spelling::plain).toList();
         Map<Column, Integer> columns = new EnumMap<>(Column.class);
         for (Column column : Column.values()) {
@@ -257,34 +238,5 @@ final class TowerTable {
                     .ifPresent(heading -> columns.put(column, plain.indexOf(heading)));
         }
         return columns;
-    }
-
-    /** The rows that hold something other than a comment. */
-    private static List<Row> rows(String text, char separator) {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreSurroundingSpaces(true)
-                .setTrailingData(true)
-                .setLenientEof(true)
-                .get();
-        List<Row> rows = new ArrayList<>();
-        try (CSVParser parser = CSVParser.parse(text, format)) {
-            for (CSVRecord record : parser) {
-                List<String> cells = record.stream()
-                        .map(cell -> INVISIBLE.matcher(cell).replaceAll(" ").strip())
-                        .toList();
-                long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
-                // Towers are often named #12, so a comment is a '#' and a space, or stands alone in its row.
-                boolean comment =
-                        cells.get(0).matches("(?s)# \\D.*") || (cells.get(0).startsWith("#") && cells.size() == 1);
-                if (filled > 0 && !comment) {
-                    rows.add(new Row((int) parser.getCurrentLineNumber(), cells));
-                }
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException("a lenient parser of text in memory cannot fail", e);
-        }
-        return rows;
     }
 }

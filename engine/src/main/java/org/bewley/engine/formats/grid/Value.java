@@ -37,6 +37,10 @@ final class Value {
         return key;
     }
 
+    Node node() {
+        return node;
+    }
+
     int line() {
         return node.getStartMark().getLine() + 1;
     }
@@ -136,7 +140,7 @@ final class Value {
         return entries;
     }
 
-    private static String digits(double number) {
+    static String digits(double number) {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

@@ -1,11 +1,12 @@
 package org.bewley.engine.methods.waveletann;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.UUID;
+import org.bewley.engine.formats.WholeFile;
 import org.bewley.model.wire.Json;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
@@ -41,16 +42,8 @@ record ModelFile(String format, int version, List<TrainedModel> models) {
         }
     }
 
-    /** Whoever reads the file meanwhile finds the old one or the new one, whole. */
     static void write(Path file, List<TrainedModel> models) throws IOException {
-        Path target = file.toAbsolutePath();
-        Path part = Files.createDirectories(target.resolveSibling("")).resolve("." + UUID.randomUUID() + ".part");
-        try {
-            Files.writeString(part, Json.write(new ModelFile(FORMAT, VERSION, models)) + "\n");
-            Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(part);
-        }
+        WholeFile.write(file, (Json.write(new ModelFile(FORMAT, VERSION, models)) + "\n").getBytes(UTF_8));
     }
 
     ModelFile {
