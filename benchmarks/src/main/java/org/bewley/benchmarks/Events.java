@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Random;
 import org.bewley.engine.formats.grid.GridFile;
+import org.bewley.engine.simulation.BuiltLine;
 import org.bewley.engine.simulation.Incident;
 import org.bewley.engine.simulation.Instrument;
 import org.bewley.engine.simulation.Scenario;
@@ -31,9 +32,14 @@ public final class Events {
         };
     }
 
-    /** An incident on one of the benchmarks' lines, which differs from its description as in service. */
+    /** An incident on one of the benchmarks' lines, which is ideal but differs a little from its description. */
     public static Observation on(String lineId, Incident incident, Instrument instrument) {
         return Simulator.run(Scenario.of(line(lineId), incident, instrument).varied(new Random(1)));
+    }
+
+    /** One of the benchmarks' lines, built over hills with every effect of service. */
+    public static BuiltLine inService(String lineId, long seed) {
+        return BuiltLine.draw(BuiltLine.overHills(line(lineId), seed), seed);
     }
 
     private static Observation fault(String lineId, double distanceKm, FaultType type, Instrument instrument) {

@@ -3,25 +3,27 @@ package org.bewley.benchmarks.accuracy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bewley.engine.Engine;
 import org.bewley.engine.Methods;
+import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.methods.Method;
 import org.bewley.model.event.Estimate;
+import org.bewley.model.grid.Grid;
 
 /** Rewrites the marked tables and the plot of the accuracy page. Arguments: the page, the reference data's folder, random events per family. */
 public final class Accuracy {
     /** How many of the random events' worst results are listed, as the ones to study next. */
     private static final int WORST = 15;
+
+    private static final String FRESH = "Fresh lines, own simulator";
 
     private Accuracy() {}
 
@@ -33,35 +35,53 @@ public final class Accuracy {
                         Stream.of(Trial.FUSED), Methods.all().stream().map(Method::id))
                 .toList();
 
-        List<Trial> random = Arrays.stream(Family.values())
-                .flatMap(family -> sweep(family, count).stream())
-                .toList();
-        listTheWorst(random);
+        List<Trial> fresh = sweep(count);
+        listTheWorst(fresh);
         if (!Files.isDirectory(reference)) {
             System.err.println("There is no reference data at " + reference + ", so " + page + " stays as it is.");
-            System.out.println(
-                    Tables.errors(random, results, false) + "\n" + Tables.trust(Map.of("Own simulator", random)));
+            System.out.println(Tables.families(fresh) + "\n" + Tables.trust(List.of(Map.entry(FRESH, fresh))));
             return;
         }
-        System.err.println("Locating the reference data");
-        List<Trial> cases = ReferenceSet.locate(reference.resolve("cases"));
-        Map<String, List<Trial>> sets = new TreeMap<>(Map.of("Independent solver", cases, "Own simulator", random));
+        Path service = reference.resolve("service");
+        Path cases = reference.resolve("cases");
+        ReferenceSet asItIs = ReferenceSet.locate(service, service.resolve("events"), grid(service));
+        ReferenceSet calibrated = asItIs.with(History.learn(service.resolve("history"), asItIs.grid()));
+        ReferenceSet field = ReferenceSet.locate(reference.resolve("field"), grid(reference.resolve("field")));
+        ReferenceSet ideal = ReferenceSet.locate(cases, GridFile.read(cases.resolve("measured.yaml")));
+        ReferenceSet unmeasured = ideal.with(grid(cases));
+
         String text = Files.readString(page);
-        text = fill(text, "trust", Tables.trust(sets));
-        text = fill(text, "cases", Tables.errors(cases, results, true));
-        text = fill(text, "random", Tables.errors(random, List.of(Trial.FUSED), false));
-        text = fill(text, "field", Tables.events(ReferenceSet.locate(reference.resolve("field"))));
+        text = fill(
+                text,
+                "trust",
+                Tables.trust(List.of(
+                        Map.entry("In service", asItIs.trials()),
+                        Map.entry("In service, calibrated", calibrated.trials()),
+                        Map.entry(FRESH, fresh),
+                        Map.entry("Ideal", ideal.trials()))));
+        text = fill(text, "service", Tables.calibration(asItIs.trials(), calibrated.trials()));
+        text = fill(text, "methods", Tables.methods(asItIs.trials(), results));
+        text = fill(text, "field", Tables.events(field.trials()));
+        text = fill(text, "fresh", Tables.families(fresh));
+        text = fill(text, "cases", Tables.besidePapers(ideal.trials(), results));
+        text = fill(text, "unmeasured", Tables.totals(unmeasured.trials()));
         Files.writeString(page, text);
-        Files.writeString(page.resolveSibling("accuracy.svg"), Plot.of(cases, results));
+        Files.writeString(page.resolveSibling("accuracy.svg"), Plot.of(ideal.trials(), results));
         System.err.println("Wrote " + page);
     }
 
-    private static List<Trial> sweep(Family family, int count) {
-        System.err.println("Simulating and locating " + count + " " + family.key() + " events");
+    private static Grid grid(Path folder) {
+        return GridFile.read(folder.resolve("grid.yaml"));
+    }
+
+    /** The families take turns, so that each core gets its share of the slow ones. */
+    private static List<Trial> sweep(int count) {
+        List<Family> families = List.of(Family.values());
+        System.err.println("Simulating and locating " + count + " events in each of " + families.size() + " families");
         Engine engine = Engine.withAllMethods();
-        return IntStream.range(0, count)
+        return IntStream.range(0, count * families.size())
                 .parallel()
-                .mapToObj(number -> family.trial(number, engine))
+                .mapToObj(i -> families.get(i % families.size()).trial(i / families.size(), engine))
                 .toList();
     }
 

@@ -4,29 +4,37 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.bewley.engine.Engine;
-import org.bewley.engine.physics.Build;
 import org.bewley.engine.simulation.Incident;
 import org.bewley.engine.simulation.Instrument;
 import org.bewley.engine.simulation.Scenario;
 import org.bewley.engine.simulation.Simulator;
 import org.bewley.model.event.FaultEvent;
-import org.bewley.model.event.FaultType;
 import org.bewley.model.event.Verdict;
+import org.bewley.model.grid.Line;
+import org.bewley.model.grid.Operation;
+import org.bewley.model.recording.Observation;
 
-/** A kind of random event on Bewley's own simulator, on a line that differs from its description as in service. */
+/** A kind of random event on Bewley's own simulator. Each event has a newly built line. */
 enum Family {
     TWO_ENDED,
-    TWO_ENDED_LOCKED,
     WRONG_CLOCK,
     AWKWARD,
-    SINGLE_ENDED,
-    LONG_CONDUCTOR,
-    UHV_10KHZ,
-    UHV_TWO_ENDED,
+    ONE_ENDED,
+    SYMMETRIC_MONOPOLE,
+    NO_TOWER_TABLE,
+    LONG_THYRISTOR,
+    SLOW_RECORDER,
+    COUPLERS,
+    EARTH_RETURN,
+    METALLIC_RETURN,
+    DC_MONOPOLE,
+    ONE_RECORDED_POLE,
+    RECORDER_PER_POLE,
     CABLE,
     HYBRID,
     ELECTRODE,
-    NOT_ON_LINE;
+    LIGHTNING,
+    EXTERNAL;
 
     String key() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -35,8 +43,10 @@ enum Family {
     /** The same number always gives the same event. */
     Trial trial(int number, Engine engine) {
         Random random = new Random(new SplittableRandom(31L * number + key().hashCode()).nextLong());
-        Scenario scenario = scenario(random).varied(random);
-        FaultEvent result = engine.locate(key() + "/" + number, Simulator.run(scenario));
+        Scenario scenario = scenario(new ScenarioSampler(random));
+        Observation event = new Observation(
+                described(scenario.line()), Simulator.run(scenario).records());
+        FaultEvent result = engine.locate(key() + "/" + number, event);
         Incident incident =
                 scenario.incident() instanceof Incident.Flashover flashover ? flashover.fault() : scenario.incident();
         double lineKm = scenario.line().lengthKm();
@@ -55,54 +65,32 @@ enum Family {
             return new Trial(
                     key(), result.id(), lineKm, Verdict.DISTURBANCE, stroke.distanceKm(), null, Double.NaN, result);
         }
-        return new Trial(
-                key(),
-                result.id(),
-                lineKm,
-                incident instanceof Incident.ExternalFault ? Verdict.EXTERNAL_FAULT : Verdict.NO_EVENT,
-                Double.NaN,
-                null,
-                Double.NaN,
-                result);
+        return new Trial(key(), result.id(), lineKm, Verdict.EXTERNAL_FAULT, Double.NaN, null, Double.NaN, result);
     }
 
-    private Scenario scenario(Random random) {
-        ScenarioSampler sampler = new ScenarioSampler(random);
+    /** What the locator is told of a line. It must find from the records how a bipole runs. */
+    private Line described(Line built) {
+        return (this == NO_TOWER_TABLE ? built.withoutTowers() : built).withOperation(null);
+    }
+
+    private Scenario scenario(ScenarioSampler sampler) {
         return switch (this) {
-            case TWO_ENDED ->
-                sampler.freeClocks(
-                        sampler.fault("two-ends", 300, Instrument.of(200e3, 3).withSnrDb(sampler.oneOf(40, 50, 60))));
-            case TWO_ENDED_LOCKED ->
-                sampler.fault("two-ends", 400, Instrument.of(1e6, 2.2).withSnrDb(sampler.oneOf(40, 50, 60)));
-            case WRONG_CLOCK ->
-                sampler.wrongClock(
-                        sampler.fault("two-ends", 200, Instrument.of(500e3, 3).withSnrDb(50)));
-            case AWKWARD ->
-                sampler.freeClocks(sampler.awkward(
-                        "two-ends",
-                        Instrument.of(sampler.oneOf(50e3, 100e3, 200e3), 3).withSnrDb(sampler.oneOf(35, 45))));
-            case SINGLE_ENDED ->
-                sampler.fault("one-end", 200, Instrument.of(200e3, 2.5).withSnrDb(sampler.oneOf(35, 45, 60)));
-            case LONG_CONDUCTOR ->
-                sampler.fault("one-end", 200, Instrument.of(200e3, 2.5).withSnrDb(55))
-                        .withBuild(new Build(random.nextDouble(1, 1.025), 1, 1, 1, 1, 0.5));
-            case UHV_10KHZ -> sampler.groundFault("uhv", FaultType.POSITIVE_TO_GROUND, 100, Instrument.of(10e3, 20));
-            case UHV_TWO_ENDED ->
-                sampler.sometimesStruck(sampler.fault(
-                        "uhv-two-ends", 500, Instrument.of(500e3, 11).withSnrDb(55)));
-            case CABLE ->
-                sampler.groundFault(
-                        "cable", sampler.pole(), 20, Instrument.of(500e3, 3).withSnrDb(55));
-            case HYBRID ->
-                sampler.groundFault(
-                        "hybrid", sampler.pole(), 50, Instrument.of(500e3, 3).withSnrDb(55));
-            case ELECTRODE ->
-                sampler.groundFault(
-                        "electrode",
-                        FaultType.CONDUCTOR_TO_GROUND,
-                        100,
-                        Instrument.of(1e6, 1.2).withSnrDb(50));
-            case NOT_ON_LINE -> sampler.noLineFault();
+            case TWO_ENDED -> sampler.sometimesFreeClocks(sampler.fault("bipole", 500e3));
+            case WRONG_CLOCK -> sampler.wrongClock(sampler.fault("bipole", 500e3));
+            case AWKWARD -> sampler.sometimesFreeClocks(sampler.awkward("two-ends", sampler.oneOf(100e3, 200e3)));
+            case ONE_ENDED -> sampler.fault("one-end", 200e3);
+            case SYMMETRIC_MONOPOLE -> sampler.fault("two-ends", 1e6);
+            case NO_TOWER_TABLE -> sampler.fault("bipole", 500e3);
+            case LONG_THYRISTOR -> sampler.fault("long-thyristor", 500e3);
+            case SLOW_RECORDER -> sampler.sometimesFreeClocks(sampler.fault("thyristor", sampler.oneOf(30e3, 50e3)));
+            case COUPLERS -> sampler.fault("couplers", 1e6);
+            case EARTH_RETURN -> sampler.fault("thyristor", Operation.EARTH_RETURN, 500e3);
+            case METALLIC_RETURN -> sampler.fault("thyristor", Operation.METALLIC_RETURN, 500e3);
+            case DC_MONOPOLE, ONE_RECORDED_POLE, RECORDER_PER_POLE, HYBRID -> sampler.fault(key(), 500e3);
+            case CABLE -> sampler.cableFault("cable", 500e3);
+            case ELECTRODE -> sampler.electrodeFault("electrode", Instrument.of(1e6, 1.2));
+            case LIGHTNING -> sampler.stroke("thyristor", 500e3);
+            case EXTERNAL -> sampler.external(500e3, "bipole", "two-ends", "one-end", "thyristor");
         };
     }
 }

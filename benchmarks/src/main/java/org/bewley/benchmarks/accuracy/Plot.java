@@ -23,7 +23,7 @@ final class Plot {
         int rows = (answering.size() + COLUMNS - 1) / COLUMNS;
         StringBuilder svg = new StringBuilder(String.format(
                 Locale.ROOT,
-                "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' font-family='sans-serif' font-size='11' fill='#333'>\n<title>Error against distance, on simulated faults</title>\n<rect width='100%%' height='100%%' fill='#fff'/>\n",
+                "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' font-family='sans-serif' font-size='11' fill='#333'>\n<title>Error against distance, on simulated faults of ideal lines</title>\n<rect width='100%%' height='100%%' fill='#fff'/>\n",
                 COLUMNS * (LEFT + WIDTH) + 20,
                 rows * (TOP + HEIGHT + BELOW)));
         for (int i = 0; i < answering.size(); i++) {

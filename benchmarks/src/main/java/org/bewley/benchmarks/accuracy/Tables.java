@@ -1,16 +1,16 @@
 package org.bewley.benchmarks.accuracy;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.bewley.model.event.Estimate;
 import org.bewley.model.event.Verdict;
 
 /** Trials as Markdown tables. */
@@ -26,53 +26,71 @@ final class Tables {
             "uhv-10khz wavelet-ann",
             "worst 1,000");
 
+    /** The methods were developed on this many lines of each family in service. */
+    private static final int DEVELOPMENT_LINES = 2;
+
     private Tables() {}
 
-    /** Errors in metres for each family's line faults, for each of the results that answered any. */
-    static String errors(List<Trial> trials, List<String> results, boolean withPapers) {
-        StringBuilder table =
-                new StringBuilder("| Family | Result | Answered | Median | p90 | Worst | Interval, ± | Inside |"
-                        + (withPapers ? " Paper |" : "") + "\n|---|---|--:|--:|--:|--:|--:|--:|"
-                        + (withPapers ? "---|" : "") + "\n");
-        lineFaults(trials)
-                .collect(Collectors.groupingBy(Trial::family, LinkedHashMap::new, Collectors.toList()))
-                .forEach((family, members) -> {
-                    String label = family;
-                    for (String result : results) {
-                        List<Trial> answered = members.stream()
-                                .filter(trial -> trial.answer(result).isPresent())
-                                .toList();
-                        if (!answered.isEmpty()) {
-                            Function<Trial, Estimate> place =
-                                    trial -> trial.answer(result).orElseThrow();
-                            double[] errors =
-                                    sorted(answered.stream().mapToDouble(trial -> trial.errorM(place.apply(trial))));
-                            double[] widths = sorted(
-                                    answered.stream().map(place).mapToDouble(at -> 500 * (at.highKm() - at.lowKm())));
-                            table.append(String.format(
-                                    Locale.ROOT,
-                                    "| %s | %s | %d/%d | %,.0f | %,.0f | %,.0f | %,.0f | %d |%s\n",
-                                    label,
-                                    result.equals(Trial.FUSED) ? "**fused**" : "`" + result + "`",
-                                    answered.size(),
-                                    members.size(),
-                                    median(errors),
-                                    p90(errors),
-                                    errors[errors.length - 1],
-                                    median(widths),
-                                    answered.stream()
-                                            .filter(trial -> trial.inside(place.apply(trial)))
-                                            .count(),
-                                    withPapers ? " " + PAPERS.getOrDefault(family + " " + result, "") + " |" : ""));
-                            label = "";
-                        }
-                    }
-                });
+    /** The fused answer's errors for each family. */
+    static String families(List<Trial> trials) {
+        StringBuilder table = new StringBuilder(Errors.heading("Family"));
+        byFamily(trials).forEach((family, members) -> table.append(row(family, fused(members))));
         return table.toString();
     }
 
-    /** How far the fused answer can be trusted, with a column for each set of trials. */
-    static String trust(Map<String, List<Trial>> sets) {
+    /** The same before and after calibration, and then for the lines that were held back apart from the others. */
+    static String calibration(List<Trial> asItIs, List<Trial> calibrated) {
+        Map<String, Predicate<Trial>> groups = new LinkedHashMap<>();
+        Set<String> heldBack = new HashSet<>();
+        byFamily(asItIs).forEach((family, members) -> {
+            groups.put(family, trial -> trial.family().equals(family));
+            members.stream()
+                    .map(trial -> trial.result().line())
+                    .distinct()
+                    .skip(DEVELOPMENT_LINES)
+                    .forEach(heldBack::add);
+        });
+        Predicate<Trial> isHeldBack = trial -> heldBack.contains(trial.result().line());
+        groups.put("**Lines 1 and 2**", isHeldBack.negate());
+        groups.put("**Line 3, held back**", isHeldBack);
+        StringBuilder table = new StringBuilder(Errors.heading("Family", "Grid file"));
+        groups.forEach((label, belongs) -> table.append(row(
+                        label, "as it is", fused(asItIs.stream().filter(belongs).toList())))
+                .append(row(
+                        "",
+                        "calibrated",
+                        fused(calibrated.stream().filter(belongs).toList()))));
+        return table.toString();
+    }
+
+    /** One row for each result that answered any line fault. */
+    static String methods(List<Trial> trials, List<String> results) {
+        StringBuilder table = new StringBuilder(Errors.heading("Result"));
+        answering(trials, results).forEach(errors -> table.append(row(errors.label(), errors.cells())));
+        return table.toString();
+    }
+
+    /** The same for each family, with the papers' figures. */
+    static String besidePapers(List<Trial> trials, List<String> results) {
+        StringBuilder table = new StringBuilder(Errors.heading(List.of("Family", "Result"), List.of("Paper")));
+        byFamily(trials).forEach((family, members) -> {
+            String label = family;
+            for (Errors errors : answering(members, results)) {
+                String paper = PAPERS.getOrDefault(family + " " + errors.result(), "");
+                table.append(row(label, errors.label(), errors.cells(), paper));
+                label = "";
+            }
+        });
+        return table.toString();
+    }
+
+    /** One row for all line faults. */
+    static String totals(List<Trial> trials) {
+        return Errors.heading() + row(fused(trials));
+    }
+
+    /** How far the fused answer can be trusted, with a column for each named set of trials. */
+    static String trust(List<Map.Entry<String, List<Trial>>> sets) {
         Predicate<Trial> any = trial -> true;
         Predicate<Trial> fault = trial -> trial.verdict() == Verdict.LINE_FAULT;
         Predicate<Trial> located = fault.and(trial -> trial.answer(Trial.FUSED).isPresent());
@@ -85,7 +103,12 @@ final class Tables {
         rows.put(
                 "Truth inside the 95% interval",
                 count(located, trial -> trial.inside(trial.answer(Trial.FUSED).orElseThrow())));
-        rows.put("Confidently wrong", count(located, Trial::confidentlyWrong));
+        rows.put(
+                "Confidently wrong",
+                count(
+                        located,
+                        trial ->
+                                trial.confidentlyWrong(trial.answer(Trial.FUSED).orElseThrow())));
         rows.put("Fault type right", count(fault, trial -> trial.result().faultType() == trial.type()));
         rows.put(
                 "Resistance within 10% + 5 ohm",
@@ -104,34 +127,36 @@ final class Tables {
                                 .isPresent()));
         rows.put(
                 "Fused error: median, p90",
-                trials -> spread(lineFaults(trials)
-                        .flatMap(trial -> trial.answer(Trial.FUSED).map(trial::errorM).stream())
-                        .mapToDouble(error -> error)));
+                trials -> Errors.spread(Errors.of(trials, Trial.FUSED).errorsM()));
         rows.put(
                 "The same for the median of the candidates",
-                trials -> spread(lineFaults(trials).flatMapToDouble(trial -> trial.medianErrorM().stream())));
-        StringBuilder table = new StringBuilder(
-                "| | " + String.join(" | ", sets.keySet()) + " |\n|---|" + "--:|".repeat(sets.size()) + "\n");
+                trials -> Errors.spread(lineFaults(trials).flatMapToDouble(trial -> trial.medianErrorM().stream())));
+        StringBuilder table =
+                new StringBuilder(row("", sets.stream().map(Map.Entry::getKey).collect(Collectors.joining(" | ")))
+                        + "|---|" + "--:|".repeat(sets.size()) + "\n");
         rows.forEach((label, cell) -> table.append(
-                sets.values().stream().map(cell).collect(Collectors.joining(" | ", "| " + label + " | ", " |\n"))));
+                row(label, sets.stream().map(Map.Entry::getValue).map(cell).collect(Collectors.joining(" | ")))));
         return table.toString();
     }
 
     /** One row for each event, in kilometres. */
     static String events(List<Trial> trials) {
         StringBuilder table =
-                new StringBuilder("| Event | Line | Reference | Fused | 95% interval |\n|---|--:|--:|--:|--:|\n");
+                new StringBuilder(row("Event", "Line", "Reference", "Fused", "95% interval", "Verdict", "Located by")
+                        + "|---|--:|--:|--:|--:|---|---|\n");
         for (Trial trial : trials) {
-            table.append(String.format(
-                    Locale.ROOT,
-                    "| %s | %,.0f | %.2f | %s |\n",
+            table.append(row(
                     trial.result().line(),
-                    trial.lineKm(),
-                    trial.distanceKm(),
+                    String.format(Locale.ROOT, "%,.0f | %.2f", trial.lineKm(), trial.distanceKm()),
                     trial.answer(Trial.FUSED)
                             .map(at -> String.format(
                                     Locale.ROOT, "%.2f | %.2f to %.2f", at.distanceKm(), at.lowKm(), at.highKm()))
-                            .orElse("none | ")));
+                            .orElse("none | "),
+                    "`" + trial.result().verdict() + "`",
+                    trial.result().candidates().stream()
+                            .filter(candidate -> candidate.estimate().isPresent())
+                            .map(candidate -> "`" + candidate.method() + "`")
+                            .collect(Collectors.joining(", "))));
         }
         return table.toString();
     }
@@ -145,20 +170,23 @@ final class Tables {
                 + trials.stream().filter(among).count();
     }
 
-    private static String spread(DoubleStream errorsM) {
-        double[] errors = sorted(errorsM);
-        return errors.length == 0 ? "" : String.format(Locale.ROOT, "%,.0f m, %,.0f m", median(errors), p90(errors));
+    private static Map<String, List<Trial>> byFamily(List<Trial> trials) {
+        return lineFaults(trials)
+                .collect(Collectors.groupingBy(Trial::family, LinkedHashMap::new, Collectors.toList()));
     }
 
-    private static double[] sorted(DoubleStream values) {
-        return values.sorted().toArray();
+    private static List<Errors> answering(List<Trial> trials, List<String> results) {
+        return results.stream()
+                .map(result -> Errors.of(trials, result))
+                .filter(errors -> !errors.answered().isEmpty())
+                .toList();
     }
 
-    private static double median(double[] sorted) {
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    private static String fused(List<Trial> trials) {
+        return Errors.of(trials, Trial.FUSED).cells();
     }
 
-    private static double p90(double[] sorted) {
-        return sorted[(int) Math.ceil(0.9 * sorted.length) - 1];
+    private static String row(String... cells) {
+        return "| " + String.join(" | ", cells) + " |\n";
     }
 }

@@ -45,10 +45,8 @@ record Trial(
     }
 
     /** Off by more than a kilometre, and by more than one and a half times the whole interval. */
-    boolean confidentlyWrong() {
-        return answer(FUSED)
-                .filter(place -> errorM(place) > Math.max(1000, 1500 * (place.highKm() - place.lowKm())))
-                .isPresent();
+    boolean confidentlyWrong(Estimate place) {
+        return errorM(place) > Math.max(1000, 1500 * (place.highKm() - place.lowKm()));
     }
 
     /** The median of the methods' distances, which is the usual rule for combining them. */
