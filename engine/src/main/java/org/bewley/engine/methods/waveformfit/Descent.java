@@ -46,7 +46,7 @@ final class Descent implements LeastSquares.Problem {
         LeastSquares.Optimum optimum =
                 new LeastSquares(LeastSquares.Damping.WITHIN_PRIORS, iterations, tolerance).minimise(problem, x);
         Parameters best = problem.parameters(optimum.x());
-        return new Fit(misfit, best, optimum.cost(), optimum.converged(), free, problem.precision(best));
+        return new Fit(misfit, best, optimum.cost(), free, problem.precision(best));
     }
 
     @Override

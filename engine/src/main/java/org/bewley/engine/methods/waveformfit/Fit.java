@@ -14,7 +14,6 @@ record Fit(
         Misfit misfit,
         Parameters parameters,
         double cost,
-        boolean converged,
         List<Parameter.Slot> free,
         double[][] precision) {
     /** Keeps a parameter without a prior finite where the records say nothing of it. */
