@@ -7,6 +7,6 @@ public enum Verdict {
     DISTURBANCE,
     EXTERNAL_FAULT,
     NO_EVENT,
-    /** The channels cannot tell, as with surge couplers. */
+    /** The records cannot tell, as with surge couplers that show no clear echo. */
     UNDETERMINED
 }

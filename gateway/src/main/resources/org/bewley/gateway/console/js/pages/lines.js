@@ -10,7 +10,7 @@ import { aside, empty, heading, link, table } from "../ui/parts.js";
 /** @import {PageMaker} from "../shell/router.js" */
 
 /** @type {Record<string, string>} */
-const KINDS = { "dc-bipole": "DC bipole", "dc-electrode": "Electrode line", ac: "AC line" };
+const KINDS = { "dc-bipole": "DC bipole", "dc-monopole": "DC monopole", "dc-electrode": "Electrode line", ac: "AC line" };
 
 /** @type {PageMaker} */
 export function linesPage() {
