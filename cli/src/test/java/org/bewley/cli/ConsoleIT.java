@@ -11,6 +11,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -49,6 +50,17 @@ class ConsoleIT {
     private static final String STATION = MARKUP + "Alder";
     private static final Path EXAMPLES = Shared.root().resolve("examples");
 
+    /** A line without geometry, on which learning is quick. */
+    private static final String TAUGHT = """
+              - id: taught
+                kind: dc-bipole
+                poleKv: 160
+                sections: [{lengthKm: 130}]
+                terminals:
+                  - {station: Oak, boundary: *monopole, recorders: [{id: OAK, channels: *poles}]}
+                  - {station: Pine, boundary: *monopole, recorders: [{id: PINE, channels: *poles}]}
+            """;
+
     @TempDir
     static Path folder;
 
@@ -60,8 +72,9 @@ class ConsoleIT {
         Browser.assumeInstalled();
         Files.copy(EXAMPLES.resolve("ab-towers.csv"), folder.resolve("ab-towers.csv"));
         String grid = Files.readString(EXAMPLES.resolve("grid.yaml"))
-                .replace("station: Alder", "station: '" + STATION + "'")
-                .replaceFirst("name: Alder.*", "name: '</title>" + MARKUP + "'");
+                        .replace("station: Alder", "station: '" + STATION + "'")
+                        .replaceFirst("name: Alder.*", "name: '</title>" + MARKUP + "'")
+                + TAUGHT;
         console = new RunningConsole(folder, Files.writeString(folder.resolve("grid.yaml"), grid));
         browser = new Browser();
     }
@@ -243,11 +256,52 @@ class ConsoleIT {
         browser.find("form input[name=file]").clear();
         browser.find("form input[name=file]").sendKeys(grid.toString());
         browser.find("button", "Replace the grid").click();
-        browser.find(".outcome", "Version 2 is in use");
+        browser.find(".outcome", " is in use");
+        int version = console.api.get("grid").path("version").asInt();
+        browser.find(".outcome", "Version " + version + " is in use");
 
         browser.driver.get(console.address + "/#/events/" + id);
         browser.find("button", "on the present grid").click();
-        browser.find("tr", "Final · 2 records · grid version 2");
+        browser.find("tr", "Final · 2 records · grid version " + version);
+    }
+
+    @Test
+    void learnsACalibrationFromFindingsAndAppliesIt() throws Exception {
+        Line line = GridFile.read(folder.resolve("grid.yaml")).line("taught").orElseThrow();
+        Line built = line.withSections(GridFile.read(folder.resolve("grid.yaml"))
+                .line("ab")
+                .orElseThrow()
+                .sections());
+        for (int day = 1; day <= 2; day++) {
+            Incident fault = new Incident.Fault(40.0 * day, FaultType.POLE_TO_POLE, 20);
+            Scenario scenario = Scenario.of(built, fault, Instrument.of(1e6, 2))
+                    .at(Instant.parse("2025-01-0" + day + "T12:00:00Z"));
+            for (Recording record : Simulator.run(scenario).records()) {
+                console.api.send("simulated.cff", ComtradeWriter.cff(record));
+            }
+            browser.driver.get(console.address + "/#/events/"
+                    + console.awaitFinal("taught", day).get(0));
+            browser.find("main", "2025-01-0" + day);
+            browser.find("input[name=km]").sendKeys(40 * day + ".5", Keys.ENTER);
+            browser.find(".card", 40 * day + ".500 km");
+        }
+
+        browser.driver.get(console.address + "/#/lines/taught");
+        browser.find("button", "Learn from past events").click();
+        browser.find(".calibration", "A calibration is proposed");
+        browser.click(".calibration summary");
+        browser.find(".calibration tr", "Correction at 130.000 km");
+        browser.find("button", "Apply").click();
+        browser.find(".calibration", "Applied as grid version");
+
+        String id = console.awaitFinal("taught", 2).get(0);
+        browser.driver.get(console.address + "/#/events/" + id);
+        browser.find(
+                "tr",
+                "Final · 2 records · grid version "
+                        + console.api.get("grid").path("version").asInt());
+        assertThat(console.api.get("events/" + id).at("/location/distanceKm").asDouble())
+                .isCloseTo(80.5, within(0.2));
     }
 
     @Test

@@ -56,6 +56,9 @@ class RolesTest {
             -VOA GET /api/v1/lines
             -VOA GET /api/v1/lines/{id}
             -VOA GET /api/v1/lines/{id}/statistics
+            -VOA GET /api/v1/lines/{id}/calibration
+            --OA POST /api/v1/lines/{id}/calibration
+            ---A POST /api/v1/lines/{id}/calibration/{proposalId}/apply
             -VOA GET /api/v1/grid
             ---A PUT /api/v1/grid
             -VOA GET /api/v1/grid/versions

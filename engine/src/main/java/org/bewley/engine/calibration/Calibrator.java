@@ -58,7 +58,7 @@ public final class Calibrator {
     }
 
     /** The line with these values as its whole calibration. */
-    static Line with(Line line, Measurements values) {
+    public static Line with(Line line, Measurements values) {
         return line.withCalibration(values.line())
                 .withTerminals(List.of(
                         line.terminal(End.FIRST).withCalibration(values.first()),

@@ -1,7 +1,9 @@
 package org.bewley.engine.calibration;
 
+import org.bewley.model.event.Estimate;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Tower;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a crew found a fault.
@@ -18,6 +20,17 @@ public record FoundPlace(double km, double toleranceKm) {
 
     /** Half of the metre to which distances are written. */
     private static final double SAME_KM = 0.0005;
+
+    /** A tower that was named counts at its place in the present table, which may have been corrected since. */
+    public static FoundPlace of(Line line, double km, @Nullable String tower) {
+        return on(
+                line,
+                line.towers().stream()
+                        .filter(one -> one.name().equals(tower))
+                        .map(Tower::km)
+                        .findFirst()
+                        .orElse(km));
+    }
 
     /** A distance that is a tower's own was copied from the tower table, and so means that tower. */
     public static FoundPlace on(Line line, double km) {
@@ -36,6 +49,11 @@ public record FoundPlace(double km, double toleranceKm) {
         }
         double spanKm = others.length == 0 ? LONGEST_SPAN_KM : Math.max(beforeKm, afterKm);
         return new FoundPlace(km, Math.min(LONGEST_SPAN_KM, spanKm) / 2);
+    }
+
+    /** Whether an answer's interval reaches a place that the finding allows. */
+    public boolean isWithin(Estimate answer) {
+        return answer.lowKm() <= km + toleranceKm && km - toleranceKm <= answer.highKm();
     }
 
     /** How far an answer is from the nearest place that the finding allows. */

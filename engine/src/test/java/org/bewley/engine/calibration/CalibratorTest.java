@@ -67,9 +67,9 @@ class CalibratorTest {
         assertThat(result.errorBeforeKm()).isEmpty();
 
         // With no time for an echo, the answer rests on the clocks and the speed alone.
-        Observation unseen = Simulator.run(scenario(new Incident.Fault(45, FaultType.POLE_TO_POLE, 30), 0.38));
-        assertThat(locatedKm(BARE, unseen)).isNotCloseTo(45, within(0.7));
-        assertThat(locatedKm(result.line(), unseen)).isCloseTo(45, within(0.2));
+        Observation unseen = Simulator.run(scenario(new Incident.Fault(66, FaultType.POLE_TO_POLE, 30), 0.3));
+        assertThat(locatedKm(BARE, unseen)).isNotCloseTo(66, within(0.7));
+        assertThat(locatedKm(result.line(), unseen)).isCloseTo(66, within(0.2));
     }
 
     @Test
@@ -79,7 +79,8 @@ class CalibratorTest {
                         .withBuild(new Build(1.02, 1, 1, 1, 1, 0.5)));
 
         assertThat(value(
-                        FrontTimes.measure(new Observation(ConductorProfile.of(BARE).straightened(), passing.records()))
+                        FrontTimes.measure(new Observation(
+                                        ConductorProfile.of(BARE).straightened(), passing.records()))
                                 .line(),
                         Calibration.CONDUCTOR_STRETCH))
                 .isCloseTo(STRETCH, within(0.005));

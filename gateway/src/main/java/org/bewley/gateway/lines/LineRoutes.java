@@ -4,6 +4,7 @@ import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
 import org.bewley.backbone.Grids;
+import org.bewley.engine.calibration.DescriptionProposal;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.http.Query;
@@ -47,7 +48,7 @@ class LineRoutes {
             List<HistogramBin> bins,
             List<CrewFinding.Errors> findings,
             List<MethodAccuracy> methods,
-            Proposal proposal) {}
+            DescriptionProposal proposal) {}
 
     /** Leaves out the tower tables, which run to thousands of rows. */
     @GetMapping
@@ -91,7 +92,7 @@ class LineRoutes {
                         .toList(),
                 found.stream().map(CrewFinding::errors).toList(),
                 MethodAccuracy.of(found),
-                Calibration.propose(line, found));
+                CrewFinding.proposal(line, found));
     }
 
     private Line line(String id) {

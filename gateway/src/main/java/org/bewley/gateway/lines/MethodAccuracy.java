@@ -34,7 +34,7 @@ record MethodAccuracy(
             if (place != null) {
                 double errorKm = place.distanceKm() - finding.foundKm();
                 count++;
-                within += finding.isWithin(place) ? 1 : 0;
+                within += finding.found().isWithin(place) ? 1 : 0;
                 sumKm += errorKm;
                 absoluteSumKm += Math.abs(errorKm);
                 worstKm = Math.max(worstKm, Math.abs(errorKm));

@@ -133,6 +133,14 @@ public class EventTables {
                 .update();
     }
 
+    /** The same for a line's newest events. Returns how many there are. */
+    public int requestReruns(String line, int most) {
+        return database.sql("""
+                        insert into backbone.rerun (event_id, line)
+                        select id, line from fusion.event where line = ? and merged_into is null
+                        order by time desc limit ?""").params(line, most).update();
+    }
+
     /** The filters that the list and the exports share, in the order of the indexes' columns. */
     private static Listing matching(Query query) {
         Listing listing = new Listing(query, "time").where("merged_into is null");

@@ -29,6 +29,28 @@ public class LineTables {
     public record FoundEvent(
             FaultEvent event, double distanceKm, @Nullable String tower, List<Section> sections) {}
 
+    /** An event, with the crew's finding if it has one. */
+    public record PastRow(
+            FaultEvent event,
+            @Nullable Double foundKm,
+            @Nullable String tower) {}
+
+    /** So many of the newest events with a finding, and as many of the newest without. */
+    public List<PastRow> history(Line line, int count) {
+        String newest = """
+                (select body, finding.distance_km, tower from fusion.event left join gateway.finding on event_id = id
+                 where line = :line and merged_into is null and verdict <> 'NO_EVENT' and finding.distance_km is %s
+                 order by time desc limit :count)""";
+        return database.sql(newest.replace("%s", "not null") + " union all " + newest.replace("%s", "null"))
+                .param("line", line.id())
+                .param("count", count)
+                .query((row, n) -> new PastRow(
+                        Json.read(row.getString("body"), FaultEvent.class),
+                        row.getObject("distance_km", Double.class),
+                        row.getString("tower")))
+                .list();
+    }
+
     public Map<Verdict, Long> verdicts(Line line, Period period) {
         Map<Verdict, Long> counts = new TreeMap<>();
         Stream.of(Verdict.values()).forEach(verdict -> counts.put(verdict, 0L));

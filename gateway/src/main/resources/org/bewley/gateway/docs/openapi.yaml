@@ -290,6 +290,38 @@ paths:
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Statistics'}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/lines/{id}/calibration:
+    get:
+      tags: [Grid]
+      operationId: getCalibration
+      summary: The line's latest proposed calibration
+      security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
+      parameters: [{$ref: '#/components/parameters/id'}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/CalibrationState'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      tags: [Grid]
+      operationId: learnCalibration
+      summary: Starts to learn a calibration from the line's past events
+      security: [{token: [OPERATOR, ADMIN]}, {cookie: [OPERATOR, ADMIN]}]
+      parameters: [{$ref: '#/components/parameters/id'}]
+      responses:
+        '202': {description: Started, content: {application/json: {schema: {$ref: '#/components/schemas/CalibrationState'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/lines/{id}/calibration/{proposalId}/apply:
+    post:
+      tags: [Grid]
+      operationId: applyCalibration
+      summary: Stores a grid version with the proposal, and re-runs the line's newest 500 events
+      description: Answers 409 if the grid has changed since the proposal was asked for.
+      security: [{token: [ADMIN]}, {cookie: [ADMIN]}]
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+        - {name: proposalId, in: path, required: true, schema: {type: integer}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AppliedCalibration'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/grid:
     get:
       tags: [Grid]
@@ -780,6 +812,68 @@ components:
         errorBeforeKm: {type: [number, 'null']}
         errorAfterKm: {type: [number, 'null'], description: With each finding predicted from the others}
         reason: {type: string}
+    CalibrationState:
+      type: object
+      required: [status, id, requestedAt, proposal, failure, appliedVersion]
+      properties:
+        status: {type: string, enum: [NONE, LEARNING, FAILED, READY, OUTDATED, APPLIED]}
+        id: {type: [integer, 'null'], description: Names the proposal when it is applied}
+        requestedAt: {type: [string, 'null'], format: date-time}
+        proposal: {oneOf: [{$ref: '#/components/schemas/ProposedCalibration'}, {type: 'null'}]}
+        failure: {type: [string, 'null']}
+        appliedVersion: {type: [integer, 'null']}
+    ProposedCalibration:
+      type: object
+      required: [events, changes, measurements, correction, values, checks, errorBeforeKm, errorAfterKm]
+      properties:
+        events: {type: integer}
+        changes: {type: boolean, description: Whether applying it would change the line}
+        measurements: {$ref: '#/components/schemas/CalibrationDecision'}
+        correction: {$ref: '#/components/schemas/CalibrationDecision'}
+        values:
+          type: object
+          required: [line, first, second]
+          properties:
+            line: {$ref: '#/components/schemas/LearntValues'}
+            first: {$ref: '#/components/schemas/LearntValues'}
+            second: {$ref: '#/components/schemas/LearntValues'}
+        checks: {type: array, items: {$ref: '#/components/schemas/CalibrationCheck'}}
+        errorBeforeKm: {type: [number, 'null'], description: The root mean square without any calibration}
+        errorAfterKm: {type: [number, 'null'], description: With one learnt from the other events}
+    CalibrationDecision:
+      type: object
+      required: [kept, reason]
+      properties:
+        kept: {type: boolean}
+        reason: {type: string}
+    LearntValues:
+      type: object
+      additionalProperties:
+        type: object
+        required: [value, sigma]
+        properties:
+          value: {type: number}
+          sigma: {type: number}
+    CalibrationCheck:
+      type: object
+      required: [time, found, beforeKm, afterKm, believed]
+      properties:
+        time: {type: string, format: date-time}
+        found:
+          type: object
+          required: [km, toleranceKm]
+          properties:
+            km: {type: number}
+            toleranceKm: {type: number, description: Half a span for a tower}
+        beforeKm: {type: number, description: The answer without any calibration}
+        afterKm: {type: number, description: The answer with one learnt from the other events}
+        believed: {type: boolean, description: False for a finding that was left out as wrong}
+    AppliedCalibration:
+      type: object
+      required: [gridVersion, rerunEvents]
+      properties:
+        gridVersion: {type: integer}
+        rerunEvents: {type: integer}
     GridVersionPage:
       type: object
       required: [items, next]

@@ -4,6 +4,7 @@ import static org.bewley.engine.formats.grid.Mistakes.quoted;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -146,13 +147,13 @@ public final class FoundTable {
         return named("tower", name, line.towers(), Tower::name, "the table of line " + quoted(line.id()));
     }
 
-    /** The exact name, or else the only one that differs in case alone. */
+    /** The exact name, or else the only one that differs in case or in the form of its letters alone. */
     private static <T> T named(String what, String typed, List<T> all, Function<T, String> name, String where) {
         List<T> exact =
                 all.stream().filter(one -> name.apply(one).equals(typed)).toList();
         List<T> matches = exact.isEmpty()
                 ? all.stream()
-                        .filter(one -> name.apply(one).equalsIgnoreCase(typed))
+                        .filter(one -> folded(name.apply(one)).equalsIgnoreCase(folded(typed)))
                         .toList()
                 : exact;
         if (matches.size() > 1) {
@@ -166,5 +167,9 @@ public final class FoundTable {
                             .orElse("its first is " + quoted(name.apply(all.get(0)))));
         }
         return matches.get(0);
+    }
+
+    private static String folded(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC);
     }
 }

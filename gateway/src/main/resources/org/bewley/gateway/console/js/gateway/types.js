@@ -112,6 +112,25 @@
  */
 
 /**
+ * @typedef {object} ProposedCalibration
+ * @property {number} events
+ * @property {boolean} changes
+ * @property {{kept: boolean, reason: string}} measurements
+ * @property {{kept: boolean, reason: string}} correction
+ * @property {Record<"line" | "first" | "second", Record<string, {value: number, sigma: number}>>} values
+ * @property {{time: string, found: {km: number, toleranceKm: number}, beforeKm: number, afterKm: number,
+ *   believed: boolean}[]} checks
+ * @property {number | null} errorBeforeKm
+ * @property {number | null} errorAfterKm
+ */
+
+/**
+ * @typedef {{status: "NONE" | "LEARNING" | "FAILED" | "READY" | "OUTDATED" | "APPLIED", id: number | null,
+ *   requestedAt: string | null, proposal: ProposedCalibration | null, failure: string | null,
+ *   appliedVersion: number | null}} CalibrationState
+ */
+
+/**
  * @typedef {{id: string, status: string, reason: string | null, fileName: string | null, sizeBytes: number,
  *   receivedAt: string, recorder: string | null, station: string | null, eventId: string | null}} StoredRecord
  */

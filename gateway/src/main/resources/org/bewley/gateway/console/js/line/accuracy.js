@@ -29,15 +29,12 @@ export function accuracyCard(line, { methods, proposal }) {
             { title: "Worst", class: "number", cell: (one) => fixed(1000 * Math.abs(one.worstErrorKm), 0) },
             { title: "Within interval", class: "number", cell: (one) => `${one.withinInterval} of ${one.count}` },
           ]),
-          notice(
-            changes.length ? "caution" : "quiet",
-            el(
-              "strong",
-              {},
-              changes.length ? `Proposed correction: ${changes.join(", ")}. ` : "No correction proposed. ",
+          changes.length > 0 &&
+            notice(
+              "caution",
+              el("strong", {}, `The description may be wrong. The findings suggest: ${changes.join(", ")}. `),
+              capital(proposal.reason),
             ),
-            capital(proposal.reason),
-          ),
         ],
   );
 }

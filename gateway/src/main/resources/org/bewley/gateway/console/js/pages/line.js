@@ -1,8 +1,9 @@
-// One line: where its events gather, and how far off the methods were.
+// One line: where its events gather, how far off the methods were, and what they teach.
 
 import { lineLink, lineName, VERDICTS } from "../event/wording.js";
 import { get, path, search } from "../gateway/api.js";
 import { accuracyCard, findingsCard } from "../line/accuracy.js";
+import { calibrationCard } from "../line/calibration.js";
 import { busiestCard, histogram } from "../line/positions.js";
 import { field, select } from "../ui/controls.js";
 import { el, slot } from "../ui/dom.js";
@@ -10,10 +11,12 @@ import { length, short } from "../ui/format.js";
 import { card, facts, heading, link } from "../ui/parts.js";
 import { lineKind } from "./lines.js";
 
-/** @import {Line, Statistics, Verdict} from "../gateway/types.js" */
+/** @import {CalibrationState, Line, Statistics, Verdict} from "../gateway/types.js" */
 /** @import {PageMaker} from "../shell/router.js" */
 
 const DAY_MS = 86_400_000;
+/** While a calibration is being learnt, the page asks this often. */
+const LEARNING_POLL_MS = 2_000;
 /** @type {[days: string, text: string][]} */
 const PERIODS = [
   ["", "All time"],
@@ -43,17 +46,27 @@ export function linePage({ id, query, refresh }) {
     ),
   );
   const body = slot(statisticsCards);
+  const calibration = slot((/** @type {Line} */ line, /** @type {CalibrationState} */ state) =>
+    calibrationCard(line, state, refresh),
+  );
+  let poll = 0;
   return {
-    content: [head.node, body.node],
+    content: [head.node, body.node, calibration.node],
     async load() {
       const from = days && new Date(Date.now() - Number(days) * DAY_MS).toJSON();
-      /** @type {[Line, Statistics]} */
-      const [line, statistics] = await Promise.all([
+      /** @type {[Line, Statistics, CalibrationState]} */
+      const [line, statistics, state] = await Promise.all([
         get(path`/lines/${id}`),
         get(path`/lines/${id}/statistics`, { from }),
+        get(path`/lines/${id}/calibration`),
       ]);
       head.show(line);
       body.show(line, statistics);
+      calibration.show(line, state);
+      clearTimeout(poll);
+      if (state.status === "LEARNING") {
+        poll = setTimeout(refresh, LEARNING_POLL_MS);
+      }
       return lineName(line);
     },
   };

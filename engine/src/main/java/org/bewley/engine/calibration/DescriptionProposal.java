@@ -1,4 +1,4 @@
-package org.bewley.gateway.lines;
+package org.bewley.engine.calibration;
 
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param findings how many it rests on
  * @param errorAfterKm like {@code errorBeforeKm} a root mean square, with each finding predicted from the others alone
  */
-record Proposal(
+public record DescriptionProposal(
         @Nullable Double lengthKm,
         @Nullable Double speedKmPerMs,
         int findings,
         @Nullable Double errorBeforeKm,
         @Nullable Double errorAfterKm,
-        String reason) {}
+        String reason) {
+    /** Where no finding counts. */
+    public static DescriptionProposal none(String reason) {
+        return new DescriptionProposal(null, null, 0, null, null, reason);
+    }
+}

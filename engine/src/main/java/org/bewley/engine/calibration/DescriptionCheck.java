@@ -1,4 +1,4 @@
-package org.bewley.gateway.lines;
+package org.bewley.engine.calibration;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,8 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bewley.gateway.events.CandidateRanking;
-import org.bewley.model.event.Evidence;
+import org.bewley.model.event.Estimate;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
@@ -20,27 +19,30 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
- * Proposes a line's length or speed from the crews' findings.
+ * Proposes another length or speed for a line whose found places lie outside their answers' intervals. It needs no records.
  *
  * <p>An answer is an anchor plus a travel: the middle of the line for two ends or the recording end for one, plus the
  * speed times a measured time. A wrong length moves the anchor and a wrong speed stretches the travel, so the errors
  * are linear in both. Each explanation is fitted by least squares, and judged by how it predicts a finding left out.
  */
-final class Calibration {
+public final class DescriptionCheck {
     /** Sag and surveys are wrong by a few percent at most. A larger error is a wrong echo or a wrong entry. */
     private static final double MAX_CHANGE = 0.05;
-    /** A crew reports a tower, so its finding is no finer than this. */
+    /** A smaller error is no reason to change a surveyed length. */
     private static final double NEGLIGIBLE_KM = 0.05;
 
     /** The share of the error that a change may leave, and that a second parameter may leave of one parameter's. Chosen, not tuned. */
     private static final double MAX_RESIDUAL_SHARE = 0.5;
-    /** Fewer findings than this can agree by chance, so one must also contradict its interval. */
+    /** Fewer findings than this can fit two parameters by chance. */
     private static final int MIN_FINDINGS = 4;
 
     /** The speed of light, which no wave exceeds. */
     private static final double LIGHT_KM_PER_MS = 299.792;
 
-    private Calibration() {}
+    private DescriptionCheck() {}
+
+    /** A located event, where its fault was found, and the wave speed that its answer rests on. */
+    public record Finding(FaultEvent event, FoundPlace found, double speedKmPerMs) {}
 
     /** What may be wrong with the description. */
     private enum Cause {
@@ -64,26 +66,24 @@ final class Calibration {
     private record Sample(double anchorKm, double travelKm, double missKm, double speedKmPerMs, boolean contradicts) {}
 
     /** Changes are relative; the error is that of the findings when each is left out of the fit. */
-    private record Correction(Cause cause, double lengthChange, double speedChange, double errorKm) {
+    private record Change(Cause cause, double lengthChange, double speedChange, double errorKm) {
         double size() {
             return Math.max(Math.abs(lengthChange), Math.abs(speedChange));
         }
     }
 
-    static Proposal propose(Line line, List<CrewFinding> findings) {
-        List<CrewFinding> current = findings.stream()
-                .filter(finding -> finding.sections().equals(line.sections()))
-                .toList();
-        List<Sample> samples = current.stream()
+    /** From events that were located with the line's present sections. */
+    public static DescriptionProposal propose(Line line, List<Finding> findings) {
+        List<Sample> samples = findings.stream()
                 .flatMap(finding -> sample(line, finding).stream())
                 .filter(sample -> Math.abs(sample.missKm()) <= MAX_CHANGE * line.lengthKm())
                 .toList();
         if (samples.isEmpty()) {
-            return new Proposal(null, null, 0, null, null, whyNothingCounts(findings, current));
+            return DescriptionProposal.none(
+                    "The findings are too far from any answer for a length or a speed to explain them.");
         }
         double beforeKm = rootMeanSquare(samples.stream().mapToDouble(Sample::missKm));
-        if (beforeKm < NEGLIGIBLE_KM
-                || (samples.size() < MIN_FINDINGS && samples.stream().noneMatch(Sample::contradicts))) {
+        if (beforeKm < NEGLIGIBLE_KM || samples.stream().noneMatch(Sample::contradicts)) {
             return keep(samples, beforeKm, "The findings agree with the line's description.");
         }
         double speed =
@@ -105,25 +105,26 @@ final class Calibration {
                         "No length or speed explains these errors; check the clocks and the tower table."));
     }
 
-    private static Optional<Sample> sample(Line line, CrewFinding finding) {
+    private static Optional<Sample> sample(Line line, Finding finding) {
         Set<String> stations = finding.event().records().stream()
                 .map(FaultEvent.Source::station)
                 .collect(Collectors.toSet());
         double anchorKm = stations.size() > 1
                 ? line.lengthKm() / 2
                 : stations.contains(line.terminal(End.FIRST).station()) ? 0 : line.lengthKm();
-        double speed = CandidateRanking.figure(finding.event(), Evidence::speedKmPerMs)
-                .orElseGet(() -> LineView.speedKmPerMs(line.sections().get(0)));
-        return Optional.ofNullable(finding.answers().get(CrewFinding.FUSED))
+        return Optional.ofNullable(finding.event().location())
+                .map(at -> new Estimate(at.distanceKm(), at.lowKm(), at.highKm()))
                 .map(place -> new Sample(
                         anchorKm,
                         place.distanceKm() - anchorKm,
-                        finding.foundKm() - place.distanceKm(),
-                        speed,
-                        !finding.isWithin(place)));
+                        Math.copySign(
+                                finding.found().missKm(place.distanceKm()),
+                                finding.found().km() - place.distanceKm()),
+                        finding.speedKmPerMs(),
+                        !finding.found().isWithin(place)));
     }
 
-    private static Correction fit(Cause cause, List<Sample> samples) {
+    private static Change fit(Cause cause, List<Sample> samples) {
         double[] changes = solve(cause, samples);
         double errorKm = samples.size() == 1
                 ? Double.NaN
@@ -134,7 +135,7 @@ final class Calibration {
                             - new ArrayRealVector(cause.sensitivitiesKm(leftOut))
                                     .dotProduct(new ArrayRealVector(solve(cause, others)));
                 }));
-        return new Correction(
+        return new Change(
                 cause,
                 cause == Cause.SPEED ? 0 : changes[0],
                 cause == Cause.LENGTH ? 0 : changes[changes.length - 1],
@@ -150,12 +151,10 @@ final class Calibration {
                 .toArray();
     }
 
-    private static Proposal change(Line line, double speed, Correction fit, int count, double beforeKm) {
+    private static DescriptionProposal change(Line line, double speed, Change fit, int count, double beforeKm) {
         boolean oneSection = line.sections().size() == 1;
-        Double lengthKm =
-                fit.lengthChange() == 0 ? null : CrewFinding.rounded(line.lengthKm() * (1 + fit.lengthChange()));
-        Double speedKmPerMs =
-                fit.speedChange() == 0 || !oneSection ? null : CrewFinding.rounded(speed * (1 + fit.speedChange()));
+        Double lengthKm = fit.lengthChange() == 0 ? null : rounded(line.lengthKm() * (1 + fit.lengthChange()));
+        Double speedKmPerMs = fit.speedChange() == 0 || !oneSection ? null : rounded(speed * (1 + fit.speedChange()));
         String step = !oneSection
                 ? String.format(Locale.ROOT, "Multiply each section's length and speed by %.5f", 1 + fit.lengthChange())
                 : "Set "
@@ -172,26 +171,22 @@ final class Calibration {
                         count,
                         1e3 * beforeKm,
                         1e3 * fit.errorKm());
-        return new Proposal(
+        return new DescriptionProposal(
                 lengthKm,
                 speedKmPerMs,
                 count,
-                CrewFinding.rounded(beforeKm),
-                count == 1 ? null : CrewFinding.rounded(fit.errorKm()),
+                rounded(beforeKm),
+                count == 1 ? null : rounded(fit.errorKm()),
                 step + " in the grid file. " + grounds);
     }
 
-    private static Proposal keep(List<Sample> samples, double beforeKm, String reason) {
-        return new Proposal(null, null, samples.size(), CrewFinding.rounded(beforeKm), null, reason);
+    private static DescriptionProposal keep(List<Sample> samples, double beforeKm, String reason) {
+        return new DescriptionProposal(null, null, samples.size(), rounded(beforeKm), null, reason);
     }
 
-    private static String whyNothingCounts(List<CrewFinding> findings, List<CrewFinding> current) {
-        if (findings.isEmpty()) {
-            return "No crew's finding has been recorded on this line.";
-        }
-        return current.isEmpty()
-                ? "The events with findings were located with an earlier description; re-run them."
-                : "The findings are too far from any answer for a length or a speed to explain them.";
+    /** To the metre. */
+    private static double rounded(double km) {
+        return Math.round(km * 1e3) / 1e3;
     }
 
     private static double rootMeanSquare(DoubleStream values) {

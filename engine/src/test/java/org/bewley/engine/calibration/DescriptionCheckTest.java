@@ -1,4 +1,4 @@
-package org.bewley.gateway.lines;
+package org.bewley.engine.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.bewley.engine.calibration.DescriptionCheck.Finding;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.event.Location;
 import org.bewley.model.event.Verdict;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The answers come from the textbook formulas, with the described length and speed, on a line that differs. */
-class CalibrationTest {
+class DescriptionCheckTest {
     private static final double LENGTH_KM = 200;
     private static final double SPEED_KM_PER_MS = 296;
     private static final double[] SHARES = {0.08, 0.3, 0.55, 0.72, 0.93};
@@ -36,7 +37,7 @@ class CalibrationTest {
     @CsvSource({"201.5, 296, true, false", "200, 298, false, true", "198, 297.5, true, true", "202, 298.96, true, true"
     })
     void findsWhatIsWrong(double lengthKm, double speedKmPerMs, boolean length, boolean speed) {
-        Proposal proposal = Calibration.propose(LINE, twoEnded(lengthKm, speedKmPerMs, 0.02));
+        DescriptionProposal proposal = DescriptionCheck.propose(LINE, twoEnded(lengthKm, speedKmPerMs, 0.02));
 
         assertThat(proposal.lengthKm() != null).isEqualTo(length);
         assertThat(proposal.speedKmPerMs() != null).isEqualTo(speed);
@@ -47,12 +48,12 @@ class CalibrationTest {
 
     @Test
     void oneEndAloneGivesTheSpeed() {
-        List<CrewFinding> findings = DoubleStream.of(SHARES)
+        List<Finding> findings = DoubleStream.of(SHARES)
                 .mapToObj(share ->
                         finding(LENGTH_KM - (1 - share) * LENGTH_KM * SPEED_KM_PER_MS / 293, share * LENGTH_KM, "B"))
                 .toList();
 
-        Proposal proposal = Calibration.propose(LINE, findings);
+        DescriptionProposal proposal = DescriptionCheck.propose(LINE, findings);
 
         assertThat(proposal.speedKmPerMs()).isCloseTo(293, within(0.01));
         assertThat(proposal.lengthKm()).isNull();
@@ -60,7 +61,8 @@ class CalibrationTest {
 
     @Test
     void scatterSeldomLeadsToAProposal() {
-        long proposals = Stream.generate(() -> Calibration.propose(LINE, twoEnded(LENGTH_KM, SPEED_KM_PER_MS, 0.15)))
+        long proposals = Stream.generate(
+                        () -> DescriptionCheck.propose(LINE, twoEnded(LENGTH_KM, SPEED_KM_PER_MS, 0.15)))
                 .limit(200)
                 .filter(proposal -> proposal.lengthKm() != null || proposal.speedKmPerMs() != null)
                 .count();
@@ -70,21 +72,22 @@ class CalibrationTest {
 
     @Test
     void aWrongEchoDoesNotBendTheLine() {
-        List<CrewFinding> findings = new ArrayList<>(twoEnded(LENGTH_KM, SPEED_KM_PER_MS, 0.01));
+        List<Finding> findings = new ArrayList<>(twoEnded(LENGTH_KM, SPEED_KM_PER_MS, 0.01));
         findings.add(finding(30, 170, "A"));
 
-        assertThat(Calibration.propose(LINE, findings).reason()).contains("agree");
+        assertThat(DescriptionCheck.propose(LINE, findings).reason()).contains("agree");
     }
 
     @Test
-    void aCorrectionIsNotProposedTwice() {
-        Proposal proposal = Calibration.propose(line(201.5), twoEnded(201.5, SPEED_KM_PER_MS, 0));
+    void confirmingBewleysOwnTowerProposesNothing() {
+        List<Finding> findings = twoEnded(LENGTH_KM, SPEED_KM_PER_MS, 0).stream()
+                .map(it -> new Finding(it.event(), new FoundPlace(it.found().km() + 0.4, 0.45), SPEED_KM_PER_MS))
+                .toList();
 
-        assertThat(proposal.lengthKm()).isNull();
-        assertThat(proposal.reason()).contains("re-run");
+        assertThat(DescriptionCheck.propose(LINE, findings).reason()).contains("agree");
     }
 
-    private List<CrewFinding> twoEnded(double lengthKm, double speedKmPerMs, double scatterKm) {
+    private List<Finding> twoEnded(double lengthKm, double speedKmPerMs, double scatterKm) {
         return DoubleStream.of(SHARES)
                 .mapToObj(share -> {
                     double leadMs = (2 * share - 1) * lengthKm / speedKmPerMs;
@@ -97,7 +100,7 @@ class CalibrationTest {
                 .toList();
     }
 
-    private static CrewFinding finding(double locatedKm, double foundKm, String... stations) {
+    private static Finding finding(double locatedKm, double foundKm, String... stations) {
         Location location = new Location(
                 "A",
                 locatedKm,
@@ -126,7 +129,7 @@ class CalibrationTest {
                 Stream.of(stations)
                         .map(station -> new FaultEvent.Source(station, station, station))
                         .toList());
-        return new CrewFinding(event, foundKm, null, LINE.sections());
+        return new Finding(event, new FoundPlace(foundKm, 0), SPEED_KM_PER_MS);
     }
 
     private static Line line(double lengthKm) {
