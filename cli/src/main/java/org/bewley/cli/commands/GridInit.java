@@ -77,9 +77,13 @@ final class GridInit extends Subcommand implements Callable<Integer> {
             if (sources.isEmpty()) {
                 throw new Refusal(path + " holds no record; name a .cfg, .cff, .csv or .zip file");
             }
-            sources.forEach(source -> draft.add(source.open().read(hints.apply(source))));
+            sources.forEach(source -> draft.add(source.open().read(hints.apply(source)), folder(source)));
         }
         return draft;
+    }
+
+    private static String folder(RecordSource source) {
+        return String.valueOf(source.files().get(0).toAbsolutePath().normalize().getParent());
     }
 
     private void write(String yaml) throws IOException {

@@ -5,11 +5,15 @@ import static java.util.stream.Collectors.toList;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.bewley.engine.formats.RecordData.Origin;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.Waveforms;
@@ -25,16 +29,28 @@ public final class GridDraft {
             Pattern.compile("(?i)(?!(null|true|false|yes|no|on|off)$)\\p{L}[\\p{L}\\d_.+-]*");
 
     private final Map<Origin, List<Guess>> recorders = new LinkedHashMap<>();
+    private final Map<Origin, String> folders = new HashMap<>();
     private boolean hasPhases;
 
-    /** The first record's station becomes the first terminal. Further records of a recorder add nothing. */
+    /** The first record's station becomes the first terminal. A recorder's further kinds of record add their channels. */
     public void add(Waveforms record) {
+        add(record, "");
+    }
+
+    /** The same, with the folder, which tells the terminals apart if the records name more than two stations. */
+    public void add(Waveforms record, String folder) {
         if (record.origin().device().isEmpty()) {
             throw RefusedException.unreadable("A record of station "
                     + RefusedException.quote(record.origin().station())
                     + " does not name its recorder. State it with --recorder.");
         }
-        recorders.computeIfAbsent(record.origin(), origin -> Roles.of(record.analog()));
+        List<Guess> known = recorders.computeIfAbsent(record.origin(), origin -> new ArrayList<>());
+        Roles.of(record.analog()).stream()
+                .filter(guess ->
+                        known.stream().noneMatch(other -> other.channel().equalsIgnoreCase(guess.channel())))
+                .toList()
+                .forEach(known::add);
+        folders.putIfAbsent(record.origin(), folder);
         hasPhases |= Roles.areOfPhases(record.analog());
     }
 
@@ -67,22 +83,25 @@ public final class GridDraft {
             if (!origins.isEmpty()) {
                 lines.add("        recorders:");
             }
-            origins.forEach(origin -> recorder(origin, lines));
+            origins.forEach(origin -> recorder(origin, station, lines));
         });
         return String.join("\n", lines) + "\n";
     }
 
     /** By station; by recorder where the records name no stations, as tables seldom do. */
     private Map<String, List<Origin>> terminals() {
-        Map<String, List<Origin>> terminals = recorders.keySet().stream()
-                .collect(groupingBy(
-                        origin -> origin.station().isEmpty() ? origin.device() : origin.station(),
-                        LinkedHashMap::new,
-                        toList()));
+        Map<String, List<Origin>> terminals =
+                recorders.keySet().stream().collect(groupingBy(GridDraft::station, LinkedHashMap::new, toList()));
         if (terminals.size() > 2) {
+            Map<String, List<Origin>> byFolder = byFolder();
+            if (byFolder.size() == 2
+                    && Set.copyOf(folders.values()).size() == 2
+                    && byFolder.values().stream().allMatch(this::mayShareTerminal)) {
+                return byFolder;
+            }
             throw RefusedException.unreadable("The records come from " + terminals.size() + " stations, among them "
                     + String.join(", ", terminals.keySet().stream().limit(3).toList())
-                    + ", and a line has two. Name the records of one line.");
+                    + ", and a line has two. Name the records of one line, or put each end's in a folder of its own.");
         }
         if (terminals.size() == 1) {
             terminals.put(terminals.containsKey("Remote") ? "Local" : "Remote", List.of());
@@ -90,12 +109,37 @@ public final class GridDraft {
         return terminals;
     }
 
-    private void recorder(Origin origin, List<String> lines) {
+    /** Each folder goes by the station of its first record. */
+    private Map<String, List<Origin>> byFolder() {
+        Map<String, List<Origin>> terminals = new LinkedHashMap<>();
+        recorders.keySet().stream()
+                .collect(groupingBy(origin -> folders.getOrDefault(origin, ""), LinkedHashMap::new, toList()))
+                .values()
+                .forEach(origins -> terminals.put(station(origins.get(0)), origins));
+        return terminals;
+    }
+
+    /** Stations whose recorders measure the same thing are the two ends of a line, not two names of one end. */
+    private boolean mayShareTerminal(List<Origin> origins) {
+        Map<ChannelRole, String> stationOfRole = new EnumMap<>(ChannelRole.class);
+        return origins.stream()
+                .allMatch(origin -> recorders.getOrDefault(origin, List.of()).stream()
+                        .flatMap(guess -> Stream.ofNullable(guess.role()))
+                        .allMatch(role ->
+                                station(origin).equals(stationOfRole.computeIfAbsent(role, first -> station(origin)))));
+    }
+
+    private static String station(Origin origin) {
+        return origin.station().isEmpty() ? origin.device() : origin.station();
+    }
+
+    private void recorder(Origin origin, String terminal, List<String> lines) {
         lines.add("          - id: " + scalar(origin.device()));
-        if (recorders.keySet().stream()
-                        .filter(other -> other.device().equalsIgnoreCase(origin.device()))
-                        .count()
-                > 1) {
+        if (!station(origin).equals(terminal)
+                || recorders.keySet().stream()
+                                .filter(other -> other.device().equalsIgnoreCase(origin.device()))
+                                .count()
+                        > 1) {
             lines.add("            station: " + scalar(origin.station()));
         }
         lines.add("            channels:");

@@ -1,17 +1,23 @@
 package org.bewley.engine.formats.grid;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 import static org.bewley.model.grid.ChannelRole.SURGE;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.bewley.engine.formats.Analog;
 import org.bewley.engine.formats.text.Units;
 import org.bewley.model.grid.ChannelRole;
@@ -45,6 +51,10 @@ final class Roles {
     private static final Pattern PHASE =
             Pattern.compile("(?i)(?:(?<![a-z])[uvei][ _(:]?|phase ?|[ _]|(?=.相))([abcrst]|l[123])[gne]?(?![a-z])");
 
+    /** At the start of a name, which outranks the rest: {@code IAW}, {@code TWIAW}, {@code TWA} or {@code VN LINE_A}. */
+    private static final Pattern LEADING_PHASE =
+            Pattern.compile("(?i)^(?:(?:tw[ _-]?)?[uvi]|tw[ _-]?)([abcn]|l[123])[gnewxyz]?(?![a-z])");
+
     /** Three names for each phase. */
     private static final List<String> PHASE_NAMES = List.of("a", "b", "c", "r", "s", "t", "l1", "l2", "l3");
 
@@ -53,19 +63,26 @@ final class Roles {
 
     private Roles() {}
 
-    /** A role goes to the first channel that fits it. Where none fits any, all are taken for surge couplers, which assumes least. */
+    /** A role goes to the faulted circuit, or else the first channel that fits it. Where none fits any, all are taken for surge couplers, which assumes least. */
     static List<Guess> of(List<Analog> channels) {
         boolean alternating = areOfPhases(channels);
         Set<ChannelRole> taken = EnumSet.noneOf(ChannelRole.class);
         Set<String> names = new HashSet<>();
         List<Guess> guesses = new ArrayList<>();
+        List<Analog> preferred = alternating ? ofFaultedLine(channels) : List.of();
+        Set<ChannelRole> reserved = EnumSet.noneOf(ChannelRole.class);
+        preferred.forEach(channel -> guess(channel, true).map(Guess::role).ifPresent(reserved::add));
         for (Analog channel : channels) {
             String name = channel.spec().name();
             if (!name.isEmpty() && names.add(name.toLowerCase(Locale.ROOT))) {
                 Guess guess = guess(channel, alternating)
                         .orElse(new Guess(name, null, unit(channel) + "; no role is evident"));
                 ChannelRole role = guess.role();
-                guesses.add(role == null || taken.add(role) ? guess : new Guess(name, null, "a second " + role.key()));
+                boolean mayTake = preferred.contains(channel) || !reserved.contains(role);
+                guesses.add(
+                        role == null || (mayTake && taken.add(role))
+                                ? guess
+                                : new Guess(name, null, "a second " + role.key()));
             }
         }
         return taken.isEmpty()
@@ -129,10 +146,66 @@ final class Roles {
     }
 
     private static Optional<Character> phase(Analog channel) {
-        Matcher found = PHASE.matcher(channel.spec().name());
-        return found.find()
-                ? Optional.of((char) ('A' + PHASE_NAMES.indexOf(found.group(1).toLowerCase(Locale.ROOT)) % 3))
-                : Optional.empty();
+        return phaseIn(channel.spec().name()).map(found ->
+                (char) ('A' + PHASE_NAMES.indexOf(found.group(1).toLowerCase(Locale.ROOT)) % 3));
+    }
+
+    /** Its first group names the phase. Empty for the neutral too. */
+    private static Optional<MatchResult> phaseIn(String name) {
+        return LEADING_PHASE
+                .matcher(name)
+                .results()
+                .findFirst()
+                .or(() -> PHASE.matcher(name).results().findFirst())
+                .filter(found -> !found.group(1).equalsIgnoreCase("n"));
+    }
+
+    /** The name without its phase, which the three channels of a circuit share. */
+    private static String circuit(Analog channel) {
+        String name = channel.spec().name();
+        return phaseIn(name)
+                .map(found -> name.substring(0, found.start(1)) + name.substring(found.end(1)))
+                .orElse(name);
+    }
+
+    /**
+     * The channels of the faulted line, where a record holds several circuits: the currents that reach the highest
+     * peak, and the voltages whose names end most like theirs. A circuit with more phases comes first.
+     */
+    private static List<Analog> ofFaultedLine(List<Analog> channels) {
+        List<Analog> currents = best(channels, "CURRENT", Roles::peak);
+        String name = currents.isEmpty() ? "" : circuit(currents.get(0));
+        List<Analog> voltages = best(channels, "VOLTAGE", channel -> commonEnding(circuit(channel), name));
+        return Stream.concat(currents.stream(), voltages.stream()).toList();
+    }
+
+    /** The first of the best. */
+    private static List<Analog> best(List<Analog> channels, String quantity, ToDoubleFunction<Analog> merit) {
+        return channels.stream()
+                .filter(channel ->
+                        quantity(channel).equals(quantity) && phase(channel).isPresent())
+                .collect(groupingBy(Roles::circuit, LinkedHashMap::new, toList()))
+                .values()
+                .stream()
+                .max(Comparator.<List<Analog>>comparingInt(circuit -> Math.min(3, circuit.size()))
+                        .thenComparingDouble(circuit ->
+                                circuit.stream().mapToDouble(merit).max().orElse(0)))
+                .orElse(List.of());
+    }
+
+    private static double peak(Analog channel) {
+        DoubleSummaryStatistics all = channel.statistics(channel.stored().length);
+        return Math.max(all.getMax(), -all.getMin())
+                * channel.spec().toPrimary()
+                * Units.parse(channel.spec().unit()).map(Units.Unit::factor).orElse(1.0);
+    }
+
+    private static int commonEnding(String one, String other) {
+        int length = 0;
+        while (length < one.length() && other.endsWith(one.substring(one.length() - length - 1))) {
+            length++;
+        }
+        return length;
     }
 
     /** The steady value at the record's start; 0 where there is none. */
