@@ -20,10 +20,11 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.bewley.engine.formats.ContentId;
+import org.bewley.engine.formats.payload.RecordFinder;
 
 /** A recorder's folder, which is only ever read. It is polled, as network shares tell nobody of their changes. */
 record DropFolder(Path path) {
-    private static final Set<String> EXTENSIONS = Set.of("cfg", "dat", "hdr", "inf", "cff", "zip", "csv", "tsv");
+    private static final Set<String> EXTENSIONS = Set.of("cfg", "dat", "hdr", "inf", "cff", "zip", "csv", "tsv", "cev");
 
     /** A file as it was at one moment. */
     record FileState(Path file, long size, FileTime modified) {
@@ -38,8 +39,13 @@ record DropFolder(Path path) {
             return now.size() == size && now.lastModifiedTime().equals(modified);
         }
 
+        /** Whether its extension is that of a record. A file of any other may be one too. */
+        boolean isNamedAsRecord() {
+            return EXTENSIONS.contains(extension());
+        }
+
         private String stem() {
-            return file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.[^.]*$", "");
+            return RecordFinder.sharedName(file);
         }
     }
 
@@ -50,7 +56,7 @@ record DropFolder(Path path) {
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
                 FileState version = new FileState(file, attributes.size(), attributes.lastModifiedTime());
-                if (attributes.isRegularFile() && EXTENSIONS.contains(version.extension())) {
+                if (attributes.isRegularFile() && (version.isNamedAsRecord() || !RecordFinder.isWorkingCopy(file))) {
                     found.put(file, version);
                 }
                 return FileVisitResult.CONTINUE;

@@ -103,7 +103,11 @@ final class RecordCollector {
                 RecordFinder.among(group.files.stream().map(FileState::file).toList());
         if (sources.isEmpty()) {
             // It gets no mark, as its other half may yet come.
-            log.accept(group.files.get(0).file() + " is no record, and is passed over unless it changes");
+            group.files.stream()
+                    .filter(FileState::isNamedAsRecord)
+                    .findFirst()
+                    .ifPresent(
+                            first -> log.accept(first.file() + " is no record, and is passed over unless it changes"));
             return true;
         }
         if (!overdue && (isHalfRenewed(group.files) || !sources.stream().allMatch(this::isWhole))) {

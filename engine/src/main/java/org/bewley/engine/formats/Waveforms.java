@@ -39,12 +39,22 @@ public record Waveforms(
      *
      * @param start of the first sample; null where it is absent or impossible
      * @param offset of the stamps from UTC; null where the record does not say
+     * @param leapSeconds 1 if UTC gained a second during the record, -1 if it lost one, else 0
      */
     public record Clock(
             @Nullable LocalDateTime start,
             @Nullable LocalDateTime trigger,
             @Nullable ZoneOffset offset,
-            ClockQuality quality) {
+            ClockQuality quality,
+            int leapSeconds) {
+
+        public Clock(
+                @Nullable LocalDateTime start,
+                @Nullable LocalDateTime trigger,
+                @Nullable ZoneOffset offset,
+                ClockQuality quality) {
+            this(start, trigger, offset, quality, 0);
+        }
         /** Set to another start, of which nothing tells how good it is. */
         public Clock startingAt(Instant time) {
             LocalDateTime moved = LocalDateTime.ofInstant(time, ZoneOffset.UTC);

@@ -5,11 +5,7 @@ import static org.bewley.engine.formats.RefusedException.quote;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Objects;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RefusedException;
@@ -26,6 +22,12 @@ import org.bewley.model.recording.Warning;
 public final class Normaliser {
     /** The name of the empty channel that marks a record as simulated, and the code of the warning that it raises. */
     public static final String SIMULATED = "SIMULATED";
+
+    /** The code of the warning that a record's local time has two readings, or none. */
+    public static final String AMBIGUOUS_TIME = "AMBIGUOUS_TIME";
+
+    /** The code of the warning that a record's time code contradicts its recorder's time zone. */
+    public static final String TIME_ZONE = "TIME_ZONE";
 
     /** Fewer cannot show a front against its noise. */
     private static final int MIN_SAMPLES = 16;
@@ -66,7 +68,8 @@ public final class Normaliser {
                     "RESAMPLED", "uneven samples were resampled at " + Math.round(window.rateHz()) + " Hz"));
         }
         excerpt.channels().forEach(remarks::addFlags);
-        Instant first = firstSample(record.clock(), recorder, remarks).minusNanos(Math.round(recorder.delayUs() * 1e3));
+        Instant first = StartTime.of(record.clock(), excerpt.onsetS(), recorder, remarks)
+                .minusNanos(Math.round(recorder.delayUs() * 1e3));
         return new Normalised(
                 post.line(),
                 new Recording(
@@ -121,23 +124,6 @@ public final class Normaliser {
                 ? Duration.ZERO
                 : Duration.between(clock.start(), clock.trigger());
         return since.toSeconds() + since.toNanosPart() / 1e9;
-    }
-
-    private static Instant firstSample(Waveforms.Clock clock, Recorder recorder, RecordWarnings remarks) {
-        // The trigger is near enough to group by; a record with neither stands apart at the epoch.
-        LocalDateTime start = clock.start() == null ? clock.trigger() : clock.start();
-        if (start == null) {
-            return Instant.EPOCH;
-        }
-        ZoneId zone = clock.offset() == null
-                ? Objects.requireNonNullElse(recorder.timeZone(), ZoneOffset.UTC)
-                : clock.offset();
-        if (zone.getRules().getValidOffsets(start).size() != 1) {
-            remarks.add(new Warning(
-                    "AMBIGUOUS_TIME",
-                    start + " falls in a change of daylight saving in " + zone + ", so it may be an hour off"));
-        }
-        return start.atZone(zone).toInstant();
     }
 
     private static RefusedException tooShort(Recorder recorder) {

@@ -10,10 +10,10 @@ import org.bewley.engine.formats.text.Decimals;
 
 /** Reads ASCII data: per line a number, a stamp, the samples and the status values, between commas. */
 final class AsciiRows {
-    /** Marks a missing sample since IEEE C37.111-1999. */
+    /** Marks a missing sample in IEEE C37.111-1999, 6.3. The 2013 revision leaves the cell empty instead (8.4). */
     private static final double MISSING = 99_999;
 
-    /** Marks one in IEEE C37.111-1991. */
+    /** Marks one in IEEE C37.111-1991, 6.3.4. */
     private static final double MISSING_1991 = 999_999;
 
     private final String file;
@@ -84,9 +84,23 @@ final class AsciiRows {
         float[][] analog = rows.analog();
         for (int channel = 0; channel < channels; channel++) {
             double value = number(cellEnds[channel + 1] + 1, cellEnds[channel + 2]);
-            boolean missing = value == MISSING || value == MISSING_1991 || Math.abs(value) >= Float.MAX_VALUE;
+            boolean missing = isMark(value, channel) || Math.abs(value) >= Float.MAX_VALUE;
             analog[channel][row] = missing ? Float.NaN : (float) value;
         }
+    }
+
+    /** A revision's own mark is a value where the channel's range goes past it; another's, where the range holds it. */
+    private boolean isMark(double value, int channel) {
+        if (value != MISSING && value != MISSING_1991) {
+            return false;
+        }
+        double highest = configuration.analog().get(channel).highest();
+        boolean ofThisRevision = switch (configuration.revision()) {
+            case "1991" -> value == MISSING_1991;
+            case "1999", "2001" -> value == MISSING;
+            default -> false;
+        };
+        return ofThisRevision ? value >= highest || Double.isInfinite(highest) : value > highest;
     }
 
     /** Moves past one line and counts its cells. */

@@ -57,6 +57,13 @@ public final class Comtrade implements RecordData {
         return CombinedFile.MARKER.matcher(text(head)).find();
     }
 
+    /** Stricter: a manual may quote a marker, but does not begin with one. */
+    public static boolean beginsCombined(byte[] head) {
+        return CombinedFile.MARKER
+                .matcher(text(head).replaceFirst("^\\s*+-*(?=--)", ""))
+                .lookingAt();
+    }
+
     public static boolean looksLikeConfiguration(byte[] head) {
         return ConfigurationReader.COUNTS.matcher(text(head)).find();
     }

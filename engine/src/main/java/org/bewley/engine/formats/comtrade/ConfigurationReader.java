@@ -98,7 +98,9 @@ final class ConfigurationReader {
         double multiplier =
                 numbersAhead() == 1 ? Decimals.parse(fields(takeIfAny()).get(0)) : 1;
         ZoneOffset offset = stamps.offset(fields(takeIfAny()).get(0));
-        ClockQuality quality = stamps.quality(fields(takeIfAny()).get(0));
+        List<String> clockCodes = fields(takeIfAny());
+        ClockQuality quality = stamps.quality(clockCodes.get(0));
+        int leapSeconds = clockCodes.size() > 1 ? Stamps.leapSeconds(clockCodes.get(1)) : 0;
         return new Configuration(
                 origin,
                 revision,
@@ -106,7 +108,7 @@ final class ConfigurationReader {
                 statusCount,
                 rates,
                 rateCount == 0,
-                new Waveforms.Clock(start, trigger, offset, quality),
+                new Waveforms.Clock(start, trigger, offset, quality, leapSeconds),
                 format,
                 Stamps.unitS(startLine) * (multiplier > 0 && Double.isFinite(multiplier) ? multiplier : 1));
     }

@@ -25,6 +25,9 @@ final class Stamps {
     /** A clock that was never set counts from this year; two-digit years start here too. */
     private static final int EPOCH_YEAR = 1970;
 
+    /** Other unset clocks write the year as a single 0, which is not the 00 of 2000. */
+    private static final Pattern YEAR_ZERO = Pattern.compile("\\d{1,2}/\\d{1,2}/0,");
+
     /** Nanoseconds since the epoch overflow a long soon after. */
     private static final int LAST_YEAR = 2200;
 
@@ -51,7 +54,9 @@ final class Stamps {
     @Nullable
     LocalDateTime read(String which, String text) {
         LocalDateTime time = parse(text);
-        if (time == null || time.getYear() <= EPOCH_YEAR) {
+        if (time == null
+                || time.getYear() <= EPOCH_YEAR
+                || YEAR_ZERO.matcher(text).lookingAt()) {
             doubtful = true;
             notes.add(
                     ReaderWarnings.STAMP,
@@ -90,6 +95,15 @@ final class Stamps {
             return ClockQuality.UNKNOWN;
         }
         return parseInt(code, 16) <= WITHIN_A_MICROSECOND ? ClockQuality.LOCKED : ClockQuality.UNLOCKED;
+    }
+
+    /** The field {@code leapsec}: 1 for a second added in the record, 2 for one taken out; 0 and 3 tell of none. */
+    static int leapSeconds(String code) {
+        return switch (code) {
+            case "1" -> 1;
+            case "2" -> -1;
+            default -> 0;
+        };
     }
 
     private @Nullable LocalDateTime parse(String text) {

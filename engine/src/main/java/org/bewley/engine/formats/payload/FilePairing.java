@@ -18,12 +18,17 @@ import org.bewley.engine.formats.RefusedException.Kind;
 import org.bewley.engine.formats.comtrade.Comtrade;
 import org.bewley.engine.formats.table.Table;
 
-/** Sorts files into records by their names. */
+/** Sorts files into records, by their names and their content. */
 final class FilePairing {
     /** The files of a COMTRADE record that is not combined. */
     static final Set<String> SEPARATE = Set.of("cfg", "dat", "hdr", "inf");
 
     static final Set<String> TABLES = Set.of("csv", "tsv");
+
+    /** Files that are a whole record other than a table, by their extensions and by their content. */
+    private static final Set<String> WHOLE = Set.of("cff", "zip", "cev");
+
+    private static final Set<Content> WHOLE_CONTENTS = Set.of(Content.ZIP, Content.COMBINED, Content.EVENT_REPORT);
 
     /** Files that the user named, which must be records; the others may be anything. */
     private final Predicate<Part> named;
@@ -57,12 +62,53 @@ final class FilePairing {
                 // macOS keeps a file's attributes in a twin whose name starts so.
                 .filter(part -> !part.baseName().startsWith("._"))
                 .sorted(Comparator.comparing(Part::name))
+                .collect(groupingBy(part -> Content.sharedName(part.name()), TreeMap::new, toList()))
+                .values()
+                .stream()
+                .flatMap(alike -> renamedPair(alike)
+                        .map(pair -> Stream.concat(
+                                Stream.of(RecordSource.of(pair)),
+                                byStem(alike.stream().filter(part -> isBeside(pair, part)))))
+                        .orElseGet(() -> byStem(alike.stream())))
+                .toList();
+    }
+
+    /** A configuration and its data, of which one or both have another extension. */
+    private Optional<List<Part>> renamedPair(List<Part> alike) {
+        if (alike.size() < 2
+                || (with("cfg", alike).isPresent() && with("dat", alike).isPresent())) {
+            return Optional.empty();
+        }
+        return holding(Content.CONFIGURATION, alike)
+                .flatMap(cfg -> holding(Content.DATA, alike).map(dat -> List.of(cfg, dat)));
+    }
+
+    private Optional<Part> holding(Content content, List<Part> parts) {
+        return parts.stream()
+                .filter(part -> !TABLES.contains(part.extension()))
+                .filter(part -> (named.test(part) || !Content.isWorkingCopy(part)) && Content.of(part) == content)
+                .findFirst();
+    }
+
+    /** Whether it may be another record than the pair. */
+    private boolean isBeside(List<Part> pair, Part part) {
+        return !pair.contains(part) && !SEPARATE.contains(part.extension()) && !isExport(part);
+    }
+
+    /** A table beside its COMTRADE namesake is an export of it. */
+    private boolean isExport(Part part) {
+        return !named.test(part)
+                && (TABLES.contains(part.extension())
+                        || (!WHOLE.contains(part.extension()) && !WHOLE_CONTENTS.contains(Content.of(part))));
+    }
+
+    private Stream<RecordSource> byStem(Stream<Part> parts) {
+        return parts
                 .collect(groupingBy(part -> part.stem().toLowerCase(Locale.ROOT), TreeMap::new, toList()))
                 .values()
                 .stream()
                 .flatMap(FilePairing::byExactStemIfAmbiguous)
-                .flatMap(namesakes -> records(namesakes).stream())
-                .toList();
+                .flatMap(namesakes -> records(namesakes).stream());
     }
 
     /** Letter case is ignored unless it alone tells two records apart. */
@@ -83,10 +129,7 @@ final class FilePairing {
         List<RecordSource> found = new ArrayList<>(pair.stream().toList());
         boolean whole = pair.isPresent() || with("cff", namesakes).isPresent();
         for (Part part : namesakes) {
-            // A table beside its COMTRADE namesake is an export of it.
-            if (whole
-                    && (SEPARATE.contains(part.extension())
-                            || (TABLES.contains(part.extension()) && !named.test(part)))) {
+            if (whole && (SEPARATE.contains(part.extension()) || isExport(part))) {
                 continue;
             }
             try {
@@ -102,7 +145,23 @@ final class FilePairing {
 
     private List<RecordSource> alone(Part part, boolean besideHalf) {
         boolean isNamed = named.test(part);
+        if (!isNamed && !hasRecordExtension(part) && Content.isWorkingCopy(part)) {
+            return List.of();
+        }
+        Content content = Content.of(part);
+        if (content == Content.ZIP) {
+            return opensZips && (isNamed || WHOLE.contains(part.extension()) || mayHoldRecords(part))
+                    ? unzip(part, isNamed)
+                    : List.of();
+        }
+        if (content == Content.EVENT_REPORT) {
+            return List.of(RecordSource.eventReport(part));
+        }
+        if (content == Content.COMBINED && (isNamed || Comtrade.beginsCombined(part.head()))) {
+            return List.of(RecordSource.of(List.of(part)));
+        }
         return switch (part.extension()) {
+            case "cev" -> isNamed || part.size() == 0 ? List.of(RecordSource.eventReport(part)) : List.of();
             case "cff" ->
                 isNamed || isRecordFile(part, Comtrade::looksCombined)
                         ? List.of(RecordSource.of(List.of(part)))
@@ -117,8 +176,35 @@ final class FilePairing {
                         ? List.of(RecordSource.table(part))
                         : List.of();
             case "zip" -> opensZips ? unzip(part, isNamed) : List.of();
-            default -> isNamed && !(besideHalf && SEPARATE.contains(part.extension())) ? byContent(part) : List.of();
+            case "hdr", "inf" -> isNamed && !besideHalf ? namedTable(part) : List.of();
+            default ->
+                isNamed ? namedTable(part) : showsWaveforms(part) ? List.of(RecordSource.table(part)) : List.of();
         };
+    }
+
+    static boolean hasRecordExtension(Part part) {
+        return Stream.of(SEPARATE, WHOLE, TABLES).anyMatch(extensions -> extensions.contains(part.extension()));
+    }
+
+    /** Documents and programs are zip files too, and a damaged one is passed over. */
+    private static boolean mayHoldRecords(Part zip) {
+        String first = Part.of(Zips.firstName(zip.head()), new byte[0]).extension();
+        try {
+            return SEPARATE.contains(first)
+                    || WHOLE.contains(first)
+                    || !unzip(zip, false).isEmpty();
+        } catch (RefusedException e) {
+            return false;
+        }
+    }
+
+    private static boolean showsWaveforms(Part part) {
+        try {
+            byte[] head = part.head(Table.HEAD_BYTES);
+            return isTable(head) && Table.looksLikeWaveforms(head);
+        } catch (RefusedException e) {
+            return false;
+        }
     }
 
     /** Other programs use these extensions too. An empty file may be a record whose copying failed. */
@@ -137,18 +223,11 @@ final class FilePairing {
                         + (capitals ? extension.toUpperCase(Locale.ROOT) : extension) + ". Put the two side by side.");
     }
 
-    private static List<RecordSource> byContent(Part part) {
-        byte[] head = part.head();
-        if (Zips.looksZipped(head)) {
-            return unzip(part, true);
-        }
-        if (Comtrade.looksCombined(head)) {
-            return List.of(RecordSource.of(List.of(part)));
-        }
+    private static List<RecordSource> namedTable(Part part) {
         if (isTable(part.head(Table.HEAD_BYTES))) {
             return List.of(RecordSource.table(part));
         }
-        throw notARecord(part.name(), head);
+        throw notARecord(part.name(), part.head());
     }
 
     static boolean isTable(byte[] head) {

@@ -10,10 +10,11 @@ import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.Waveforms;
+import org.bewley.engine.formats.cev.EventReport;
 import org.bewley.engine.formats.comtrade.Comtrade;
 import org.bewley.engine.formats.table.Table;
 
-/** A payload is one record as one message: a .cff file, a table, or a zip of the record's files. */
+/** A payload is one record as one message: a .cff file, an SEL event report, a table, or a zip of the record's files. */
 public final class Payloads {
     /** A payload has no name of its own. */
     private static final String NAME = "The record";
@@ -30,6 +31,9 @@ public final class Payloads {
         }
         if (Comtrade.looksCombined(head)) {
             return Comtrade.ofCombined(NAME, payload);
+        }
+        if (EventReport.looksLikeReport(head)) {
+            return EventReport.of(NAME, payload);
         }
         if (isTable(payload)) {
             return Table.of(NAME, "", payload);
@@ -58,6 +62,9 @@ public final class Payloads {
     public static String extension(byte[] payload) {
         if (Zips.looksZipped(payload)) {
             return "zip";
+        }
+        if (EventReport.looksLikeReport(Arrays.copyOf(payload, Math.min(payload.length, Comtrade.HEAD_BYTES)))) {
+            return "cev";
         }
         return isTable(payload) ? "csv" : "cff";
     }

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -28,7 +27,7 @@ public final class RecordFinder {
     private final Set<Part> named = new HashSet<>();
     private final List<RecordSource> refused = new ArrayList<>();
 
-    /** Per folder, its .cfg and .dat files by their lower-case stem. */
+    /** Per folder, its files by what the names of one record share. */
     private final Map<Path, Map<String, List<Path>>> listings = new HashMap<>();
 
     /** Per folder, the first file that was reached in it. */
@@ -50,9 +49,19 @@ public final class RecordFinder {
 
     /** The records among some files of a recorder's own folder, where every table counts as one. */
     public static List<RecordSource> among(List<Path> files) {
-        return FilePairing.records(
-                files.stream().map(Part::of).toList(),
-                part -> files.size() == 1 && FilePairing.TABLES.contains(part.extension()));
+        List<Part> parts = files.stream().map(Part::of).toList();
+        boolean alone = parts.stream().filter(FilePairing::hasRecordExtension).count() == 1;
+        return FilePairing.records(parts, part -> alone && FilePairing.TABLES.contains(part.extension()));
+    }
+
+    /** What the paths of one record's files have in common. */
+    public static String sharedName(Path file) {
+        return Content.sharedName(file.toString());
+    }
+
+    /** Whether its name marks a file as hidden, as a backup, or as still being copied. */
+    public static boolean isWorkingCopy(Path file) {
+        return Content.isWorkingCopy(Part.of(file));
     }
 
     private void add(Path path) {
@@ -62,8 +71,10 @@ public final class RecordFinder {
             } else if (Files.isRegularFile(path)) {
                 Part part = keep(path);
                 named.add(part);
-                if (FilePairing.SEPARATE.contains(part.extension())) {
-                    namesakes(path).forEach(this::keep);
+                if (isHalf(part)) {
+                    namesakes(path).stream()
+                            .filter(other -> isHalf(Part.of(other)))
+                            .forEach(this::keep);
                 }
             } else if (Files.exists(path)) {
                 refused.add(RecordSource.refused(
@@ -95,10 +106,7 @@ public final class RecordFinder {
         Map<String, List<Path>> listing = listings.get(folder);
         if (listing == null) {
             try (Stream<Path> files = Files.list(folder)) {
-                listing = files.filter(other ->
-                                FilePairing.SEPARATE.contains(Part.of(other).extension()))
-                        .filter(Files::isRegularFile)
-                        .collect(Collectors.groupingBy(RecordFinder::key));
+                listing = files.filter(Files::isRegularFile).collect(Collectors.groupingBy(RecordFinder::key));
             }
             listings.put(folder, listing);
         }
@@ -106,7 +114,14 @@ public final class RecordFinder {
     }
 
     private static String key(Path file) {
-        return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.[^.]*$", "");
+        return sharedName(file.getFileName());
+    }
+
+    /** Whether it is one of the files of a COMTRADE record that is not combined. */
+    private static boolean isHalf(Part part) {
+        return FilePairing.SEPARATE.contains(part.extension())
+                || (!FilePairing.TABLES.contains(part.extension())
+                        && Set.of(Content.CONFIGURATION, Content.DATA).contains(Content.of(part)));
     }
 
     private void walk(Path folder) throws IOException {

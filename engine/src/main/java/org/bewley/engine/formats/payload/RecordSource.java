@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RefusedException;
+import org.bewley.engine.formats.cev.EventReport;
 import org.bewley.engine.formats.comtrade.Comtrade;
 import org.bewley.engine.formats.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -16,29 +17,39 @@ import org.jspecify.annotations.Nullable;
 public final class RecordSource {
     private final String name;
 
-    /** A .cff file or a table alone; or a configuration, its data, and perhaps .hdr and .inf files. */
+    /** A .cff file, an event report or a table alone; or a configuration, its data, and perhaps .hdr and .inf files. */
     private final List<Part> parts;
 
-    private final boolean isTable;
+    private final Format format;
     private final @Nullable RefusedException refusal;
 
-    private RecordSource(List<Part> parts, boolean isTable, @Nullable RefusedException refusal) {
+    private enum Format {
+        COMTRADE,
+        TABLE,
+        EVENT_REPORT
+    }
+
+    private RecordSource(List<Part> parts, Format format, @Nullable RefusedException refusal) {
         this.name = parts.get(0).name();
         this.parts = List.copyOf(parts);
-        this.isTable = isTable;
+        this.format = format;
         this.refusal = refusal;
     }
 
     static RecordSource of(List<Part> parts) {
-        return new RecordSource(parts, false, null);
+        return new RecordSource(parts, Format.COMTRADE, null);
     }
 
     static RecordSource table(Part part) {
-        return new RecordSource(List.of(part), true, null);
+        return new RecordSource(List.of(part), Format.TABLE, null);
+    }
+
+    static RecordSource eventReport(Part part) {
+        return new RecordSource(List.of(part), Format.EVENT_REPORT, null);
     }
 
     static RecordSource refused(Part part, RefusedException refusal) {
-        return new RecordSource(List.of(part), false, refusal);
+        return new RecordSource(List.of(part), Format.COMTRADE, refusal);
     }
 
     /** Its .cfg, .cff or .csv file as the user would know it, such as {@code week.zip/alder.cfg}. */
@@ -61,13 +72,13 @@ public final class RecordSource {
     }
 
     /**
-     * The record as one message: a .cff file, or a zip of its files.
+     * The record as one message: a .cff file, an event report, or a zip of its files.
      *
      * @throws RefusedException if a file is missing, unreadable or too large
      */
     public byte[] payload() {
         check();
-        if (isTable) {
+        if (format == Format.TABLE) {
             // The zip keeps the name, which may be all that tells the recorder.
             return Zips.pack(Map.of(parts.get(0).title() + ".csv", parts.get(0).bytes()));
         }
@@ -87,7 +98,10 @@ public final class RecordSource {
     public RecordData open() {
         check();
         Part first = parts.get(0);
-        if (isTable) {
+        if (format == Format.EVENT_REPORT) {
+            return EventReport.of(first.name(), first.bytes());
+        }
+        if (format == Format.TABLE) {
             return Table.of(first.name(), first.title(), first.bytes());
         }
         return parts.size() == 1
@@ -102,6 +116,9 @@ public final class RecordSource {
     private void check() {
         if (refusal != null) {
             throw refusal;
+        }
+        if (format == Format.EVENT_REPORT) {
+            EventReport.checkSize(name, parts.get(0).size());
         }
         parts.forEach(part -> Limits.checkBytes(part.name(), part.size()));
         Limits.checkBytes(

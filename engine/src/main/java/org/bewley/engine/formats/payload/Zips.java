@@ -1,5 +1,7 @@
 package org.bewley.engine.formats.payload;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -32,6 +34,9 @@ final class Zips {
     /** Stored, deflate, deflate64 and bzip2; the others need further libraries. */
     private static final List<Integer> METHODS = List.of(0, 8, 9, 12);
 
+    /** Where an entry's name begins in its header. Its length stands four bytes earlier. */
+    private static final int NAME_AT = 30;
+
     private Zips() {}
 
     private interface EntryOpener {
@@ -40,6 +45,12 @@ final class Zips {
 
     static boolean looksZipped(byte[] head) {
         return head.length >= 4 && head[0] == 'P' && head[1] == 'K' && head[2] < '\t' && head[3] < '\t';
+    }
+
+    /** The name of the first entry, which even a zip that was cut short shows. */
+    static String firstName(byte[] head) {
+        int length = head.length < NAME_AT ? 0 : (head[NAME_AT - 4] & 0xFF) | (head[NAME_AT - 3] & 0xFF) << 8;
+        return length == 0 ? "" : new String(head, NAME_AT, Math.min(length, head.length - NAME_AT), ISO_8859_1);
     }
 
     static byte[] pack(Map<String, byte[]> files) {

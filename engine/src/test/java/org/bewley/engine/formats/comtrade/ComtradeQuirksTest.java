@@ -293,6 +293,31 @@ class ComtradeQuirksTest {
                 .allSatisfy(fixture -> assertThat(first(fixture.read())).isEqualTo(new float[] {10, NaN, 30, 40}));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "1991, 999998, 999999, true",
+        "1991, 999998, 99999, false",
+        "1999, 99999, 99999, true",
+        "1999, 8388607, 99999, false",
+        "1999, 8388607, 999999, false",
+        "2013, 99999, 99999, false",
+        "2013, '', 99999, false",
+        "2013, 32767, 99999, true",
+    })
+    void readsNinesAsAGapOnlyWhereTheRevisionOrTheRangeSaysSo(String revision, String highest, int nines, boolean gap) {
+        Fixture record = ASCII.with("2013", revision)
+                .with("-32767,32767", "-32767," + highest)
+                .rows(ROWS.replace(",20,", "," + nines + ","));
+
+        assertThat(first(record.read())).isEqualTo(new float[] {10, gap ? NaN : nines, 30, 40});
+    }
+
+    @Test
+    void doesNotTakeTheYearZeroOfAnUnsetClockFor2000() {
+        assertThat(ASCII.with("/2026", "/0").read().clock().quality()).isEqualTo(ClockQuality.UNLOCKED);
+        assertThat(ASCII.with("/2026", "/00").read().clock().quality()).isEqualTo(ClockQuality.LOCKED);
+    }
+
     @Test
     void readsStatusCountsThatAreNoMultipleOfSixteen() {
         assertClean(ASCII.with("3,2A,1D", "19,2A,17D")

@@ -33,7 +33,7 @@ class RecordFinderTest {
         write("a.csv", table);
         write("towers.csv", "tower,km\nT1,0.0\nT2,0.4\nT3,0.8\n".getBytes(UTF_8));
 
-        assertThat(names(folder)).containsExactly("a.cff", "ALDER.CSV");
+        assertThat(names(folder)).containsExactly("a.cff", "ALDER.CSV", "BIRCH.out");
         assertThat(find(alder, named))
                 .allMatch(source ->
                         Payloads.id(source.payload()).equals(source.open().id(Hints.NONE)))
@@ -60,6 +60,37 @@ class RecordFinderTest {
         assertThat(find(folder))
                 .extracting(source -> Payloads.id(source.payload()))
                 .containsOnly(Payloads.id(CFF));
+    }
+
+    @Test
+    void findsRecordsByContentWhateverTheirExtension() throws IOException {
+        write("a.ZIC", ASCII.zip());
+        write("b.txt", CFF);
+        write("c.cfg.txt", CFG);
+        Path data = write("c.dat.txt", ASCII.dat());
+        write("d.txt", CFG);
+        write("d.dat", ASCII.dat());
+        write("e", CFF);
+
+        assertThat(names(folder)).containsExactly("a.ZIC/r.cfg", "b.txt", "c.cfg.txt", "d.txt", "e");
+        assertThat(find(folder))
+                .extracting(source -> Payloads.id(source.payload()))
+                .containsOnly(Payloads.id(CFF));
+        assertThat(names(data)).containsExactly("c.cfg.txt");
+    }
+
+    @Test
+    void passesOverDocumentsBackupsAndUnfinishedCopiesButRefusesARecordThatWasCutShort() throws IOException {
+        byte[] document = Payloads.zip(Map.of("word/document.xml", new byte[200]));
+        write("report.docx", document);
+        write("cut.docx", Arrays.copyOf(document, 60));
+        write("manual.txt", "A .cff begins with\n--- file type: CFG ---\n".getBytes(UTF_8));
+        write("a.cff.bak", CFF);
+        write("b.ZIC.part", ASCII.zip());
+        write("cut.ZIC", Arrays.copyOf(ASCII.zip(), 100));
+
+        assertThat(names(folder)).containsExactly("cut.ZIC");
+        assertRefused(folder, "cut.ZIC is a damaged or incomplete zip");
     }
 
     @Test

@@ -16,7 +16,7 @@ import { get, path, Problem, search, send, sessionEvents } from "../gateway/api.
  */
 
 /** What else lies in a folder is passed over. */
-const RECORD_FILE = /\.(cfg|dat|cff|csv|tsv|zip)$/i;
+const RECORD_FILE = /\.(cfg|dat|cff|cev|csv|tsv|zip|zic)$/i;
 const COMPANION_FILE = /\.(cfg|dat|hdr|inf)$/i;
 const POLL_STEP_MS = 100;
 const SLOWEST_POLL_MS = 3_000;
