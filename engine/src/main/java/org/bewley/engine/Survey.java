@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -153,7 +154,7 @@ public final class Survey {
             Line line = onLine.get(0).line();
             Map<Sighting, Found> found =
                     onLine.stream().collect(toMap(Found::sighting, one -> one, (one, copy) -> one));
-            grouping.events(line.id(), found.keySet())
+            grouping.eventsOn(line, found.keySet(), Set.of())
                     .forEach((id, members) -> events.add(
                             new Event(id, line, members.stream().map(found::get).toList())));
         }

@@ -14,6 +14,9 @@ import java.util.List;
  * <p>Pairing each record with its nearest neighbour fails when a clock is further off than the attempts are apart. A
  * recorder's clock is off by the same amount throughout a burst, though, so its records are slid as a whole along the
  * events found so far, and each joins the event that it then meets.
+ *
+ * <p>One recorder may write several records of an event, at other rates or with other channels. These share a clock, so
+ * they are joined first, without sliding.
  */
 final class Burst {
 
@@ -30,6 +33,10 @@ final class Burst {
 
     /** Among offsets that are otherwise as good, the nearest wins. Tuned on the simulated cases and field events. */
     private static final double SECOND_COSTS_PAIRS = 0.2;
+
+    private static final Comparator<List<RecordGroup>> LONGEST_FIRST = Comparator.<List<RecordGroup>>comparingInt(
+                    track -> -track.size())
+            .thenComparing(track -> track.get(0).members().get(0), Sighting.IN_TIME);
 
     private final Instant origin;
     private final long windowNs;
@@ -49,28 +56,50 @@ final class Burst {
     static List<List<Sighting>> split(List<Sighting> sightings, Duration window) {
         Burst burst = new Burst(sightings.get(0).foldedOnset(), window);
         sightings.stream().collect(groupingBy(Sighting::recorder)).values().stream()
-                .sorted(Comparator.<List<Sighting>>comparingInt(track -> -track.size())
-                        .thenComparing(track -> track.get(0), Sighting.IN_TIME))
-                .forEachOrdered(burst::add);
+                .map(burst::ofOneRecorder)
+                .sorted(LONGEST_FIRST)
+                .forEachOrdered(track -> burst.add(track, burst.likeliestOffsetNs(timesNs(track))));
         return burst.events.stream()
                 .map(event -> event.members().stream().sorted(Sighting.IN_TIME).toList())
                 .toList();
     }
 
-    /** Adds the records of one recorder. */
-    private void add(List<Sighting> track) {
-        long[] onsetsNs = track.stream()
-                .mapToLong(one -> Duration.between(origin, one.foldedOnset()).toNanos())
-                .toArray();
-        long offsetNs = likeliestOffsetNs(onsetsNs);
+    /** The events that a recorder saw. Each has at most one record of a layout. */
+    private List<RecordGroup> ofOneRecorder(List<Sighting> records) {
+        if (records.stream().anyMatch(one -> one.layout().isEmpty())) {
+            return singly(records);
+        }
+        Burst own = new Burst(origin, Duration.ofNanos(SAME_EVENT_NS));
+        records.stream().collect(groupingBy(Sighting::layout)).values().stream()
+                .map(this::singly)
+                .sorted(LONGEST_FIRST)
+                .forEachOrdered(track -> own.add(track, 0));
+        return own.events;
+    }
+
+    private List<RecordGroup> singly(List<Sighting> records) {
+        return records.stream()
+                .map(one -> new RecordGroup(
+                        Duration.between(origin, one.foldedOnset()).toNanos(), List.of(one)))
+                .toList();
+    }
+
+    private static long[] timesNs(List<RecordGroup> track) {
+        return track.stream().mapToLong(RecordGroup::timeNs).toArray();
+    }
+
+    /** Adds records of one clock, which is ahead by the offset. */
+    private void add(List<RecordGroup> track, long offsetNs) {
+        long[] onsetsNs = timesNs(track);
         boolean[] joined = new boolean[track.size()];
         for (Pair pair : nearestFirst(onsetsNs, offsetNs)) {
-            events.get(pair.event()).members().add(track.get(pair.record()));
+            events.get(pair.event()).members().addAll(track.get(pair.record()).members());
             joined[pair.record()] = true;
         }
         for (int i = 0; i < joined.length; i++) {
             if (!joined[i]) {
-                events.add(new RecordGroup(onsetsNs[i] - offsetNs, new ArrayList<>(List.of(track.get(i)))));
+                events.add(new RecordGroup(
+                        onsetsNs[i] - offsetNs, new ArrayList<>(track.get(i).members())));
             }
         }
         events.sort(Comparator.comparingLong(RecordGroup::timeNs));

@@ -118,6 +118,25 @@ class ChainTest {
     }
 
     @Test
+    void aRecordersFastAndSlowRecordsJoinThoseOfAnEndThatKeepsLocalTime() {
+        Random random = new Random(3);
+        for (int trial = 0; trial < 3; trial++) {
+            Instant time = freshTime();
+            Instant local = time.minus(Duration.ofHours(3));
+            List<byte[]> records = new ArrayList<>(List.of(
+                    record("ALDER", time),
+                    record("ALDER", time.minusMillis(18), 1000, 20_000),
+                    record("BIRCH", local),
+                    record("BIRCH", local.minusMillis(18), 1000, 20_000)));
+            Collections.shuffle(records, random);
+
+            records.forEach(fleet::publish);
+
+            assertThat(fleet.awaitFinal(time, 4).warnings()).map(Warning::code).contains(Warning.CLOCK_OFFSET);
+        }
+    }
+
+    @Test
     void lateRecordsThatShowTwoEventsToBeOneMergeThem() {
         Instant time = freshTime();
         // Birch's clock is 600 ms behind, so its third attempt at first passes for Alder's first.

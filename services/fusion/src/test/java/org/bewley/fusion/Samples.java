@@ -54,6 +54,10 @@ final class Samples {
     }
 
     static byte[] record(String recorder, Instant start, int sampleCount) {
+        return record(recorder, start, sampleCount, RATE_HZ);
+    }
+
+    static byte[] record(String recorder, Instant start, int sampleCount, double rateHz) {
         Random noise = new Random(start.toEpochMilli());
         float[] positive = new float[sampleCount];
         float[] negative = new float[sampleCount];
@@ -66,6 +70,6 @@ final class Samples {
                 Channel.of("UP", ChannelRole.POSITIVE_VOLTAGE, positive),
                 Channel.of("UN", ChannelRole.NEGATIVE_VOLTAGE, negative));
         return ComtradeWriter.cff(new Recording(
-                "", recorder, "Station", End.FIRST, start, start, RATE_HZ, ClockQuality.LOCKED, channels, List.of()));
+                "", recorder, "Station", End.FIRST, start, start, rateHz, ClockQuality.LOCKED, channels, List.of()));
     }
 }

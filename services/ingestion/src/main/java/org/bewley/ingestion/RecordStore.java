@@ -1,11 +1,15 @@
 package org.bewley.ingestion;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bewley.backbone.Lock;
 import org.bewley.backbone.Message;
@@ -47,14 +51,14 @@ record RecordStore(JdbcClient jdbc) {
         return jdbc.sql("""
                 insert into ingestion.record as stored
                     (id, status, hints, grid_version, line, recorder, station, sighted_by, onset, folded_onset,
-                     recording, original)
-                values (?, 'ACCEPTED', ?::json, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                     layout, recording, original)
+                values (?, 'ACCEPTED', ?::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                 on conflict (id) do update
                 set (status, reason, hints, grid_version, line, recorder, station, sighted_by, onset, folded_onset,
-                     recording, original) =
+                     layout, recording, original) =
                     (excluded.status, null, excluded.hints, excluded.grid_version, excluded.line, excluded.recorder,
-                     excluded.station, excluded.sighted_by, excluded.onset, excluded.folded_onset, excluded.recording,
-                     excluded.original)
+                     excluded.station, excluded.sighted_by, excluded.onset, excluded.folded_onset, excluded.layout,
+                     excluded.recording, excluded.original)
                 where stored.status <> 'ACCEPTED'
                 """)
                         .params(
@@ -67,6 +71,7 @@ record RecordStore(JdbcClient jdbc) {
                                 sighting.recorder(),
                                 sighting.onset().toString(),
                                 column(sighting.foldedOnset()),
+                                sighting.layout(),
                                 Cbor.write(recording),
                                 raw.value())
                         .update()
@@ -90,16 +95,43 @@ record RecordStore(JdbcClient jdbc) {
     List<Member> between(Line line, Instant from, Instant to) {
         return jdbc
                 .sql(
-                        "select id, sighted_by, onset, event_id from ingestion.record where line = ? and folded_onset between ? and ?")
+                        "select id, sighted_by, onset, layout, event_id from ingestion.record where line = ? and folded_onset between ? and ?")
                 .params(line.id(), column(from), column(to))
-                .query((row, n) -> new Member(
-                        new Sighting(row.getString(1), row.getString(2), Instant.parse(row.getString(3))),
-                        row.getString(4)))
+                .query(RecordStore::member)
                 .list()
                 .stream()
                 .filter(member -> !member.sighting().foldedOnset().isBefore(from)
                         && !member.sighting().foldedOnset().isAfter(to))
                 .toList();
+    }
+
+    /** A line's records whose folded onsets are within the reach of any of the times, or microseconds further. */
+    List<Member> near(Line line, List<Instant> times, Duration reach) {
+        // "offset 0" keeps the planner to one look-up in the index for each time.
+        return jdbc.sql("""
+                select found.* from unnest(?::text::timestamptz[]) as wanted (time), lateral (
+                    select id, sighted_by, onset, layout, event_id from ingestion.record
+                    where line = ? and folded_onset between wanted.time - ?::text::interval and wanted.time + ?::text::interval
+                    offset 0) as found
+                """)
+                .params(
+                        times.stream().map(Instant::toString).collect(Collectors.joining(",", "{", "}")),
+                        line.id(),
+                        interval(reach),
+                        interval(reach))
+                .query(RecordStore::member)
+                .list();
+    }
+
+    /** Rounded up past what the column and the times lose of their nanoseconds. */
+    private static String interval(Duration reach) {
+        return (reach.toNanos() / 1000 + 3) + " microseconds";
+    }
+
+    private static Member member(ResultSet row, int number) throws SQLException {
+        return new Member(
+                new Sighting(row.getString(1), row.getString(2), Instant.parse(row.getString(3)), row.getString(4)),
+                row.getString(5));
     }
 
     void assign(Set<String> recordIds, String eventId) {
