@@ -11,6 +11,9 @@ import org.bewley.engine.methods.Method;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Terminal;
+import org.bewley.model.grid.Tower;
+import org.bewley.model.grid.TowerWarning;
+import org.bewley.model.recording.Warning;
 import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,7 +34,7 @@ final class GridCheck extends Subcommand implements Runnable {
 
     record Readiness(String method, boolean ready, @Nullable String reason) {}
 
-    record Checked(Line line, List<Readiness> methods) {}
+    record Checked(Line line, List<Readiness> methods, List<Warning> warnings) {}
 
     @Override
     public void run() {
@@ -40,10 +43,19 @@ final class GridCheck extends Subcommand implements Runnable {
         for (Line line : lines) {
             List<Readiness> readiness =
                     methods.stream().map(method -> readiness(method, line)).toList();
-            out().println(json ? Json.write(new Checked(line, readiness)) : report(line, readiness));
+            out().println(json ? Json.write(new Checked(line, readiness, warnings(line))) : report(line, readiness));
         }
         out().flush();
-        err().println(Errors.printable(file.toString()) + " is valid: " + counted(lines.size(), "line") + ".");
+        int warnings = lines.stream().mapToInt(line -> warnings(line).size()).sum();
+        err().println(Errors.printable(file.toString())
+                + (warnings == 0 ? " is valid: " : " can be used, with " + counted(warnings, "warning") + ": ")
+                + counted(lines.size(), "line") + ".");
+    }
+
+    private static List<Warning> warnings(Line line) {
+        return line.towerWarnings().stream()
+                .map(warning -> new Warning(TowerWarning.CODE, warning.message()))
+                .toList();
     }
 
     private static Readiness readiness(Method method, Line line) {
@@ -71,7 +83,21 @@ final class GridCheck extends Subcommand implements Runnable {
                     .append(" ".repeat(width + 2 - method.method().length()))
                     .append(method.reason() == null ? "can run" : "cannot run: " + Errors.printable(method.reason()));
         }
+        if (!line.towers().isEmpty()) {
+            // Nothing else shows a table that runs from the other end and gives no sign of it.
+            text.append("\n  Towers from "
+                    + Errors.printable(line.terminal(End.FIRST).station()) + ": "
+                    + tower(line.towers().get(0)) + " to "
+                    + tower(line.towers().get(line.towers().size() - 1)));
+        }
+        for (Warning warning : warnings(line)) {
+            text.append("\n  Warning " + warning.code() + ": " + Errors.printable(warning.message()));
+        }
         return text.append('\n').toString();
+    }
+
+    private static String tower(Tower tower) {
+        return String.format(Locale.ROOT, "%s at %.3f km", Errors.printable(tower.name()), tower.km());
     }
 
     private static String terminal(Terminal terminal) {

@@ -36,6 +36,7 @@ public final class Fusion {
                 : List.of();
         List<Warning> warnings = Stream.of(
                         event.warnings(),
+                        Locations.towerWarnings(event.line()),
                         FusionWarnings.of(ruling, placing, judged),
                         location == null ? List.<Warning>of() : Locations.cautions(event.line(), location))
                 .flatMap(List::stream)

@@ -9,6 +9,7 @@ import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Section;
 import org.bewley.model.grid.Tower;
+import org.bewley.model.grid.TowerWarning;
 import org.bewley.model.recording.Warning;
 
 /** Puts a distance on the ground: its section, its tower and the towers to patrol. */
@@ -27,7 +28,9 @@ final class Locations {
                 : line.towers().stream()
                         .filter(tower -> Math.abs(tower.km() - place.distanceKm()) <= LONGEST_SPAN_KM)
                         .min(Comparator.comparingDouble(tower -> Math.abs(tower.km() - place.distanceKm())))
+                        .filter(tower -> !line.withholds(tower))
                         .orElse(null);
+        Location.Patrol patrol = nearest == null ? null : patrol(line.towers(), place);
         return new Location(
                 line.terminal(End.FIRST).station(),
                 place.distanceKm(),
@@ -37,7 +40,7 @@ final class Locations {
                 Estimate.onLine(line, line.lengthKm() - place.distanceKm()),
                 cable ? "cable" : "overhead",
                 nearest,
-                nearest == null ? null : patrol(line.towers(), place),
+                patrol == null || line.withholds(patrol.from()) || line.withholds(patrol.to()) ? null : patrol,
                 alternatives);
     }
 
@@ -52,6 +55,12 @@ final class Locations {
                                 CABLE_POSSIBLE,
                                 "the interval or an alternative reaches into a cable section; treat it as a cable fault before any restart"))
                 : List.of();
+    }
+
+    static List<Warning> towerWarnings(Line line) {
+        return line.towerWarnings().stream()
+                .map(warning -> new Warning(TowerWarning.CODE, warning.message()))
+                .toList();
     }
 
     private static boolean touchesCable(Line line, Estimate place) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param poleKv the rated voltage of one pole to earth
  * @param towers ordered by distance; empty without a tower table
  * @param operation of a bipole; null to tell it from each event's records
+ * @param towerWarnings what is wrong with the tower table
  */
 public record Line(
         String id,
@@ -24,7 +25,8 @@ public record Line(
         List<Tower> towers,
         LineSettings settings,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Operation operation,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) Calibration calibration) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Calibration calibration,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<TowerWarning> towerWarnings) {
     public Line {
         if (sections.isEmpty() || terminals.size() != 2) {
             throw new IllegalArgumentException("line " + id + " needs at least one section and exactly two terminals");
@@ -34,6 +36,21 @@ public record Line(
         towers = List.copyOf(towers);
         // A message leaves an empty calibration out.
         calibration = Objects.requireNonNullElse(calibration, Calibration.NONE);
+        towerWarnings = List.copyOf(Objects.requireNonNullElse(towerWarnings, List.of()));
+    }
+
+    public Line(
+            String id,
+            @Nullable String name,
+            LineKind kind,
+            @Nullable Double poleKv,
+            List<Section> sections,
+            List<Terminal> terminals,
+            List<Tower> towers,
+            LineSettings settings,
+            @Nullable Operation operation,
+            Calibration calibration) {
+        this(id, name, kind, poleKv, sections, terminals, towers, settings, operation, calibration, List.of());
     }
 
     public Line(
@@ -73,28 +90,41 @@ public record Line(
         return end == End.FIRST ? distanceKm : lengthKm() - distanceKm;
     }
 
+    /** Whether the tower table is too doubtful there for the tower to be named. */
+    public boolean withholds(Tower tower) {
+        return towerWarnings.stream().anyMatch(warning -> warning.withholds(tower));
+    }
+
     public Line withoutTowers() {
         return withTowers(List.of());
     }
 
     public Line withTowers(List<Tower> table) {
-        return new Line(id, name, kind, poleKv, sections, terminals, table, settings, operation, calibration);
+        return withTowers(table, List.of());
+    }
+
+    public Line withTowers(List<Tower> table, List<TowerWarning> warnings) {
+        return new Line(id, name, kind, poleKv, sections, terminals, table, settings, operation, calibration, warnings);
     }
 
     public Line withSections(List<Section> others) {
-        return new Line(id, name, kind, poleKv, others, terminals, towers, settings, operation, calibration);
+        return new Line(
+                id, name, kind, poleKv, others, terminals, towers, settings, operation, calibration, towerWarnings);
     }
 
     public Line withTerminals(List<Terminal> others) {
-        return new Line(id, name, kind, poleKv, sections, others, towers, settings, operation, calibration);
+        return new Line(
+                id, name, kind, poleKv, sections, others, towers, settings, operation, calibration, towerWarnings);
     }
 
     public Line withOperation(@Nullable Operation stated) {
-        return new Line(id, name, kind, poleKv, sections, terminals, towers, settings, stated, calibration);
+        return new Line(
+                id, name, kind, poleKv, sections, terminals, towers, settings, stated, calibration, towerWarnings);
     }
 
     public Line withCalibration(Calibration learnt) {
-        return new Line(id, name, kind, poleKv, sections, terminals, towers, settings, operation, learnt);
+        return new Line(
+                id, name, kind, poleKv, sections, terminals, towers, settings, operation, learnt, towerWarnings);
     }
 
     /** The same line, measured from its other terminal. */
@@ -115,7 +145,11 @@ public record Line(
         }
         return withSections(backwards(sections))
                 .withTerminals(backwards(terminals))
-                .withTowers(mirrored);
+                .withTowers(
+                        mirrored,
+                        towerWarnings.stream()
+                                .map(warning -> warning.reversed(lengthKm()))
+                                .toList());
     }
 
     private static <T> List<T> backwards(List<T> items) {

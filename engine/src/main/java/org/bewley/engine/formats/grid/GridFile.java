@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bewley.engine.formats.RefusedException;
@@ -27,7 +28,6 @@ import org.bewley.model.grid.LineSettings;
 import org.bewley.model.grid.Operation;
 import org.bewley.model.grid.Section;
 import org.bewley.model.grid.Terminal;
-import org.bewley.model.grid.Tower;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a grid file of version 1, or throws a {@link GridException} that lists its mistakes. */
@@ -118,22 +118,21 @@ public final class GridFile {
         List<Section> sections = atLeastOne(line, "sections").stream()
                 .map(section -> Equipment.section(section, onePole))
                 .toList();
-        double lengthKm = sections.isEmpty()
-                ? Double.NaN
-                : sections.stream().mapToDouble(Section::lengthKm).sum();
         List<Terminal> terminals = terminals(line);
         if (onePole) {
             requireOnePole(line, terminals);
         }
         Calibration calibration = Calibrations.read(line);
-        List<Tower> towers =
-                line.optional("towers").map(file -> towers(file, lengthKm)).orElse(List.of());
+        UnaryOperator<Line> withTowers = line.optional("towers")
+                .flatMap(file -> towers(file, id, terminals))
+                .orElse(UnaryOperator.identity());
         LineSettings settings = new LineSettings(
                 line.numberOrNull("zoneThreshold", 0, 1000),
                 line.optional("model").flatMap(this::model).orElse(null));
         return kind.filter(known -> !sections.isEmpty() && terminals.size() == 2)
                 .map(known -> new Line(
-                        id, name, known, poleKv, sections, terminals, towers, settings, operation, calibration));
+                        id, name, known, poleKv, sections, terminals, List.of(), settings, operation, calibration))
+                .map(withTowers);
     }
 
     private static @Nullable Operation operation(Fields line, Optional<LineKind> kind) {
@@ -186,17 +185,22 @@ public final class GridFile {
                 Calibrations.read(terminal));
     }
 
-    private List<Tower> towers(Value file, double lengthKm) {
+    /** Reads a tower table, and gives the step that fits it to its line. */
+    private Optional<UnaryOperator<Line>> towers(Value file, String lineId, List<Terminal> terminals) {
         Optional<String> name = file.text();
         try {
             if (name.isPresent()) {
                 Mistakes inTable = mistakes.in(name.get());
-                return TowerTable.read(decode(files.read(name.get()), inTable), lengthKm, inTable);
+                List<String> stations =
+                        terminals.stream().map(Terminal::station).toList();
+                return TowerFile.read(files.read(name.get()), lineId, stations, inTable)
+                        .flatMap(TowerTable::towers)
+                        .map(table -> line -> TowerCheck.fit(table, line, inTable));
             }
         } catch (IOException | InvalidPathException e) {
             file.mistake("the tower table " + quoted(name.orElse("")) + " " + unreadable(e));
         }
-        return List.of();
+        return Optional.empty();
     }
 
     private Optional<String> model(Value file) {
@@ -216,12 +220,12 @@ public final class GridFile {
         return items.orElse(List.of());
     }
 
-    private static String decode(byte[] bytes, Mistakes mistakes) {
+    static String decode(byte[] bytes, Mistakes mistakes) {
         if (bytes.length > MAX_BYTES) {
             throw mistakes.fatal(0, "is larger than the limit of " + (MAX_BYTES >> 20) + " MB; is it the right file?");
         }
-        if (bytes.length > 2 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
-            throw mistakes.fatal(0, "is a workbook or an archive; save it as text (CSV for a tower table)");
+        if (Archive.isOne(bytes)) {
+            throw mistakes.fatal(0, "is a workbook or an archive; save it as text");
         }
         try {
             Matcher stated = STATED_ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, 80), ISO_8859_1));

@@ -2,289 +2,260 @@ package org.bewley.engine.formats.grid;
 
 import static org.bewley.engine.formats.grid.Mistakes.quoted;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import org.bewley.engine.formats.grid.TowerColumns.Column;
+import org.bewley.engine.formats.grid.TowerColumns.Fact;
 import org.bewley.engine.formats.text.Numerals;
 import org.bewley.model.grid.Tower;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a tower table as spreadsheets save it: any common separator, titles above the header, columns in any order. */
+/** Reads the rows below a tower table's header, and gives each tower its distance. */
 final class TowerTable {
 
-    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
-
-    /** No-break spaces, the colour codes of a terminal, and control characters other than a line end. */
-    private static final Pattern INVISIBLE = Pattern.compile("\\u00a0|\\e\\[[\\d;]*m|[\\p{Cc}&&[^\\n]]");
-
-    /** How spreadsheets mark a height that nobody knows. */
+    /** How spreadsheets mark a value that nobody knows. */
     private static final Pattern UNKNOWN = Pattern.compile("(?i)[-\u2013\u2014?]*|#?n/?a");
 
-    /** A survey and a line's stated length differ by this share, at most. */
-    private static final double OVERRUN = 0.03;
-
-    private final Map<Column, Integer> columns;
-    private final List<Row> rows;
-    private final Numerals numerals;
+    private final TowerColumns columns;
+    private final CsvRow header;
     private final Mistakes mistakes;
+    private final Map<Fact, Lengths> lengths = new EnumMap<>(Fact.class);
+    private final List<CsvRow> rows;
 
-    /** The decimal mark of each column of metres that shows its own. */
-    private final Map<Column, Numerals> marks = new EnumMap<>(Column.class);
-
-    /** Headings are compared without case, spaces and punctuation. */
-    private enum Column {
-        NAME("tower towername towerno towernumber towerid name structure pylon mast 杆塔 杆塔号 塔号 опора"),
-        KM("km distancekm chainagekm routekm kilometre kilometres kilometer kilometers 距离km 里程km км"),
-        METRES("m distancem chainagem metres meters 距离m 里程m"),
-        LATITUDE("latitude lat latitudedeg latdeg latitudedegrees 纬度 широта"),
-        LONGITUDE("longitude lon long lng longitudedeg londeg longitudedegrees 经度 долгота"),
-        ELEVATION("elevationm elevm altitudem groundelevationm 高程m 海拔m отметкам"),
-        SAG("sagm 弧垂m"),
-        CONDUCTOR("conductorm conductorlengthm 线长m");
-
-        private final String headings;
-
-        Column(String headings) {
-            this.headings = headings;
-        }
-
-        /** As the manual spells it. */
-        String title() {
-            return switch (this) {
-                case ELEVATION -> "elevationM";
-                case SAG -> "sagM";
-                case CONDUCTOR -> "conductorM";
-                default -> headings().get(0);
-            };
-        }
-
-        List<String> headings() {
-            return List.of(headings.split(" ", -1));
-        }
-    }
-
-    private record Row(int line, List<String> cells) {
-        String cell(@Nullable Integer column) {
-            return column == null || column >= cells.size() ? "" : cells.get(column);
-        }
-    }
-
-    private record Listed(int line, Tower tower) {}
-
-    private TowerTable(Map<Column, Integer> columns, List<Row> rows, Mistakes mistakes) {
+    TowerTable(TowerColumns columns, CsvRow header, List<CsvRow> below, Mistakes mistakes) {
         this.columns = columns;
-        this.rows = rows;
+        this.header = header;
         this.mistakes = mistakes;
-        // The distances know their own decimal mark best; coordinates may have been pasted from elsewhere.
-        this.numerals = Stream.of(Column.KM, Column.METRES, Column.LATITUDE)
-                .flatMap(column -> markIn(column).stream())
-                .findFirst()
-                .orElse(Numerals.TYPED);
-        for (Column column : List.of(Column.ELEVATION, Column.SAG, Column.CONDUCTOR)) {
-            markIn(column).ifPresent(seen -> marks.put(column, seen));
-        }
+        this.rows = below.stream()
+                .filter(row -> !row.cells().equals(header.cells()) && !isSummary(row, below))
+                .toList();
     }
 
-    private Optional<Numerals> markIn(Column column) {
-        return Optional.of(Numerals.seenIn(
-                        rows.stream().map(row -> row.cell(columns.get(column))).toList()))
-                .filter(seen -> seen.points() || seen.commas());
-    }
-
-    /** The towers in order of distance. */
-    static List<Tower> read(String text, double lengthKm, Mistakes mistakes) {
-        for (char separator : SEPARATORS) {
-            List<Row> rows = rows(text, separator);
-            for (int i = 0; i < rows.size(); i++) {
-                Row header = rows.get(i);
-                Map<Column, Integer> columns = columns(header);
-                if (columns.containsKey(Column.NAME)
-                        && (columns.containsKey(Column.KM) || columns.containsKey(Column.METRES))) {
-                    return new TowerTable(columns, rows.subList(i + 1, rows.size()), mistakes).towers(header, lengthKm);
-                }
-            }
-        }
-        mistakes.add(1, "has no header with a tower and a km column; begin with 'tower,km,latitude,longitude'");
-        return List.of();
-    }
-
-    private List<Tower> towers(Row header, double lengthKm) {
-        checkHeadings(header);
-        List<Listed> towers = new ArrayList<>();
-        boolean complete = true;
-        for (Row row : rows) {
-            try {
-                if (!row.cells().equals(header.cells()) && !isSummary(row)) {
-                    towers.add(new Listed(row.line(), tower(row, header.cells().size(), lengthKm)));
-                }
-            } catch (IllegalArgumentException e) {
-                mistakes.add(row.line(), String.valueOf(e.getMessage()));
-                complete = false;
-            }
-        }
+    /** Empty after a mistake. */
+    Optional<TowerList> towers() {
         if (rows.isEmpty()) {
             mistakes.add(header.line(), "has no towers below its header");
+            return Optional.empty();
         }
-        towers.sort(Comparator.comparingDouble(listed -> listed.tower().km()));
-        // Where a row could not be read, its neighbours only seem to share a span.
-        for (int i = 1; complete && i < towers.size(); i++) {
-            Listed from = towers.get(i - 1);
-            SpanCheck.mistake(from.tower(), towers.get(i).tower()).ifPresent(text -> mistakes.add(from.line(), text));
+        boolean headed = columns.first(Fact.LATITUDE, Fact.LONGITUDE).isPresent();
+        List<Column> coordinates = headed ? latitudeAndLongitude() : yAndX();
+        Optional<Column> distance = columns.distance()
+                .or(() -> columns.first(Fact.CHAINAGE)
+                        .filter(column -> cells(column).anyMatch(Lengths::showsUnit)));
+        Optional<Column> along = distance.or(columns::span);
+        if (along.isEmpty() && coordinates.isEmpty()) {
+            mistakes.add(
+                    header.line(),
+                    "has no distances with a unit, and no coordinates in degrees; name km, m, mi or ft in the heading,"
+                            + " as in 'Distance (km)', or export the coordinates as WGS 84");
+            return Optional.empty();
         }
-        return towers.stream().map(Listed::tower).toList();
+        List<Tower> towers = new ArrayList<>();
+        Map<String, Integer> lines = new HashMap<>();
+        for (CsvRow row : rows) {
+            try {
+                Tower tower = tower(row, along, coordinates);
+                towers.add(tower);
+                lines.putIfAbsent(tower.name(), row.line());
+            } catch (IllegalArgumentException e) {
+                mistakes.add(row.line(), String.valueOf(e.getMessage()));
+            }
+        }
+        if (towers.size() < rows.size()) {
+            return Optional.empty();
+        }
+        TowerList.Basis basis = distance.isPresent()
+                ? TowerList.Basis.DISTANCES
+                : along.isPresent() ? TowerList.Basis.SPANS : TowerList.Basis.COORDINATES;
+        Optional<List<Tower>> placed = switch (basis) {
+            case DISTANCES ->
+                Optional.of(towers.stream()
+                        .sorted(Comparator.comparingDouble(Tower::km))
+                        .toList());
+            case SPANS -> summed(towers, along.orElseThrow().fact());
+            case COORDINATES -> Optional.of(Ground.alongRoute(towers));
+        };
+        LengthUnit unit = along.map(Column::unit).orElse(LengthUnit.KM);
+        return placed.map(
+                list -> new TowerList(list, basis, unit, columns.origin(), !headed && along.isPresent(), lines));
+    }
+
+    /** Turns each tower's span into its distance. The end that has no span shows which way the spans point. */
+    private Optional<List<Tower>> summed(List<Tower> spans, Fact heading) {
+        boolean noFirst = spans.get(0).km() == 0;
+        if (heading == Fact.SPAN && noFirst == (spans.get(spans.size() - 1).km() == 0)) {
+            mistakes.add(
+                    header.line(),
+                    "does not show whether a span leads to its tower or from it; head the column 'Span back (m)' or"
+                            + " 'Span ahead (m)', with its own unit");
+            return Optional.empty();
+        }
+        boolean back = heading == Fact.SPAN_BACK || (heading == Fact.SPAN && noFirst);
+        List<Tower> towers = new ArrayList<>();
+        double km = 0;
+        for (Tower tower : spans) {
+            towers.add(TowerList.at(tower, back ? km + tower.km() : km));
+            km += tower.km();
+        }
+        return Optional.of(towers);
     }
 
     /** A row of units below the header, or of totals at the end. Metres there would contradict a heading in km. */
-    private boolean isSummary(Row row) {
-        String unit = columns.containsKey(Column.KM) ? "km" : "m";
-        String distance = Spelling.plain(row.cell(columns.getOrDefault(Column.KM, columns.get(Column.METRES))));
-        String name = Spelling.plain(row.cell(columns.get(Column.NAME)));
-        boolean units = row.equals(rows.get(0)) && name.isEmpty() && (distance.isEmpty() || distance.equals(unit));
-        return units || (row.equals(rows.get(rows.size() - 1)) && name.matches("total|sum|summe|合计|итого"));
+    private boolean isSummary(CsvRow row, List<CsvRow> below) {
+        if (!row.equals(below.get(0)) && !row.equals(below.get(below.size() - 1))) {
+            return false;
+        }
+        Optional<Column> along = columns.distance().or(columns::span);
+        String unit =
+                along.map(column -> Spelling.plain(row.cell(column.index()))).orElse("");
+        String name = Spelling.plain(name(row));
+        boolean units = row.equals(below.get(0))
+                && name.isEmpty()
+                && (along.isPresent() || String.join("", row.cells()).chars().noneMatch(Character::isDigit))
+                && (unit.isEmpty() || LengthUnit.named(unit).equals(along.map(Column::unit)));
+        return units || (row.equals(below.get(below.size() - 1)) && name.matches("total|sum|summe|合计|итого"));
     }
 
     /** Other columns are welcome, but a misspelt coordinate must not pass for one. */
-    private void checkHeadings(Row header) {
-        List<String> missing = List.of(Column.LATITUDE, Column.LONGITUDE).stream()
-                .filter(column -> !columns.containsKey(column))
-                .map(column -> column.headings().get(0))
+    private List<Column> latitudeAndLongitude() {
+        List<Column> found = new ArrayList<>();
+        for (Fact fact : List.of(Fact.LATITUDE, Fact.LONGITUDE)) {
+            columns.first(fact)
+                    .ifPresentOrElse(
+                            found::add,
+                            () -> mistakes.add(
+                                    header.line(),
+                                    "has no '" + fact.title() + "' column; give both coordinates or neither"));
+        }
+        return found.size() == 2 ? found : List.of();
+    }
+
+    /** X and Y are often metres in a map projection, and are then passed over. Surveyors call the northing X. */
+    private List<Column> yAndX() {
+        List<Column> pair = Stream.of(Fact.Y, Fact.X)
+                .flatMap(fact -> columns.first(fact).stream())
                 .toList();
-        if (missing.size() == 1) {
-            mistakes.add(header.line(), "has no '" + missing.get(0) + "' column; give both coordinates or neither");
+        return pair.size() < 2
+                ? List.of()
+                : Stream.of(pair, List.of(pair.get(1), pair.get(0)))
+                        .filter(this::holdDegrees)
+                        .findFirst()
+                        .orElse(List.of());
+    }
+
+    private boolean holdDegrees(List<Column> coordinates) {
+        try {
+            return rows.stream()
+                            .filter(row -> !position(row, coordinates).isEmpty())
+                            .count()
+                    > 0;
+        } catch (IllegalArgumentException e) {
+            return false;
         }
     }
 
-    private Tower tower(Row row, int width, double lengthKm) {
-        if (row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
-            throw new IllegalArgumentException(
-                    "has more cells than the header; with decimal commas, separate the cells by semicolons");
-        }
-        String name = row.cell(columns.get(Column.NAME));
+    /** In a table of spans, the tower's km is that of its span. */
+    private Tower tower(CsvRow row, Optional<Column> along, List<Column> coordinates) {
+        row.requireWithin(header);
+        String name = name(row);
         if (name.isEmpty() || name.contains("\n")) {
             throw new IllegalArgumentException(
                     "has no one-line tower name; add it, or remove the row if it is no tower");
         }
         mistakes.checkLegible(row.line(), name);
-        double km = columns.containsKey(Column.KM)
-                ? number(Column.KM, row.cell(columns.get(Column.KM)), numerals)
-                : number(Column.METRES, row.cell(columns.get(Column.METRES)), numerals) / 1000;
-        if (km < 0 || km > lengthKm * (1 + OVERRUN)) {
-            throw new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "tower %s at %.3f km is off the line, which is %.3f km long; measure from the first terminal",
-                    quoted(name),
-                    km,
-                    lengthKm));
-        }
-        Optional<Double> latitude = degrees(row, Column.LATITUDE, "NS", 90);
-        Optional<Double> longitude = degrees(row, Column.LONGITUDE, "EW", 180);
-        if (latitude.isPresent() != longitude.isPresent()
-                && columns.containsKey(Column.LATITUDE)
-                && columns.containsKey(Column.LONGITUDE)) {
-            throw new IllegalArgumentException("tower " + quoted(name) + " has one coordinate; give both or neither");
+        double km = along.map(column -> km(row, column)).orElse(0.0);
+        List<Double> position = position(row, coordinates);
+        if (along.isEmpty() && position.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "tower " + quoted(name) + " has no coordinates; add them, or give every tower a distance");
         }
         return new Tower(
                 name,
                 km,
-                latitude.orElse(null),
-                longitude.orElse(null),
-                metres(row, Column.ELEVATION, -500, 7000),
-                metres(row, Column.SAG, 0, 500),
-                metres(row, Column.CONDUCTOR, 0, 5e6));
+                position.isEmpty() ? null : position.get(0),
+                position.isEmpty() ? null : position.get(1),
+                metres(row, Fact.ELEVATION, -500, 7000),
+                metres(row, Fact.SAG, 0, 500),
+                metres(row, Fact.CONDUCTOR, 0, 5e6));
     }
 
-    private @Nullable Double metres(Row row, Column column, double least, double most) {
-        String cell = row.cell(columns.get(column));
-        if (UNKNOWN.matcher(cell).matches()) {
+    private String name(CsvRow row) {
+        return row.cell(columns.first(Fact.NAME).orElseThrow().index());
+    }
+
+    private double km(CsvRow row, Column column) {
+        if (!columns.span().equals(Optional.of(column))) {
+            return lengths(column).km(row);
+        }
+        boolean end = row.equals(rows.get(0)) || row.equals(rows.get(rows.size() - 1));
+        double km = end && UNKNOWN.matcher(row.cell(column.index())).matches()
+                ? 0
+                : lengths(column).km(row);
+        if (km < 0) {
+            throw new IllegalArgumentException("has a negative span; give its length");
+        }
+        return km;
+    }
+
+    /** Latitude and longitude, or nothing. */
+    private List<Double> position(CsvRow row, List<Column> coordinates) {
+        List<String> cells = coordinates.stream()
+                .map(column -> row.cell(column.index()))
+                .filter(cell -> !UNKNOWN.matcher(cell).matches())
+                .toList();
+        if (cells.size() == 1) {
+            throw new IllegalArgumentException(
+                    "tower " + quoted(name(row)) + " has one coordinate; give both or neither");
+        }
+        return cells.isEmpty()
+                ? List.of()
+                : List.of(Degrees.LATITUDE.parse(cells.get(0)), Degrees.LONGITUDE.parse(cells.get(1)));
+    }
+
+    private @Nullable Double metres(CsvRow row, Fact fact, double least, double most) {
+        Column column = columns.first(fact).orElse(null);
+        if (column == null || UNKNOWN.matcher(row.cell(column.index())).matches()) {
             return null;
         }
-        double metres = number(column, cell, marks.getOrDefault(column, numerals));
+        double metres = lengths(column).metres(row);
         if (metres < least || metres > most) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
-                    "%s %s is not from %.0f to %.0f; give metres",
-                    column.title(),
-                    quoted(cell),
+                    "%s %s is not from %.0f to %.0f m; give metres, or name the unit in the heading",
+                    fact.title(),
+                    quoted(row.cell(column.index())),
                     least,
                     most));
         }
         return metres;
     }
 
-    /** Decimal degrees, signed or with the letter of their hemisphere. */
-    private Optional<Double> degrees(Row row, Column column, String hemispheres, int most) {
-        String cell = row.cell(columns.get(column));
-        if (cell.isEmpty()) {
-            return Optional.empty();
-        }
-        int hemisphere = hemispheres.indexOf(Character.toUpperCase(cell.charAt(cell.length() - 1)));
-        String digits = hemisphere < 0 ? cell : cell.substring(0, cell.length() - 1);
-        // No coordinate reaches a thousand, so either mark is a decimal mark.
-        double degrees = number(column, digits.replace('°', ' ').replace(',', '.'), Numerals.TYPED);
-        if (Math.abs(degrees) > most) {
-            throw new IllegalArgumentException(column.headings().get(0) + " " + quoted(cell) + " is beyond " + most
-                    + " degrees; give WGS 84 degrees, and check the order of the columns");
-        }
-        return Optional.of(hemisphere == 1 ? -Math.abs(degrees) : degrees);
+    /** A column knows its own decimal mark best, and then the distances; coordinates may be pasted from elsewhere. */
+    private Lengths lengths(Column column) {
+        return lengths.computeIfAbsent(
+                column.fact(),
+                fact -> new Lengths(
+                        column,
+                        Stream.concat(
+                                        Stream.of(column),
+                                        Stream.of(Fact.KM, Fact.METRES, Fact.LATITUDE)
+                                                .flatMap(other -> columns.first(other).stream()))
+                                .map(other -> Numerals.seenIn(
+                                        cells(other).map(Lengths::digits).toList()))
+                                .filter(seen -> seen.points() || seen.commas())
+                                .findFirst()
+                                .orElse(Numerals.TYPED)));
     }
 
-    private static double number(Column column, String cell, Numerals numerals) {
-        try {
-            return numerals.parse(cell);
-        } catch (NumberFormatException e) {
-            throw new IllegalArgumentException("column " + column.title() + ": " + e.getMessage(), e);
-        }
-    }
-
-    private static Map<Column, Integer> columns(Row header) {
-        List<String> plain = header.cells().stream().map(Spelling::plain).toList();
-        Map<Column, Integer> columns = new EnumMap<>(Column.class);
-        for (Column column : Column.values()) {
-            column.headings().stream()
-                    .filter(plain::contains)
-                    .findFirst()
-                    .ifPresent(heading -> columns.put(column, plain.indexOf(heading)));
-        }
-        return columns;
-    }
-
-    /** The rows that hold something other than a comment. */
-    private static List<Row> rows(String text, char separator) {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreSurroundingSpaces(true)
-                .setTrailingData(true)
-                .setLenientEof(true)
-                .get();
-        List<Row> rows = new ArrayList<>();
-        try (CSVParser parser = CSVParser.parse(text, format)) {
-            for (CSVRecord record : parser) {
-                List<String> cells = record.stream()
-                        .map(cell -> INVISIBLE.matcher(cell).replaceAll(" ").strip())
-                        .toList();
-                long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
-                // Towers are often named #12, so a comment is a '#' and a space, or stands alone in its row.
-                boolean comment =
-                        cells.get(0).matches("(?s)# \\D.*") || (cells.get(0).startsWith("#") && cells.size() == 1);
-                if (filled > 0 && !comment) {
-                    rows.add(new Row((int) parser.getCurrentLineNumber(), cells));
-                }
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException("a lenient parser of text in memory cannot fail", e);
-        }
-        return rows;
+    private Stream<String> cells(Column column) {
+        return rows.stream().map(row -> row.cell(column.index()));
     }
 }

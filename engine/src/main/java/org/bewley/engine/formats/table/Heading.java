@@ -22,6 +22,9 @@ record Heading(String name, String unit) {
     private static final Pattern COUNTER =
             Pattern.compile("|n|i|x|id|no|nr|row|index|point|sequence|samples?(no|number|index)?|序号");
 
+    private static final Pattern TOWERS =
+            Pattern.compile("(tower|structure|pylon|mast)(name|no|nr|number|id)?|km|lat(itude)?|杆塔(编?号)?|塔号|опора");
+
     /** A longer cell is not searched for a unit. About three times the 64 characters of a COMTRADE channel name. */
     private static final int LONGEST = 200;
 
@@ -62,6 +65,10 @@ record Heading(String name, String unit) {
     boolean isTime() {
         return TIME.matcher(plainName()).matches()
                 || (unit.isEmpty() && Units.seconds(name).isPresent());
+    }
+
+    boolean isOfTowers() {
+        return unit.isEmpty() && TOWERS.matcher(plainName()).matches();
     }
 
     boolean isCounter() {

@@ -173,6 +173,10 @@ public final class Table implements RecordData {
     }
 
     private static boolean isWaveforms(Layout layout) {
+        // A map's X column would pass for a time axis.
+        if (layout.columns().stream().anyMatch(column -> column.heading().isOfTowers())) {
+            return false;
+        }
         boolean electrical = layout.columns().stream()
                 .anyMatch(column -> column.content() == Content.NUMBER
                         && Units.parse(column.heading().unit()).isPresent());
