@@ -1,5 +1,7 @@
 package org.bewley.gateway;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.bewley.gateway.RunningFleet.EXAMPLES;
@@ -68,6 +70,24 @@ class GridTest {
     }
 
     @Test
+    void storesAWorkbookAsItWasSentAndWarnsOnTheLinesEvents() throws Exception {
+        String event = located("overhead");
+        // Its towers cover only the line's first 400 m.
+        byte[] workbook = Files.readAllBytes(EXAMPLES.resolve("../engine/src/test/resources/towers/two-lines.xlsx"));
+        Map<String, String> files = Map.of(
+                "grid.yaml", yaml.replace("ab-towers.csv", "ab.xlsx"), "ab.xlsx", new String(workbook, ISO_8859_1));
+
+        int version = call(200, form("grid", files)).path("version").asInt();
+        try {
+            assertThat(send(to("grid/versions/" + version + "/files/ab.xlsx")).body()).isEqualTo(new String(workbook, UTF_8));
+            assertThat(rerun(event).path("warnings").toString()).contains("TOWER_TABLE", "ends at 0.400 km");
+        } finally {
+            call(200, form("grid", Map.of("grid.yaml", yaml, "ab-towers.csv", towers)));
+        }
+        assertThat(rerun(event).path("warnings").toString()).doesNotContain("TOWER_TABLE");
+    }
+
+    @Test
     void neverReadsAFileOfItsOwnMachine() {
         String local = yaml.replace(
                 "ab-towers.csv",
@@ -90,11 +110,16 @@ class GridTest {
     }
 
     private static HttpRequest.Builder form(Map<String, String> files) {
+        return form("grid?dryRun=true", files);
+    }
+
+    /** Each character of a file stands for one byte. */
+    private static HttpRequest.Builder form(String route, Map<String, String> files) {
         StringBuilder body = new StringBuilder();
         files.forEach((name, text) -> body.append(
                 "--cut\r\nContent-Disposition: form-data; name=f; filename=" + name + "\r\n\r\n" + text + "\r\n"));
-        return to("grid?dryRun=true")
+        return to(route)
                 .header("Content-Type", "multipart/form-data; boundary=cut")
-                .PUT(BodyPublishers.ofString(body + "--cut--\r\n"));
+                .PUT(BodyPublishers.ofString(body + "--cut--\r\n", ISO_8859_1));
     }
 }

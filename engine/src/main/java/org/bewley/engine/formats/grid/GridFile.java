@@ -129,10 +129,13 @@ public final class GridFile {
         LineSettings settings = new LineSettings(
                 line.numberOrNull("zoneThreshold", 0, 1000),
                 line.optional("model").flatMap(this::model).orElse(null));
-        return kind.filter(known -> !sections.isEmpty() && terminals.size() == 2)
-                .map(known -> new Line(
-                        id, name, known, poleKv, sections, terminals, List.of(), settings, operation, calibration))
-                .map(withTowers);
+        if (sections.isEmpty() || terminals.size() != 2) {
+            return Optional.empty();
+        }
+        // A missing kind is a mistake already; any other lets the towers be checked in the same run.
+        LineKind known = kind.orElse(LineKind.DC_BIPOLE);
+        return Optional.of(withTowers.apply(
+                new Line(id, name, known, poleKv, sections, terminals, List.of(), settings, operation, calibration)));
     }
 
     private static @Nullable Operation operation(Fields line, Optional<LineKind> kind) {

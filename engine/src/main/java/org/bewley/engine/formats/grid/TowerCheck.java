@@ -31,6 +31,9 @@ final class TowerCheck {
     /** No span is longer, so a tower further than this from all the others was mistyped. */
     private static final double LONGEST_SPAN_KM = 3;
 
+    /** A table often leaves out the span to a station's gantry, which is at most this long. */
+    private static final double USUAL_SPAN_KM = 0.4;
+
     /** A table with more separate contradictions is not trusted anywhere. */
     private static final int MOST_RUNS = 5;
 
@@ -67,7 +70,8 @@ final class TowerCheck {
         towers = towers.stream().filter(this::isOnLine).toList();
         if (start == End.SECOND) {
             towers = measured.withTowers(towers).reversed().towers();
-            change(tower -> TowerList.at(tower, Math.max(0, tower.km())));
+            change(tower -> TowerList.at(tower, tower.km()));
+            towers = towers.stream().filter(this::isOnLine).toList();
         }
         checkNeighbours();
         change(tower ->
@@ -245,7 +249,7 @@ final class TowerCheck {
         double sumKm = towers.get(towers.size() - 1).km();
         boolean agrees = sumKm > 0
                 && Math.abs(sumKm - overheadKm)
-                        <= AGREEING * overheadKm + Math.min(stepKm(), AGREEING * 10 * overheadKm);
+                        <= AGREEING * overheadKm + Math.min(stepKm(), USUAL_SPAN_KM);
         // Places are shares of the stated length, so the small difference is spread evenly.
         double scale = agrees && table.basis() == Basis.COORDINATES ? overheadKm / sumKm : 1;
         change(tower -> TowerList.at(tower, startKm + scale * tower.km()));

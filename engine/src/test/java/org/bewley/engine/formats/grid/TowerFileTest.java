@@ -89,7 +89,7 @@ class TowerFileTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "Distance (mi) | 36.25276",
+                "Distance (mi) | 36.25266",
                 "Distance in feet | 191414.04",
                 "km | K58+343",
                 "Chainage | 58+343.0",
