@@ -15,6 +15,9 @@ record Lengths(Column column, Numerals numerals) {
 
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}\\d) ?(\\p{L}{1,10})\\.?");
 
+    private static final Pattern BOTH_MARKS =
+            Pattern.compile("[-+]?\\d{1,3}(?:\\.\\d{3}(?=,)|,\\d{3}(?=\\.))([.,]\\d+)");
+
     private record Length(double value, LengthUnit unit) {}
 
     static boolean showsUnit(String cell) {
@@ -27,6 +30,12 @@ record Lengths(Column column, Numerals numerals) {
     static String digits(String cell) {
         Matcher suffixed = WITH_UNIT.matcher(cell);
         return suffixed.matches() ? suffixed.group(1) : cell;
+    }
+
+    /** Of a number with both marks, such as 1.036,7, only the part that shows the decimal one. Others stay whole. */
+    static String fraction(String number) {
+        Matcher grouped = BOTH_MARKS.matcher(number);
+        return grouped.matches() ? grouped.group(1) : number;
     }
 
     /** Throws an IllegalArgumentException that is worded for the user. */

@@ -105,7 +105,7 @@ final class TowerCheck {
             return;
         }
         List<Tower> swapped = towers.stream()
-                .map(tower -> TowerList.changed(tower, tower.km(), tower.longitude(), tower.latitude()))
+                .map(tower -> TowerList.changed(tower, tower.km(), /* latitude= */ tower.longitude(), /* longitude= */ tower.latitude()))
                 .toList();
         boolean swaps = swapped.stream().allMatch(tower -> tower.latitude() == null || Math.abs(tower.latitude()) <= 90)
                 && new CoordinateCheck(swapped).confirms(1);
@@ -247,9 +247,8 @@ final class TowerCheck {
         double startKm = leadingCableKm(measured);
         double overheadKm = line.lengthKm() - startKm - leadingCableKm(measured.reversed());
         double sumKm = towers.get(towers.size() - 1).km();
-        boolean agrees = sumKm > 0
-                && Math.abs(sumKm - overheadKm)
-                        <= AGREEING * overheadKm + Math.min(stepKm(), USUAL_SPAN_KM);
+        boolean agrees =
+                sumKm > 0 && Math.abs(sumKm - overheadKm) <= AGREEING * overheadKm + Math.min(stepKm(), USUAL_SPAN_KM);
         // Places are shares of the stated length, so the small difference is spread evenly.
         double scale = agrees && table.basis() == Basis.COORDINATES ? overheadKm / sumKm : 1;
         change(tower -> TowerList.at(tower, startKm + scale * tower.km()));

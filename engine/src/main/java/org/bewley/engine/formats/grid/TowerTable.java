@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class TowerTable {
 
     /** How spreadsheets mark a value that nobody knows. */
-    private static final Pattern UNKNOWN = Pattern.compile("(?i)[-\u2013\u2014?]*|#?n/?a");
+    private static final Pattern UNKNOWN = Pattern.compile("(?i)[-\u2013\u2014?]*|#?n/?a|nan|null");
 
     private final TowerColumns columns;
     private final CsvRow header;
@@ -238,21 +238,28 @@ final class TowerTable {
         return metres;
     }
 
-    /** A column knows its own decimal mark best, and then the distances; coordinates may be pasted from elsewhere. */
     private Lengths lengths(Column column) {
-        return lengths.computeIfAbsent(
-                column.fact(),
-                fact -> new Lengths(
-                        column,
-                        Stream.concat(
-                                        Stream.of(column),
-                                        Stream.of(Fact.KM, Fact.METRES, Fact.LATITUDE)
-                                                .flatMap(other -> columns.first(other).stream()))
-                                .map(other -> Numerals.seenIn(
-                                        cells(other).map(Lengths::digits).toList()))
-                                .filter(seen -> seen.points() || seen.commas())
-                                .findFirst()
-                                .orElse(Numerals.TYPED)));
+        return lengths.computeIfAbsent(column.fact(), fact -> new Lengths(column, numerals(column)));
+    }
+
+    /** A column knows its own decimal mark best, and then the distances; coordinates may be pasted from elsewhere. */
+    private Numerals numerals(Column column) {
+        Stream<Column> witnesses = Stream.of(
+                        Optional.of(column),
+                        columns.distance().or(columns::span),
+                        columns.first(Fact.METRES),
+                        columns.first(Fact.LATITUDE))
+                .flatMap(Optional::stream);
+        // Kilometres and metres keep the reading of version 1, to which a number in groups showed no mark.
+        boolean grouped = column.fact() != Fact.KM && column.fact() != Fact.METRES;
+        return witnesses
+                .map(witness -> Numerals.seenIn(cells(witness)
+                        .map(Lengths::digits)
+                        .map(cell -> grouped ? Lengths.fraction(cell) : cell)
+                        .toList()))
+                .filter(seen -> seen.points() || seen.commas())
+                .findFirst()
+                .orElse(Numerals.TYPED);
     }
 
     private Stream<String> cells(Column column) {

@@ -73,8 +73,8 @@ class TowerCheckTest {
 
     @Test
     void turnsRoundATableWhoseTowersStandOnTheCableAndKeepsEachSagInItsSpan() {
-        String sections =
-                "{lengthKm: 2, cable: {coreRadiusMm: 20, insulationRadiusMm: 40, permittivity: 2.3," + " coreOhmPerKm: 0.01, sheathOhmPerKm: 0.2}}, {lengthKm: 1}";
+        String sections = "{lengthKm: 2, cable: {coreRadiusMm: 20, insulationRadiusMm: 40, permittivity: 2.3,"
+                + " coreOhmPerKm: 0.01, sheathOhmPerKm: 0.2}}, {lengthKm: 1}";
 
         Line line = line(sections, "tower,km,sagM\na,0,5\nb,0.3,6\nc,0.6,7\nd,0.99,".getBytes(UTF_8));
 

@@ -137,6 +137,13 @@ class TowerFileTest {
     }
 
     @Test
+    void takesTheDecimalMarkOfAnElevationFromTheSpans() {
+        assertThat(line(1, "tower;Span (m);elevationM\na;1.000,5;1.200\nb;;NaN").towers())
+                .extracting(Tower::elevationM)
+                .containsExactly(1200.0, null);
+    }
+
+    @Test
     void placesShuffledTowersByTheirCoordinatesAlone() {
         List<Tower> shuffled = new ArrayList<>(EXAMPLE);
         Collections.shuffle(shuffled, new Random(1));
