@@ -702,6 +702,7 @@ components:
         sections: {type: array, items: {$ref: '#/components/schemas/Section'}}
         terminals: {type: array, items: {$ref: '#/components/schemas/Terminal'}}
         towers: {type: array, items: {$ref: '#/components/schemas/Tower'}, description: Left out of the list of lines}
+        towerWarnings: {type: array, items: {type: object}, description: 'Where the tower table has any: each with its message, and the fromKm and toKm between which no tower is named'}
         settings: {type: object}
         lengthKm: {type: number}
         towerCount: {type: integer}

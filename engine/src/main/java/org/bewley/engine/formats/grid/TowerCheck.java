@@ -105,7 +105,8 @@ final class TowerCheck {
             return;
         }
         List<Tower> swapped = towers.stream()
-                .map(tower -> TowerList.changed(tower, tower.km(), /* latitude= */ tower.longitude(), /* longitude= */ tower.latitude()))
+                .map(tower -> TowerList.changed(
+                        tower, tower.km(), /* latitude= */ tower.longitude(), /* longitude= */ tower.latitude()))
                 .toList();
         boolean swaps = swapped.stream().allMatch(tower -> tower.latitude() == null || Math.abs(tower.latitude()) <= 90)
                 && new CoordinateCheck(swapped).confirms(1);
