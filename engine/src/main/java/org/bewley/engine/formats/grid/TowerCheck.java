@@ -200,7 +200,7 @@ final class TowerCheck {
                     "begins at %.3f km and is as long as the line, so that was taken off its distances. Measure from the terminal",
                     startKm);
         }
-        if (!isWithheldWhole() && refuseStrays()) {
+        if (refuseStrays()) {
             return;
         }
         double endKm = towers.get(towers.size() - 1).km();
