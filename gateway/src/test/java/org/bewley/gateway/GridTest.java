@@ -79,7 +79,8 @@ class GridTest {
 
         int version = call(200, form("grid", files)).path("version").asInt();
         try {
-            assertThat(send(to("grid/versions/" + version + "/files/ab.xlsx")).body()).isEqualTo(new String(workbook, UTF_8));
+            assertThat(send(to("grid/versions/" + version + "/files/ab.xlsx")).body())
+                    .isEqualTo(new String(workbook, UTF_8));
             assertThat(rerun(event).path("warnings").toString()).contains("TOWER_TABLE", "ends at 0.400 km");
         } finally {
             call(200, form("grid", Map.of("grid.yaml", yaml, "ab-towers.csv", towers)));
