@@ -734,7 +734,10 @@ components:
         sections: {type: array, items: {$ref: '#/components/schemas/Section'}}
         terminals: {type: array, items: {$ref: '#/components/schemas/Terminal'}}
         towers: {type: array, items: {$ref: '#/components/schemas/Tower'}, description: Left out of the list of lines}
+        towerWarnings: {type: array, items: {type: object}, description: 'Where the tower table has any: each with its message, and the fromKm and toKm between which no tower is named'}
         settings: {type: object}
+        operation: {type: string, enum: [bipolar, earth-return, metallic-return], description: Only where the grid file states it}
+        calibration: {type: object, description: 'Only where the line has one: each learnt name with its value and sigma'}
         lengthKm: {type: number}
         towerCount: {type: integer}
     Section:
@@ -742,6 +745,7 @@ components:
       required: [lengthKm, speedKmPerMs, overhead, cable, kind, fromKm, toKm, waveSpeedKmPerMs]
       properties:
         lengthKm: {type: number}
+        conductorKm: {type: number, description: Only where the grid file gives the measured length}
         speedKmPerMs: {type: [number, 'null'], description: As set in the grid file}
         overhead: {type: [object, 'null']}
         cable: {type: [object, 'null']}
@@ -756,6 +760,7 @@ components:
         station: {type: string}
         boundary: {type: [object, 'null']}
         recorders: {type: array, items: {type: object}}
+        calibration: {type: object, description: As for the line}
     Statistics:
       type: object
       required: [line, lengthKm, binKm, verdicts, bins, findings, methods, proposal]

@@ -144,7 +144,12 @@ public final class FoundTable {
             throw new IllegalArgumentException("line " + quoted(line.id()) + " has no tower table to find "
                     + quoted(name) + " in; add one to the grid file, or give a distanceKm");
         }
-        return named("tower", name, line.towers(), Tower::name, "the table of line " + quoted(line.id()));
+        Tower tower = named("tower", name, line.towers(), Tower::name, "the table of line " + quoted(line.id()));
+        if (line.withholds(tower)) {
+            throw new IllegalArgumentException("names tower " + quoted(tower.name())
+                    + ", whose place the tower table leaves in doubt; mend the table, or give the distanceKm");
+        }
+        return tower;
     }
 
     /** The exact name, or else the only one that differs in case or in the form of its letters alone. */
