@@ -42,6 +42,7 @@ class CalibrationTest {
         List<String> events =
                 IntStream.of(1, 2).mapToObj(CalibrationTest::foundFurtherOn).toList();
         JsonNode before = read(events.get(0));
+        int otherRevision = read(events.get(1)).path("revision").asInt();
         try {
             JsonNode stale = learn();
             call(200, to("grid").PUT(BodyPublishers.ofString(yaml)));
@@ -60,6 +61,7 @@ class CalibrationTest {
                             .at("/location/distanceKm")
                             .asDouble())
                     .isCloseTo(61.5, within(0.5));
+            settled(events.get(1), otherRevision);
             assertThat(send(to("grid/versions/" + version + "/files/grid.yaml")).body())
                     .startsWith(yaml.substring(0, 200))
                     .contains("correctionKmAt");
