@@ -40,8 +40,8 @@ final class Clocks {
         List<Resolution.Target> targets = resolution.targets();
         first = at(targets, End.FIRST).orElse(targets.get(0));
         last = at(targets, End.SECOND).orElse(targets.get(0));
-        firstDelay = resolution.line().terminal(End.FIRST).calibration().get(Learning.DELAY_US);
-        secondDelay = resolution.line().terminal(End.SECOND).calibration().get(Learning.DELAY_US);
+        firstDelay = resolution.line().terminal(End.FIRST).calibration().get(Calibration.DELAY_US);
+        secondDelay = resolution.line().terminal(End.SECOND).calibration().get(Calibration.DELAY_US);
     }
 
     private static Optional<Resolution.Target> at(List<Resolution.Target> targets, End end) {

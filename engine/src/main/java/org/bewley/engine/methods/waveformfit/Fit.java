@@ -10,12 +10,7 @@ import org.bewley.engine.signal.NormalEquations;
  * @param cost twice the negative logarithm of its posterior, but for a constant
  * @param precision the lower triangle of the inverse covariance of the free parameters, in their priors' scales
  */
-record Fit(
-        Misfit misfit,
-        Parameters parameters,
-        double cost,
-        List<Parameter.Slot> free,
-        double[][] precision) {
+record Fit(Misfit misfit, Parameters parameters, double cost, List<Parameter.Slot> free, double[][] precision) {
     /** Keeps a parameter without a prior finite where the records say nothing of it. */
     static final double LEAST_PRECISION = 1e-6;
 

@@ -11,9 +11,6 @@ import org.bewley.model.grid.Line;
 
 /** The parameters that stay the same from one event to the next: what a fit measures of them, and what a calibration says. */
 final class Learning {
-    /** Of a terminal: how late its records' fronts are stamped. Only the two terminals' difference can be measured. */
-    static final String DELAY_US = "delayUs";
-
     /** A parameter is measured once its standard deviation is below this share of its prior's spread. */
     private static final double INFORMED = 0.7;
 
@@ -78,8 +75,16 @@ final class Learning {
         Belief unaided = finding.best().unaided();
         if (clocks.locked() && !clocks.contradict(unaided)) {
             double halfUs = unaided.mean(LocalOptimum.OFFSET_US) / 2;
-            terminals.first().put(DELAY_US, new Calibration.Value(-halfUs, unaided.sigma(LocalOptimum.OFFSET_US) / 2));
-            terminals.second().put(DELAY_US, new Calibration.Value(halfUs, unaided.sigma(LocalOptimum.OFFSET_US) / 2));
+            terminals
+                    .first()
+                    .put(
+                            Calibration.DELAY_US,
+                            new Calibration.Value(-halfUs, unaided.sigma(LocalOptimum.OFFSET_US) / 2));
+            terminals
+                    .second()
+                    .put(
+                            Calibration.DELAY_US,
+                            new Calibration.Value(halfUs, unaided.sigma(LocalOptimum.OFFSET_US) / 2));
         }
         return new Measurements(
                 new Calibration(line), new Calibration(terminals.first()), new Calibration(terminals.second()));

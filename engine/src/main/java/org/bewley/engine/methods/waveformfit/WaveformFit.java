@@ -68,16 +68,11 @@ public final class WaveformFit implements Method {
 
     @Override
     public Candidate analyse(Observation event) {
-        if (voltageObstacle(event.line()).isPresent()) {
+        if (onlyCouplers(event)) {
             return couplers.analyse(event);
         }
-        if (event.records().stream()
-                .noneMatch(record -> Stream.of(Pole.values())
-                        .anyMatch(
-                                pole -> Windows.measured(record, pole.voltage()).isPresent()))) {
-            return couplers.obstacle(event.line()).isEmpty() && couplers.applies(event)
-                    ? couplers.analyse(event)
-                    : Candidate.notApplicable(ID, "no record has a pole voltage, live and unclipped");
+        if (!hasVoltage(event)) {
+            return Candidate.notApplicable(ID, "no record has a pole voltage, live and unclipped");
         }
         Finding finding = fit(event).orElse(null);
         if (finding == null) {
@@ -99,10 +94,26 @@ public final class WaveformFit implements Method {
 
     @Override
     public Measurements measure(Observation event) {
+        if (onlyCouplers(event)) {
+            return couplers.measure(event);
+        }
         return fit(event)
                 .filter(finding -> finding.unexplained() < WELL_EXPLAINED)
                 .map(Learning::measurements)
                 .orElse(Measurements.NONE);
+    }
+
+    /** Pole voltages tell more than couplers do, so they are fitted wherever they can be. */
+    private boolean onlyCouplers(Observation event) {
+        return voltageObstacle(event.line()).isPresent()
+                || (!hasVoltage(event) && couplers.obstacle(event.line()).isEmpty() && couplers.applies(event));
+    }
+
+    private static boolean hasVoltage(Observation event) {
+        return event.records().stream()
+                .anyMatch(record -> Stream.of(Pole.values())
+                        .anyMatch(
+                                pole -> Windows.measured(record, pole.voltage()).isPresent()));
     }
 
     /** With the state of the poles that explains the most; empty where no record shows a front. */

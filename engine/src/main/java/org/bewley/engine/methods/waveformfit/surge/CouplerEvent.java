@@ -64,7 +64,7 @@ record CouplerEvent(
         Posterior posterior = fitted;
         for (End end : End.values()) {
             Optional<Calibration.Value> delay =
-                    dispersion.line().terminal(end).calibration().get("delayUs");
+                    dispersion.line().terminal(end).calibration().get(Calibration.DELAY_US);
             if (delay.isPresent()) {
                 posterior = posterior.replacing(PulseParameter.STATION_DELAY_US, end, delay.get());
             }

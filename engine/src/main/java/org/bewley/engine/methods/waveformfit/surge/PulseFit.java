@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.bewley.engine.lattice.Hypothesis;
 import org.bewley.engine.lattice.Lattice;
+import org.bewley.engine.methods.Measurements;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Verdict;
+import org.bewley.model.grid.Calibration;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
@@ -95,6 +98,18 @@ public final class PulseFit {
                         .map(PulseReport::of))
                 .or(() -> close)
                 .orElseGet(() -> withLattice(event, pulses, byClocks));
+    }
+
+    /** The conductor's stretch, where the echoes or an external event time the whole line. */
+    public Measurements measure(Observation event) {
+        Map<String, Double> figures = analyse(event).evidence().figures();
+        Double stretch = figures.get(Calibration.CONDUCTOR_STRETCH);
+        Double sigma = figures.get(Calibration.CONDUCTOR_STRETCH + "Sigma");
+        if (stretch == null || sigma == null) {
+            return Measurements.NONE;
+        }
+        Calibration line = Calibration.NONE.with(Calibration.CONDUCTOR_STRETCH, new Calibration.Value(stretch, sigma));
+        return new Measurements(line, Calibration.NONE, Calibration.NONE);
     }
 
     /** Where the clocks give no close fit, the places that the fronts' times suggest are tried too. */
