@@ -145,7 +145,8 @@ class CalibratorTest {
 
         @Override
         public Candidate analyse(Observation event) {
-            return Candidate.located(id(), Estimate.on(event.line(), 70, 0.5), "");
+            double conductorKm = ConductorProfile.of(BARE).conductorKm(70);
+            return Candidate.located(id(), Estimate.on(event.line(), conductorKm, 0.5), "");
         }
 
         @Override
