@@ -11,19 +11,24 @@ class ScoreIT {
 
     @Test
     void locatesTheFieldEvents() {
-        assertMeetsTargets("field");
+        assertMeetsTargets("field", "grid.yaml", ".");
     }
 
     @Test
-    void meetsTheTargetsOnTheSimulatedCases() {
-        assertMeetsTargets("cases");
+    void meetsTheTargetsOnIdealLinesWhoseConductorsWereMeasured() {
+        assertMeetsTargets("cases", "measured.yaml", ".");
+    }
+
+    @Test
+    void meetsTheTargetsOnLinesInService() {
+        assertMeetsTargets("service", "grid.yaml", "events");
     }
 
     /** Every method is judged, and the fused result. */
-    private static void assertMeetsTargets(String set) {
+    private static void assertMeetsTargets(String set, String gridFile, String records) {
         Path folder = Shared.path(set);
-        Path grid = folder.resolve("grid.yaml");
-        Outcome located = Outcome.ofBewley("locate", "--grid", grid, "--json", folder);
+        Path grid = folder.resolve(gridFile);
+        Outcome located = Outcome.ofBewley("locate", "--grid", grid, "--json", folder.resolve(records));
         assertThat(located.status()).as(located.err()).isZero();
 
         ProcessBuilder score =

@@ -101,7 +101,10 @@ class SimulateTest {
 
         assertThat(event.location()).as(event.candidates().get(0).reason()).isNotNull();
         assertThat(event.location().distanceKm()).isCloseTo(km, within(toleranceKm));
-        assertThat(event.warnings()).map(Warning::code).containsOnly("SIMULATED");
+        // Simulated files are stamped in UTC, which contradicts the miswired line's timeZone.
+        String[] codes =
+                options.contains("miswired") ? new String[] {"SIMULATED", "TIME_ZONE"} : new String[] {"SIMULATED"};
+        assertThat(event.warnings()).map(Warning::code).containsOnly(codes);
     }
 
     @ParameterizedTest
