@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.bewley.engine.fusion.Fusion;
 import org.bewley.engine.grouping.Grouping;
 import org.bewley.engine.grouping.Rollover;
@@ -35,7 +34,7 @@ public final class Engine {
         Map<String, Recording> byId = new HashMap<>();
         records.forEach(record -> byId.put(record.id(), record));
         List<Sighting> sightings = records.stream().map(Sighting::of).toList();
-        return Grouping.DEFAULT.eventsOn(line, sightings, Set.of()).entrySet().stream()
+        return Grouping.DEFAULT.events(line.id(), sightings).entrySet().stream()
                 .map(event -> locate(
                         event.getKey(),
                         Rollover.observe(

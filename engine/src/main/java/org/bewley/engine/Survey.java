@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -173,7 +172,7 @@ public final class Survey {
             Line line = onLine.get(0).line();
             Map<Sighting, Found> found =
                     onLine.stream().collect(toMap(Found::sighting, one -> one, (one, copy) -> one));
-            grouping.eventsOn(line, found.keySet(), Set.of())
+            grouping.events(line.id(), found.keySet())
                     .forEach((id, members) -> events.add(
                             new Event(id, line, members.stream().map(found::get).toList())));
         }

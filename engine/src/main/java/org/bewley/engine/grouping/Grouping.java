@@ -4,18 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
-import org.bewley.model.grid.Line;
 
 /**
  * Groups one line's records into events. The groups depend only on the set of records, never on their order of arrival.
@@ -38,13 +35,6 @@ public record Grouping(Duration window) {
     public interface Store {
         /** Those whose {@link Sighting#foldedOnset} is from {@code from} to {@code to}, both included. */
         Collection<Sighting> between(Instant from, Instant to);
-
-        /** Those whose {@link Sighting#foldedOnset} is within the reach of any of the times. */
-        default Collection<Sighting> near(List<Instant> times, Duration reach) {
-            return times.stream()
-                    .flatMap(time -> between(time.minus(reach), time.plus(reach)).stream())
-                    .toList();
-        }
     }
 
     /** The id of the event that a record founds. */
@@ -63,50 +53,14 @@ public record Grouping(Duration window) {
      * missing from the result belongs to an event that has merged into another.
      */
     public Map<String, List<Sighting>> events(String lineId, Collection<Sighting> sightings, Set<String> knownIds) {
-        return named(
-                lineId, groupsByBurst(sightings).stream().flatMap(List::stream).toList(), knownIds);
-    }
-
-    /** The same, and the line's two ends are also joined where their clocks keep different time scales. */
-    public Map<String, List<Sighting>> eventsOn(Line line, Collection<Sighting> sightings, Set<String> knownIds) {
-        return named(line.id(), new LoneEnds(line).joined(groupsByBurst(sightings)), knownIds);
-    }
-
-    /** What {@link #neighbourhood} is to {@link #events}, for {@link #eventsOn}. */
-    public List<Sighting> neighbourhoodOn(Line line, Sighting fresh, Store store) {
-        LoneEnds ends = new LoneEnds(line);
-        NavigableSet<Sighting> found = new TreeSet<>(Sighting.IN_TIME);
-        found.addAll(neighbourhood(fresh, store));
-        // The new record may part a pair that was joined without it.
-        Queue<Collection<Sighting>> unsearched = new ArrayDeque<>(List.of(
-                List.copyOf(found),
-                found.stream().filter(one -> !one.id().equals(fresh.id())).toList()));
-        while (!unsearched.isEmpty()) {
-            List<Instant> times = ends.partnerTimes(groupsByBurst(unsearched.remove()));
-            for (Sighting other : times.isEmpty() ? List.<Sighting>of() : store.near(times, ends.tolerance())) {
-                if (!found.contains(other)) {
-                    List<Sighting> burst = neighbourhood(other, store);
-                    found.addAll(burst);
-                    unsearched.add(burst);
-                }
-            }
-        }
-        return List.copyOf(found);
-    }
-
-    private List<List<List<Sighting>>> groupsByBurst(Collection<Sighting> sightings) {
-        return bursts(sightings).stream()
-                .map(burst -> Burst.split(burst, window))
-                .toList();
-    }
-
-    private static Map<String, List<Sighting>> named(String lineId, List<List<Sighting>> groups, Set<String> knownIds) {
         Map<String, List<Sighting>> events = new LinkedHashMap<>();
-        for (List<Sighting> group : groups) {
-            List<String> ids = group.stream()
-                    .map(sighting -> eventId(lineId, sighting.id()))
-                    .toList();
-            events.put(ids.stream().filter(knownIds::contains).findFirst().orElse(ids.get(0)), group);
+        for (List<Sighting> burst : bursts(sightings)) {
+            for (List<Sighting> group : Burst.split(burst, window)) {
+                List<String> ids = group.stream()
+                        .map(sighting -> eventId(lineId, sighting.id()))
+                        .toList();
+                events.put(ids.stream().filter(knownIds::contains).findFirst().orElse(ids.get(0)), group);
+            }
         }
         return events;
     }

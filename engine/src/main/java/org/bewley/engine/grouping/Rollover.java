@@ -24,7 +24,7 @@ public final class Rollover {
 
     private Rollover() {}
 
-    /** One event's records on one time scale: one that is whole eras, a time zone or the leap seconds away is moved, with a warning. */
+    /** One event's records on one date: a record that is whole eras from the others is moved, with a warning. */
     public static Observation observe(Line line, List<Recording> records) {
         return observe(line, records, Instant.now());
     }
@@ -35,8 +35,8 @@ public final class Rollover {
                 .map(Recording::onset)
                 .min(Comparator.comparing(onset -> Duration.between(onset, now).abs()))
                 .orElse(now);
-        return TimeScales.aligned(MissingChannels.reconciled(new Observation(
-                line, records.stream().map(record -> moved(record, plausible)).toList())));
+        return MissingChannels.reconciled(new Observation(
+                line, records.stream().map(record -> moved(record, plausible)).toList()));
     }
 
     static Instant fold(Instant time) {

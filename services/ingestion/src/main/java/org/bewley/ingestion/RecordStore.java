@@ -2,14 +2,12 @@ package org.bewley.ingestion;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bewley.backbone.Lock;
 import org.bewley.backbone.Message;
@@ -103,29 +101,6 @@ record RecordStore(JdbcClient jdbc) {
                 .filter(member -> !member.sighting().foldedOnset().isBefore(from)
                         && !member.sighting().foldedOnset().isAfter(to))
                 .toList();
-    }
-
-    /** A line's records whose folded onsets are within the reach of any of the times, or microseconds further. */
-    List<Member> near(Line line, List<Instant> times, Duration reach) {
-        // "offset 0" keeps the planner to one look-up in the index for each time.
-        return jdbc.sql("""
-                select found.* from unnest(?::text::timestamptz[]) as wanted (time), lateral (
-                    select id, sighted_by, onset, layout, event_id from ingestion.record
-                    where line = ? and folded_onset between wanted.time - ?::text::interval and wanted.time + ?::text::interval
-                    offset 0) as found
-                """)
-                .params(
-                        times.stream().map(Instant::toString).collect(Collectors.joining(",", "{", "}")),
-                        line.id(),
-                        interval(reach),
-                        interval(reach))
-                .query(RecordStore::member)
-                .list();
-    }
-
-    /** Rounded up past what the column and the times lose of their nanoseconds. */
-    private static String interval(Duration reach) {
-        return (reach.toNanos() / 1000 + 3) + " microseconds";
     }
 
     private static Member member(ResultSet row, int number) throws SQLException {

@@ -1,6 +1,8 @@
 package org.bewley.ingestion;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,16 +40,25 @@ record Regrouping(RecordStore records, JdbcClient jdbc, Outbox outbox) {
 
     void around(Normalised fresh, GridReader reader, @Nullable Instant publishedAt) {
         Line line = fresh.line();
-        GroupedRecords stored = new GroupedRecords(records, line);
-        List<Sighting> neighbours = Grouping.DEFAULT.neighbourhoodOn(line, Sighting.of(fresh.recording()), stored);
+        Map<String, String> eventOfRecord = new HashMap<>();
+        Collection<Sighting> neighbours = Grouping.DEFAULT.neighbourhood(Sighting.of(fresh.recording()), (from, to) -> {
+            List<Sighting> found = new ArrayList<>();
+            for (RecordStore.Member member : records.between(line, from, to)) {
+                if (member.eventId() != null) {
+                    eventOfRecord.put(member.sighting().id(), member.eventId());
+                    found.add(member.sighting());
+                }
+            }
+            return found;
+        });
         Map<String, Set<String>> before = new TreeMap<>();
         for (Sighting sighting : neighbours) {
-            String eventId = stored.eventOf(sighting);
+            String eventId = eventOfRecord.get(sighting.id());
             if (eventId != null) {
                 before.computeIfAbsent(eventId, id -> new TreeSet<>()).add(sighting.id());
             }
         }
-        Map<String, List<Sighting>> after = Grouping.DEFAULT.eventsOn(line, neighbours, before.keySet());
+        Map<String, List<Sighting>> after = Grouping.DEFAULT.events(line.id(), neighbours, before.keySet());
 
         Map<String, EventSummary> newHome = new HashMap<>();
         after.forEach((eventId, sightings) -> {

@@ -2,14 +2,12 @@ package org.bewley.engine.grouping;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,12 +30,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class GroupingOnLineTest {
+class SeveralRecordsTest {
     private static final Instant FAULT = Instant.parse("2026-03-01T00:00:40Z");
     private static final Map<String, ChannelRole> CHANNELS =
             Map.of("TW", ChannelRole.SURGE, "IA", ChannelRole.PHASE_A_CURRENT);
 
-    /** A wave takes 1 ms along it. */
     private static final Line LINE = new Line(
             "ab",
             null,
@@ -57,17 +54,10 @@ class GroupingOnLineTest {
         "a fast record that triggers again, A0 a1 A50, A0+a1 A50",
         "restarts, A0 a1 A300 a301 B1002 b1303, A0+a1+B1002 A300+a301+b1303",
         "each kind of record holds another attempt, A0 a300, A0 a300",
-        "local time, A0 a1 B10800001 b10800002, A0+a1+B10800001+b10800002",
-        "local time and a restart, A0 A300 B3600001 B3600301, A0+B3600001 A300+B3600301",
-        "GPS time, B0 A18001, B0+A18001",
-        "further apart than a wave takes, A0 B3600004, A0 B3600004",
-        "one end twice, A0 A3600000, A0 A3600000",
-        "an event that has both ends, A0 B1 B3600000, A0+B1 B3600000",
-        "two possible partners, A0 B3600000 B7200000, A0 B3600000 B7200000",
     })
     void groups(String situation, String records, String expected) {
         assertThat(events(Stream.of(records.split(" "))
-                        .map(GroupingOnLineTest::sighting)
+                        .map(SeveralRecordsTest::sighting)
                         .toList()))
                 .as(situation)
                 .map(event -> event.stream().map(Sighting::id).collect(Collectors.joining("+")))
@@ -78,56 +68,26 @@ class GroupingOnLineTest {
     void regroupingEachArrivalWithItsNeighboursEndsLikeGroupingAllAtOnce(@ForAll long seed) {
         Random random = new Random(seed);
         List<Sighting> sightings = IntStream.range(0, 2 + random.nextInt(8))
-                .mapToObj(i -> "AaBb".charAt(random.nextInt(4)) + ""
-                        + (3_600_000L * random.nextInt(3) + 2000L * random.nextInt(3) + random.nextInt(5)))
+                .mapToObj(i -> "AaBb".charAt(random.nextInt(4)) + "" + (2000L * random.nextInt(3) + random.nextInt(5)))
                 .distinct()
-                .map(GroupingOnLineTest::sighting)
+                .map(SeveralRecordsTest::sighting)
                 .toList();
         Map<String, List<Sighting>> stored = new HashMap<>();
 
         for (Sighting fresh : sightings) {
-            List<Sighting> near = Grouping.DEFAULT.neighbourhoodOn(
-                    LINE,
+            List<Sighting> near = Grouping.DEFAULT.neighbourhood(
                     fresh,
                     (from, to) -> stored.values().stream()
                             .flatMap(List::stream)
                             .filter(one ->
                                     !one.onset().isBefore(from) && !one.onset().isAfter(to))
                             .toList());
-            Map<String, List<Sighting>> regrouped = Grouping.DEFAULT.eventsOn(LINE, near, stored.keySet());
+            Map<String, List<Sighting>> regrouped = Grouping.DEFAULT.events(LINE.id(), near, stored.keySet());
             stored.values().removeIf(near::containsAll);
             stored.putAll(regrouped);
         }
 
         assertThat(stored.values()).containsExactlyInAnyOrderElementsOf(events(sightings));
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "-10800, LOCKED, B's clock is 3 h behind A's, timeZone",
-        "20700, UNKNOWN, A's clock is 5 h 45 min behind B's, timeZone",
-        "-18, LOCKED, A's clock is 18 s ahead of B's, GPS time",
-    })
-    void movesTheDoubtfulEndAndNamesTheCure(int secondsAhead, ClockQuality first, String finding, String cure) {
-        Observation event = Rollover.observe(
-                LINE,
-                List.of(
-                        recording(End.FIRST, FAULT, first, "TW"),
-                        recording(
-                                End.SECOND,
-                                FAULT.plusSeconds(secondsAhead).plusNanos(123),
-                                ClockQuality.LOCKED,
-                                "TW")));
-
-        assertThat(Duration.between(
-                        event.at(End.FIRST).get(0).start(),
-                        event.at(End.SECOND).get(0).start()))
-                .hasNanos(123);
-        assertThat(event.records())
-                .flatMap(Recording::warnings)
-                .filteredOn(warning -> warning.code().equals(Warning.CLOCK_OFFSET))
-                .singleElement()
-                .satisfies(warning -> assertThat(warning.message()).contains(finding, cure));
     }
 
     @Test
@@ -157,7 +117,7 @@ class GroupingOnLineTest {
     }
 
     private static Collection<List<Sighting>> events(List<Sighting> sightings) {
-        return Grouping.DEFAULT.eventsOn(LINE, sightings, Set.of()).values();
+        return Grouping.DEFAULT.events(LINE.id(), sightings).values();
     }
 
     private static Sighting sighting(String name) {
