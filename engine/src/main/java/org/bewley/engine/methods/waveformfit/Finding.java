@@ -18,7 +18,7 @@ import org.bewley.model.recording.Warning;
  * @param unexplained the share of the voltages' fronts that the best one leaves
  * @param faint whether it explains the voltages hardly better than no event would
  */
-record Finding(Misfit misfit, List<LocalOptimum> optima, double unexplained, boolean faint) {
+record Finding(List<LocalOptimum> optima, double unexplained, boolean faint) {
     /** An optimum with this share of the best one's weight cannot be ruled out. */
     private static final double RIVAL = 0.01;
 
@@ -49,7 +49,6 @@ record Finding(Misfit misfit, List<LocalOptimum> optima, double unexplained, boo
         Fit best = optima.get(0).fit();
         Misfit voltages = new Misfit(best.misfit().resolution(), best.misfit().priors(), TOLERANCE, Waveform::voltage);
         return new Finding(
-                best.misfit(),
                 optima,
                 Unexplained.share(best.misfit().resolution(), best.parameters()),
                 voltages.cost(best.parameters()) > voltages.costOfNothing() - LEAST_GAIN);
@@ -65,10 +64,10 @@ record Finding(Misfit misfit, List<LocalOptimum> optima, double unexplained, boo
         boolean sure = rivals.stream()
                 .map(LocalOptimum::cause)
                 .allMatch(rival -> rival.verdict() == cause.verdict() && rival.beyond() == cause.beyond());
-        Evidence evidence = FitEvidence.of(misfit, best(), unexplained);
+        Evidence evidence = FitEvidence.of(misfit(), best(), unexplained);
         End beyond = cause.beyond();
         if (beyond != null) {
-            String station = misfit.line().terminal(beyond).station();
+            String station = misfit().line().terminal(beyond).station();
             return sure
                     ? Candidate.classified(
                                     WaveformFit.ID,
@@ -96,23 +95,27 @@ record Finding(Misfit misfit, List<LocalOptimum> optima, double unexplained, boo
                 .withEvidence(evidence);
     }
 
+    private Misfit misfit() {
+        return best().fit().misfit();
+    }
+
     LocalOptimum best() {
         return optima.get(0);
     }
 
     /** A share of the fronts that the model cannot explain may hide that share of a sample, or of a station's delay. */
     private Estimate place(LocalOptimum optimum) {
-        double kmPerSample = misfit.resolution().kmPerSample();
+        double kmPerSample = misfit().resolution().kmPerSample();
         double floorKm = Math.hypot(FLOOR_KM, FLOOR_SAMPLES * kmPerSample);
-        return optimum.place(misfit.line(), Math.hypot(floorKm, unexplained * Math.max(kmPerSample, STATION_KM)));
+        return optimum.place(misfit().line(), Math.hypot(floorKm, unexplained * Math.max(kmPerSample, STATION_KM)));
     }
 
     private String reason(String what) {
-        List<String> stations = misfit.resolution().windows().stream()
+        List<String> stations = misfit().resolution().windows().stream()
                 .map(window -> window.record().station())
                 .distinct()
                 .toList();
-        Poles poles = misfit.resolution().poles();
+        Poles poles = misfit().resolution().poles();
         String held = poles.held() == null
                 ? ""
                 : ", with the " + poles.heldPole().name().toLowerCase(Locale.ROOT) + " pole "
@@ -127,9 +130,9 @@ record Finding(Misfit misfit, List<LocalOptimum> optima, double unexplained, boo
     }
 
     private Optional<Warning> clockWarning() {
-        return new Clocks(misfit.resolution()).contradict(best().unaided())
+        return new Clocks(misfit().resolution()).contradict(best().unaided())
                 ? Optional.of(
-                        Warning.clockOffset(misfit.line(), best().likeliest().mean(LocalOptimum.OFFSET_US)))
+                        Warning.clockOffset(misfit().line(), best().likeliest().mean(LocalOptimum.OFFSET_US)))
                 : Optional.empty();
     }
 }

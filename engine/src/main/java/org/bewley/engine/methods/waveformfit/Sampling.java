@@ -101,9 +101,7 @@ final class Sampling {
     boolean holds(End end) {
         return poles.held() != null
                 && (poles.outOfService()
-                        || (!inputs.isEmpty()
-                                && inputs.stream()
-                                        .anyMatch(input -> input.window().end() == end)));
+                        || inputs.stream().anyMatch(input -> input.window().end() == end));
     }
 
     /** The time of the event's beginning after a window's first sample, with the sensors' mean delay added. */
