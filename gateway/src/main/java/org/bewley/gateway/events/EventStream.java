@@ -119,7 +119,15 @@ class EventStream implements SmartLifecycle {
                 // resumes.
             } finally {
                 changes.unsubscribe(signal);
+                close();
+            }
+        }
+
+        private void close() {
+            try {
                 client.complete();
+            } catch (IllegalStateException expected) {
+                // The web server has already ended the response of a client that left.
             }
         }
 
