@@ -152,14 +152,20 @@ public final class Survey {
 
     private News read(RecordSource source, Hints hints, AtomicLong roomBytes, List<Found> records) {
         try {
-            Normalised read = normaliser.normalise(source.open(), hints);
-            Recording record = read.recording();
-            long bytes = (long) Float.BYTES
-                    * record.sampleCount()
-                    * record.channels().size();
-            Found found = new Found(
-                    source, hints, read.line(), Sighting.of(record), roomBytes.addAndGet(-bytes) >= 0 ? record : null);
-            return listener -> records.add(found);
+            List<Found> found = new ArrayList<>();
+            for (Normalised read : normaliser.windows(source.open(), hints)) {
+                Recording record = read.recording();
+                long bytes = (long) Float.BYTES
+                        * record.sampleCount()
+                        * record.channels().size();
+                found.add(new Found(
+                        source,
+                        hints,
+                        read.line(),
+                        Sighting.of(record),
+                        roomBytes.addAndGet(-bytes) >= 0 ? record : null));
+            }
+            return listener -> records.addAll(found);
         } catch (RefusedException e) {
             return refusal(source, e);
         }
@@ -201,13 +207,12 @@ public final class Survey {
         if (found.kept() != null) {
             return found.kept();
         }
-        Recording again =
-                normaliser.normalise(found.source().open(), found.hints()).recording();
-        if (!again.id().equals(found.sighting().id())) {
-            throw new RefusedException(
-                    RefusedException.Kind.UNREADABLE, "it changed during the run; run again once it is complete");
-        }
-        return again;
+        return normaliser.windows(found.source().open(), found.hints()).stream()
+                .map(Normalised::recording)
+                .filter(again -> again.id().equals(found.sighting().id()))
+                .findFirst()
+                .orElseThrow(() -> new RefusedException(
+                        RefusedException.Kind.UNREADABLE, "it changed during the run; run again once it is complete"));
     }
 
     private static News refusal(RecordSource source, RefusedException cause) {

@@ -2,6 +2,7 @@ package org.bewley.engine.fusion;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.EventSummary;
@@ -9,6 +10,7 @@ import org.bewley.model.event.FaultEvent;
 import org.bewley.model.event.Location;
 import org.bewley.model.event.Verdict;
 import org.bewley.model.recording.Warning;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an event's candidates into its result: the verdict first, then the place. */
 public final class Fusion {
@@ -51,21 +53,23 @@ public final class Fusion {
                 event.line().id(),
                 event.time(),
                 ruling.verdict(),
-                witnesses.stream()
-                        .map(Candidate::faultType)
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElse(null),
-                witnesses.stream()
-                        .map(Candidate::faultOhms)
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElse(null),
+                firstKnown(witnesses, Candidate::faultType),
+                firstKnown(witnesses, Candidate::faultOhms),
                 ruling.beyondStation(),
                 location,
                 judged,
                 warnings,
-                event.records());
+                event.records(),
+                firstKnown(witnesses, Candidate::faultPhases),
+                firstKnown(candidates.stream().filter(ruling::upholds).toList(), Candidate::causedBy));
+    }
+
+    private static <T> @Nullable T firstKnown(List<Candidate> candidates, Function<Candidate, @Nullable T> fact) {
+        return candidates.stream()
+                .map(fact)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     private static Candidate judge(Candidate candidate, VerdictVote ruling, PlaceSelection placing) {

@@ -39,6 +39,11 @@ public interface Method {
         return OptionalDouble.empty();
     }
 
+    /** Whether it is given events on tapped lines, and events that only the stations around have recorded. */
+    default boolean readsNetworks() {
+        return false;
+    }
+
     /** What the line's description lacks for this method, in words that tell the user what to add; empty when it can run. */
     Optional<String> obstacle(Line line);
 
@@ -61,7 +66,7 @@ public interface Method {
     /** This method's candidate for any event. A method that cannot answer says why. */
     default Candidate answer(Observation event) {
         try {
-            return obstacle(event.line())
+            return obstacle(event)
                     .map(reason -> Candidate.notApplicable(id(), reason))
                     .orElseGet(() -> weighted(alongTheRoute(event)));
         } catch (CancellationException e) {
@@ -75,10 +80,20 @@ public interface Method {
         }
     }
 
+    private Optional<String> obstacle(Observation event) {
+        if (!readsNetworks() && !event.line().taps().isEmpty()) {
+            return Optional.of("it needs a line without taps");
+        }
+        if (!readsNetworks() && event.records().isEmpty()) {
+            return Optional.of("the line has no record of this event");
+        }
+        return obstacle(event.line());
+    }
+
     /** Waves travel the conductor, so a method measures along that, and its places are then carried over to the route. */
     default Candidate alongTheRoute(Observation event) {
         ConductorProfile profile = ConductorProfile.of(event.line());
-        return profile.onRoute(analyse(new Observation(profile.straightened(), event.records())));
+        return profile.onRoute(analyse(event.withLine(profile.straightened())));
     }
 
     /** The candidate carries the weight, since fusion may run in a process that does not have this method. */

@@ -1,11 +1,14 @@
 package org.bewley.engine.normalise;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.bewley.engine.formats.RefusedException.quote;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RefusedException;
@@ -49,11 +52,41 @@ public final class Normaliser {
         return normalise(Payloads.open(payload), hints);
     }
 
+    /** The first of a record's {@link #windows}, which is the only one where its recorder serves one terminal. */
     public Normalised normalise(RecordData data, Hints hints) {
+        return windows(data, hints).get(0);
+    }
+
+    /**
+     * A window for each terminal whose channels the record has; at least one. The first has the record's id. Each other's
+     * begins with that id, and is the same whatever else the grid holds.
+     */
+    public List<Normalised> windows(RecordData data, Hints hints) {
         RecorderLookup.RecorderMatch match = recorders.find(data, hints);
-        Post post = match.post();
-        Recorder recorder = post.recorder();
         Waveforms record = data.read(hints.withEncoding(match.encoding()));
+        String id = data.id(hints);
+        List<Normalised> windows = new ArrayList<>();
+        List<RefusedException> refusals = new ArrayList<>();
+        for (Post post : match.posts()) {
+            try {
+                windows.add(window(windows.isEmpty() ? id : furtherId(id, post), post, record));
+            } catch (RefusedException e) {
+                refusals.add(e);
+            }
+        }
+        if (windows.isEmpty()) {
+            throw refusals.get(0);
+        }
+        return windows;
+    }
+
+    private static String furtherId(String recordId, Post post) {
+        UUID place = UUID.nameUUIDFromBytes((post.line().id() + "\n" + post.station()).getBytes(UTF_8));
+        return recordId + "-" + place.toString().substring(0, 8);
+    }
+
+    private static Normalised window(String id, Post post, Waveforms record) {
+        Recorder recorder = post.recorder();
         RecordWarnings remarks = new RecordWarnings(recorder.id());
         record.warnings().forEach(remarks::add);
         if (record.analog().stream().anyMatch(channel -> channel.spec().name().equals(SIMULATED))) {
@@ -73,7 +106,7 @@ public final class Normaliser {
         return new Normalised(
                 post.line(),
                 new Recording(
-                        data.id(hints),
+                        id,
                         recorder.id(),
                         post.station(),
                         post.end(),
@@ -82,7 +115,8 @@ public final class Normaliser {
                         window.rateHz(),
                         record.clock().quality(),
                         excerpt.channels(),
-                        remarks.toList()));
+                        remarks.toList(),
+                        post.tap()));
     }
 
     private static List<Input> inputs(Post post, Waveforms record, RecordWarnings remarks) {

@@ -7,6 +7,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -21,19 +22,16 @@ import org.bewley.model.grid.End;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Recorder;
+import org.bewley.model.grid.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the grid's recorder that made a record. */
 final class RecorderLookup {
-    /** A recorder and where it stands. */
-    record Post(Line line, End end, Recorder recorder) {
-        String station() {
-            return line.terminal(end).station();
-        }
-    }
+    /** A recorder and a terminal that it serves. */
+    record Post(Line line, End end, @Nullable String tap, String station, Recorder recorder) {}
 
-    /** A record's recorder, and the encoding to read the record in; null leaves that to detection. */
-    record RecorderMatch(Post post, @Nullable String encoding) {}
+    /** The terminals that a record serves, and the encoding to read the record in; null leaves that to detection. */
+    record RecorderMatch(List<Post> posts, @Nullable String encoding) {}
 
     /** Code pages that a short name cannot tell apart, though the grid's own spelling of that name can. */
     private static final List<String> CODE_PAGES = List.of(
@@ -56,17 +54,22 @@ final class RecorderLookup {
             "IBM850",
             "IBM852");
 
-    private final List<Post> posts = new ArrayList<>();
+    /** By the {@link #loose} id. */
+    private final Map<String, List<Post>> byId;
 
     /** Those that the grid states, then all others if it has a name that is not ASCII. */
     private final List<String> encodings;
 
     RecorderLookup(Grid grid) {
+        List<Post> posts = new ArrayList<>();
         for (Line line : grid.lines()) {
             for (End end : End.values()) {
-                line.terminal(end).recorders().forEach(recorder -> posts.add(new Post(line, end, recorder)));
+                posts.addAll(posts(line, end, null, line.terminal(end)));
             }
+            line.taps().forEach(tap -> posts.addAll(posts(line, End.SECOND, tap.id(), tap.terminal())));
         }
+        byId = posts.stream()
+                .collect(Collectors.groupingBy(post -> loose(post.recorder().id())));
         boolean allAscii = posts.stream()
                 .map(Post::recorder)
                 .flatMapToInt(recorder -> (recorder.id()
@@ -78,6 +81,12 @@ final class RecorderLookup {
                         posts.stream().map(post -> post.recorder().encoding()).filter(Objects::nonNull),
                         allAscii ? Stream.empty() : CODE_PAGES.stream().filter(Charset::isSupported))
                 .distinct()
+                .toList();
+    }
+
+    private static List<Post> posts(Line line, End end, @Nullable String tap, Terminal terminal) {
+        return terminal.recorders().stream()
+                .map(recorder -> new Post(line, end, tap, terminal.station(), recorder))
                 .toList();
     }
 
@@ -110,9 +119,9 @@ final class RecorderLookup {
 
     private Optional<RecorderMatch> match(RecordData data, Hints hints) {
         List<Post> found = matching(data.origin(hints), hints);
-        return found.size() == 1
+        return recorderCount(found) == 1
                 ? Optional.of(new RecorderMatch(
-                        found.get(0),
+                        found,
                         hints.encoding() == null ? found.get(0).recorder().encoding() : hints.encoding()))
                 : Optional.empty();
     }
@@ -122,7 +131,7 @@ final class RecorderLookup {
         try {
             return match(data, hints.withEncoding(encoding))
                     .filter(match -> Objects.requireNonNullElse(
-                                    match.post().recorder().encoding(), encoding)
+                                    match.posts().get(0).recorder().encoding(), encoding)
                             .equals(encoding));
         } catch (RefusedException e) {
             // A wrong two-byte code page swallows commas.
@@ -134,7 +143,8 @@ final class RecorderLookup {
         Set<String> names = data.channelNames(hints.withEncoding(match.encoding())).stream()
                 .map(RecorderLookup::loose)
                 .collect(Collectors.toSet());
-        return match.post().recorder().channels().keySet().stream()
+        return match.posts().stream()
+                .flatMap(post -> post.recorder().channels().keySet().stream())
                 .filter(name -> !names.contains(loose(name)))
                 .count();
     }
@@ -143,7 +153,7 @@ final class RecorderLookup {
         String who = "Recorder " + quote(origin.device())
                 + (origin.station().isEmpty() ? "" : " of station " + quote(origin.station()));
         String nameIt = "the recorder with --recorder, the parameter recorder or the header bewley-recorder.";
-        int fitting = matching(origin, hints).size();
+        long fitting = recorderCount(matching(origin, hints));
         String reason;
         if (fitting > 1) {
             reason = who + " fits " + fitting
@@ -159,18 +169,24 @@ final class RecorderLookup {
 
     private List<Post> matching(Origin origin, Hints hints) {
         String device = origin.device();
-        String looseDevice = loose(device);
         String station = loose(origin.station());
         Predicate<Recorder> namesStation = recorder ->
                 recorder.station() != null && loose(recorder.station()).equals(station);
-        List<Post> found = posts.stream()
-                .filter(post -> loose(post.recorder().id()).equals(looseDevice))
+        List<Post> found = byId.getOrDefault(loose(device), List.of()).stream()
                 .filter(post -> hints.recorder() != null
                         || post.recorder().station() == null
                         || namesStation.test(post.recorder()))
                 .toList();
         return preferring(
                 preferring(found, namesStation), recorder -> recorder.id().equals(device));
+    }
+
+    /** Posts of one id are one recorder, unless their station names tell them apart. */
+    private static long recorderCount(List<Post> posts) {
+        return posts.stream()
+                .map(post -> loose(Objects.requireNonNullElse(post.recorder().station(), "")))
+                .distinct()
+                .count();
     }
 
     private static List<Post> preferring(List<Post> found, Predicate<Recorder> better) {

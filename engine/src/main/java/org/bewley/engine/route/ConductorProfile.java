@@ -171,6 +171,7 @@ public final class ConductorProfile {
                 speed == null ? null : Double.valueOf(speed * (km / section.lengthKm())),
                 section.overhead(),
                 section.cable(),
-                km * stretch);
+                km * stretch,
+                section.sequence());
     }
 }

@@ -135,7 +135,9 @@ record RevisionDrafter(List<String> methods) {
                 last.location(),
                 draft.candidates(),
                 Stream.concat(draft.warnings().stream(), Stream.of(earlier)).toList(),
-                draft.records());
+                draft.records(),
+                last.faultPhases(),
+                last.causedBy());
     }
 
     private static boolean saysTheSame(FaultEvent draft, FaultEvent last) {

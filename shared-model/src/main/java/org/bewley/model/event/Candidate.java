@@ -1,5 +1,6 @@
 package org.bewley.model.event;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param reason how the method reached its answer, or why it has none
  * @param used whether fusion used it
  * @param fusionReason why fusion used it or set it aside
+ * @param tap the tap that the place is on; null on the main path
+ * @param causedBy for an external fault, the event of the line that has the fault
  */
 public record Candidate(
         String method,
@@ -29,10 +32,51 @@ public record Candidate(
         boolean used,
         @Nullable String fusionReason,
         List<Warning> warnings,
-        Evidence evidence) {
+        Evidence evidence,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String tap,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable FaultPhases faultPhases,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable EventLink causedBy) {
     public Candidate {
         alternatives = List.copyOf(alternatives);
         warnings = List.copyOf(warnings);
+    }
+
+    /** With the components of version 1. */
+    public Candidate(
+            String method,
+            Status status,
+            @Nullable Double distanceKm,
+            @Nullable Double lowKm,
+            @Nullable Double highKm,
+            List<Estimate> alternatives,
+            @Nullable Verdict verdict,
+            @Nullable String beyondStation,
+            @Nullable FaultType faultType,
+            @Nullable Double faultOhms,
+            String reason,
+            boolean used,
+            @Nullable String fusionReason,
+            List<Warning> warnings,
+            Evidence evidence) {
+        this(
+                method,
+                status,
+                distanceKm,
+                lowKm,
+                highKm,
+                alternatives,
+                verdict,
+                beyondStation,
+                faultType,
+                faultOhms,
+                reason,
+                used,
+                fusionReason,
+                warnings,
+                evidence,
+                null,
+                null,
+                null);
     }
 
     /** Whether a method answered, and if not, whose the lack is. */
@@ -93,7 +137,7 @@ public record Candidate(
     public Optional<Estimate> estimate() {
         return distanceKm == null || lowKm == null || highKm == null
                 ? Optional.empty()
-                : Optional.of(new Estimate(distanceKm, lowKm, highKm));
+                : Optional.of(new Estimate(distanceKm, lowKm, highKm, tap));
     }
 
     public Candidate withPlace(Estimate place) {
@@ -101,6 +145,7 @@ public record Candidate(
             copy.distanceKm = place.distanceKm();
             copy.lowKm = place.lowKm();
             copy.highKm = place.highKm();
+            copy.tap = place.tap();
         });
     }
 
@@ -120,6 +165,14 @@ public record Candidate(
             copy.faultType = type;
             copy.faultOhms = ohms;
         });
+    }
+
+    public Candidate withPhases(@Nullable FaultPhases phases) {
+        return changed(copy -> copy.faultPhases = phases);
+    }
+
+    public Candidate withCause(@Nullable EventLink faulted) {
+        return changed(copy -> copy.causedBy = faulted);
     }
 
     public Candidate withWarnings(List<Warning> raised) {
@@ -156,7 +209,10 @@ public record Candidate(
                 copy.used,
                 copy.fusionReason,
                 copy.warnings,
-                copy.evidence);
+                copy.evidence,
+                copy.tap,
+                copy.faultPhases,
+                copy.causedBy);
     }
 
     /** The components that a copy may change, starting from this candidate's. */
@@ -191,5 +247,14 @@ public record Candidate(
 
         List<Warning> warnings = warnings();
         Evidence evidence = evidence();
+
+        @Nullable
+        String tap = tap();
+
+        @Nullable
+        FaultPhases faultPhases = faultPhases();
+
+        @Nullable
+        EventLink causedBy = causedBy();
     }
 }

@@ -1,9 +1,19 @@
 package org.bewley.model.event;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import org.bewley.model.grid.Line;
+import org.jspecify.annotations.Nullable;
 
-/** A distance from the first terminal with its 95% interval. */
-public record Estimate(double distanceKm, double lowKm, double highKm) {
+/**
+ * A distance from the first terminal with its 95% interval.
+ *
+ * @param tap the tap that the distance runs into; null on the main path
+ */
+public record Estimate(
+        double distanceKm,
+        double lowKm,
+        double highKm,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String tap) {
     /** Standard deviations in half of a 95% interval. */
     public static final double SIGMAS = 1.96;
 
@@ -12,6 +22,14 @@ public record Estimate(double distanceKm, double lowKm, double highKm) {
             throw new IllegalArgumentException(
                     distanceKm + " km is outside its interval, " + lowKm + " to " + highKm + " km");
         }
+    }
+
+    public Estimate(double distanceKm, double lowKm, double highKm) {
+        this(distanceKm, lowKm, highKm, null);
+    }
+
+    public Estimate onTap(@Nullable String tapId) {
+        return new Estimate(distanceKm, lowKm, highKm, tapId);
     }
 
     /** An estimate with a normal error, cut to the line and rounded to a tenth of a metre. */

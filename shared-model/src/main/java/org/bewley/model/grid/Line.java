@@ -5,15 +5,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A line between two terminals. Distances are route kilometres from the first terminal.
+ * A line between two terminals, with any taps. Distances are route kilometres from the first terminal.
  *
  * @param poleKv the rated voltage of one pole to earth
  * @param towers ordered by distance; empty without a tower table
  * @param operation of a bipole; null to tell it from each event's records
  * @param towerWarnings what is wrong with the tower table
+ * @param taps the branches that leave the main path, which the other components describe
  */
 public record Line(
         String id,
@@ -26,7 +29,8 @@ public record Line(
         LineSettings settings,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Operation operation,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) Calibration calibration,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<TowerWarning> towerWarnings) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<TowerWarning> towerWarnings,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Tap> taps) {
     public Line {
         if (sections.isEmpty() || terminals.size() != 2) {
             throw new IllegalArgumentException("line " + id + " needs at least one section and exactly two terminals");
@@ -37,6 +41,7 @@ public record Line(
         // A message leaves an empty calibration out.
         calibration = Objects.requireNonNullElse(calibration, Calibration.NONE);
         towerWarnings = List.copyOf(Objects.requireNonNullElse(towerWarnings, List.of()));
+        taps = List.copyOf(Objects.requireNonNullElse(taps, List.of()));
     }
 
     public Line(
@@ -50,7 +55,19 @@ public record Line(
             LineSettings settings,
             @Nullable Operation operation,
             Calibration calibration) {
-        this(id, name, kind, poleKv, sections, terminals, towers, settings, operation, calibration, List.of());
+        this(
+                id,
+                name,
+                kind,
+                poleKv,
+                sections,
+                terminals,
+                towers,
+                settings,
+                operation,
+                calibration,
+                List.of(),
+                List.of());
     }
 
     public Line(
@@ -95,8 +112,48 @@ public record Line(
         return towerWarnings.stream().anyMatch(warning -> warning.withholds(tower));
     }
 
+    public Optional<Tap> tap(String tapId) {
+        return taps.stream().filter(tap -> tap.id().equals(tapId)).findFirst();
+    }
+
+    /** The two terminals of the main path, then those of the taps. */
+    public List<Terminal> allTerminals() {
+        return Stream.concat(terminals.stream(), taps.stream().map(Tap::terminal))
+                .toList();
+    }
+
+    /** The way from the first terminal to the end of a tap, or for null to the second terminal, as a line without taps. */
+    public Line via(@Nullable String tapId) {
+        return tapId == null
+                ? withTaps(List.of())
+                : TapPath.of(
+                        this,
+                        tap(tapId)
+                                .orElseThrow(
+                                        () -> new IllegalArgumentException("line " + id + " has no tap " + tapId)));
+    }
+
+    public Line withTaps(List<Tap> others) {
+        return new Line(
+                id,
+                name,
+                kind,
+                poleKv,
+                sections,
+                terminals,
+                towers,
+                settings,
+                operation,
+                calibration,
+                towerWarnings,
+                others);
+    }
+
     public Line withoutTowers() {
-        return withTowers(List.of());
+        return withTowers(List.of())
+                .withTaps(taps.stream()
+                        .map(tap -> tap.withTowers(List.of(), List.of()))
+                        .toList());
     }
 
     public Line withTowers(List<Tower> table) {
@@ -104,27 +161,61 @@ public record Line(
     }
 
     public Line withTowers(List<Tower> table, List<TowerWarning> warnings) {
-        return new Line(id, name, kind, poleKv, sections, terminals, table, settings, operation, calibration, warnings);
+        return new Line(
+                id, name, kind, poleKv, sections, terminals, table, settings, operation, calibration, warnings, taps);
     }
 
     public Line withSections(List<Section> others) {
         return new Line(
-                id, name, kind, poleKv, others, terminals, towers, settings, operation, calibration, towerWarnings);
+                id,
+                name,
+                kind,
+                poleKv,
+                others,
+                terminals,
+                towers,
+                settings,
+                operation,
+                calibration,
+                towerWarnings,
+                taps);
     }
 
     public Line withTerminals(List<Terminal> others) {
         return new Line(
-                id, name, kind, poleKv, sections, others, towers, settings, operation, calibration, towerWarnings);
+                id,
+                name,
+                kind,
+                poleKv,
+                sections,
+                others,
+                towers,
+                settings,
+                operation,
+                calibration,
+                towerWarnings,
+                taps);
     }
 
     public Line withOperation(@Nullable Operation stated) {
         return new Line(
-                id, name, kind, poleKv, sections, terminals, towers, settings, stated, calibration, towerWarnings);
+                id,
+                name,
+                kind,
+                poleKv,
+                sections,
+                terminals,
+                towers,
+                settings,
+                stated,
+                calibration,
+                towerWarnings,
+                taps);
     }
 
     public Line withCalibration(Calibration learnt) {
         return new Line(
-                id, name, kind, poleKv, sections, terminals, towers, settings, operation, learnt, towerWarnings);
+                id, name, kind, poleKv, sections, terminals, towers, settings, operation, learnt, towerWarnings, taps);
     }
 
     /** The same line, measured from its other terminal. */
@@ -150,6 +241,7 @@ public record Line(
                         towerWarnings.stream()
                                 .map(warning -> warning.reversed(lengthKm()))
                                 .toList())
+                .withTaps(taps.stream().map(tap -> tap.reversed(lengthKm())).toList())
                 .withCalibration(calibration.reversed(lengthKm()));
     }
 

@@ -23,4 +23,8 @@ public record Tower(
     public Tower(String name, double km, @Nullable Double latitude, @Nullable Double longitude) {
         this(name, km, latitude, longitude, null, null, null);
     }
+
+    Tower movedBy(double offsetKm) {
+        return new Tower(name, km + offsetKm, latitude, longitude, elevationM, sagM, conductorM);
+    }
 }

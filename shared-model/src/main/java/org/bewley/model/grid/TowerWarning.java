@@ -17,6 +17,14 @@ public record TowerWarning(
         return fromKm != null && toKm != null && tower.km() >= fromKm && tower.km() <= toKm;
     }
 
+    TowerWarning movedBy(double km) {
+        return fromKm == null || toKm == null ? this : new TowerWarning(message, fromKm + km, toKm + km);
+    }
+
+    TowerWarning upTo(double endKm) {
+        return toKm == null ? this : new TowerWarning(message, fromKm, Math.min(toKm, endKm));
+    }
+
     TowerWarning reversed(double lengthKm) {
         return fromKm == null || toKm == null ? this : new TowerWarning(message, lengthKm - toKm, lengthKm - fromKm);
     }

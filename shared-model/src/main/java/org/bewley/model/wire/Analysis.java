@@ -32,7 +32,7 @@ public record Analysis(
     /** Leaves out the towers' names and coordinates: only fusion uses them, and they are larger than the samples. */
     public static Analysis of(String eventId, int generation, Observation observation) {
         Line line = observation.line();
-        Observation light = new Observation(line.withoutTowers(), observation.records());
+        Observation light = observation.withLine(line.withoutTowers());
         return new Analysis(Schema.VERSION, eventId, generation, light, Spans.of(line.towers()));
     }
 
@@ -40,6 +40,6 @@ public record Analysis(
     public Observation event() {
         return spans == null
                 ? observation
-                : new Observation(observation.line().withTowers(spans.towers()), observation.records());
+                : observation.withLine(observation.line().withTowers(spans.towers()));
     }
 }

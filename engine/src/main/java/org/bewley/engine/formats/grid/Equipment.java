@@ -4,6 +4,7 @@ import org.bewley.model.grid.Boundary;
 import org.bewley.model.grid.Cable;
 import org.bewley.model.grid.Overhead;
 import org.bewley.model.grid.Section;
+import org.bewley.model.grid.Sequence;
 
 /** Reads the physical facts of a line. Each range holds all that is built, and refuses the same fact in another unit. */
 final class Equipment {
@@ -30,7 +31,8 @@ final class Equipment {
     private Equipment() {}
 
     static Section section(Value value, boolean onePole) {
-        Fields section = value.fields("a section", "lengthKm", "conductorKm", "speedKmPerMs", "overhead", "cable");
+        Fields section =
+                value.fields("a section", "lengthKm", "conductorKm", "speedKmPerMs", "overhead", "cable", "sequence");
         if (section.optional("overhead").isPresent()
                 && section.optional("cable").isPresent()) {
             value.mistake("a section is either 'overhead' or 'cable'; split it into two sections");
@@ -51,7 +53,19 @@ final class Equipment {
                         .map(tower -> overhead(tower, onePole))
                         .orElse(null),
                 section.optional("cable").map(Equipment::cable).orElse(null),
-                conductorKm);
+                conductorKm,
+                section.optional("sequence").map(Equipment::sequence).orElse(null));
+    }
+
+    private static Sequence sequence(Value value) {
+        Fields sequence =
+                value.fields("a sequence", "r1OhmPerKm", "x1OhmPerKm", "r0OhmPerKm", "x0OhmPerKm", "c1NfPerKm");
+        return new Sequence(
+                sequence.number("r1OhmPerKm", 0, 10),
+                sequence.number("x1OhmPerKm", 0.01, 2),
+                sequence.number("r0OhmPerKm", 0, 10),
+                sequence.number("x0OhmPerKm", 0.01, 10),
+                sequence.numberOrNull("c1NfPerKm", 1, 2000));
     }
 
     static Boundary boundary(Value value) {

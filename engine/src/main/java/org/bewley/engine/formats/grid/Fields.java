@@ -79,6 +79,14 @@ final class Fields {
     }
 
     /** Notes a mistake at a key's value, or at the whole mapping without that key. */
+    List<Value> atLeastOne(String key) {
+        Optional<List<Value>> items = required(key).map(Value::items);
+        if (items.filter(List::isEmpty).isPresent()) {
+            mistake(key, "'" + key + "' is an empty list; add its items");
+        }
+        return items.orElse(List.of());
+    }
+
     void mistake(String key, String message) {
         values.getOrDefault(key, whole).mistake(message);
     }

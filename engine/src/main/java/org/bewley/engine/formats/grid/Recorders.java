@@ -13,13 +13,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.text.TextDecoder;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.Recorder;
-import org.jspecify.annotations.Nullable;
 
-/** Reads a grid's recorders, and sees to it that a record can belong to only one of them. */
+/** Reads a grid's recorders, and sees to it that no record can be mistaken for another recorder's. */
 final class Recorders {
 
     /** A millisecond is 200 km of secondary cable. */
@@ -27,9 +27,31 @@ final class Recorders {
 
     private final Map<String, List<Declared>> byId = new HashMap<>();
 
-    private record Declared(@Nullable String station, int line) {}
+    /** A recorder as one terminal lists it. */
+    private record Declared(Recorder recorder, String lineId, String terminal, int line) {
+        boolean answersTo(Declared other) {
+            String station = recorder.station();
+            return station == null
+                    || other.recorder.station() == null
+                    || station.equalsIgnoreCase(other.recorder.station());
+        }
 
-    Recorder read(Value value) {
+        /** One file may serve several terminals with its own channels for each. Lines at one station may share its voltages. */
+        boolean sharesFilesWith(Declared other) {
+            boolean sameStation = terminal.equalsIgnoreCase(other.terminal);
+            Set<String> taken = other.recorder.channels().keySet().stream()
+                    .map(Recorders::lower)
+                    .collect(Collectors.toSet());
+            return lower(String.valueOf(recorder.station())).equals(lower(String.valueOf(other.recorder.station())))
+                    && !(sameStation && lineId.equals(other.lineId))
+                    && recorder.channels().entrySet().stream()
+                            .filter(channel -> taken.contains(lower(channel.getKey())))
+                            .allMatch(shared ->
+                                    sameStation && "V".equals(shared.getValue().unit()));
+        }
+    }
+
+    Recorder read(Value value, String lineId, String terminal) {
         Fields fields =
                 value.fields("a recorder", "id", "station", "channels", "inverted", "timeZone", "encoding", "delayUs");
         Map<String, ChannelRole> channels =
@@ -43,22 +65,22 @@ final class Recorders {
                 fields.optional("encoding").flatMap(Recorders::encoding).orElse(null),
                 fields.numberOr("delayUs", -MOST_DELAY_US, MOST_DELAY_US, 0));
         if (!recorder.id().isEmpty()) {
-            requireDistinct(recorder, value);
+            requireDistinct(new Declared(recorder, lineId, terminal, value.line()), value);
         }
         return recorder;
     }
 
-    private void requireDistinct(Recorder recorder, Value value) {
-        List<Declared> namesakes = byId.computeIfAbsent(lower(recorder.id()), id -> new ArrayList<>());
-        String station = recorder.station();
+    private void requireDistinct(Declared fresh, Value value) {
+        String id = fresh.recorder().id();
+        List<Declared> namesakes = byId.computeIfAbsent(lower(id), key -> new ArrayList<>());
         namesakes.stream()
-                .filter(other ->
-                        station == null || other.station() == null || station.equalsIgnoreCase(other.station()))
+                .filter(other -> fresh.answersTo(other) && !fresh.sharesFilesWith(other))
                 .findFirst()
                 .ifPresentOrElse(
-                        other -> value.mistake("recorder " + quoted(recorder.id()) + " is also on line " + other.line()
-                                + "; give each its own 'station', as its records spell it"),
-                        () -> namesakes.add(new Declared(station, value.line())));
+                        other -> value.mistake(
+                                "recorder " + quoted(id) + " is also on line " + other.line()
+                                        + "; give each its own 'station', as its records spell it, or its own channels if one file holds both"),
+                        () -> namesakes.add(fresh));
     }
 
     private static Map<String, ChannelRole> channels(Value value) {
