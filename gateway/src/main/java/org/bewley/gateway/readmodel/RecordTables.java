@@ -1,5 +1,6 @@
 package org.bewley.gateway.readmodel;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -34,7 +35,9 @@ public class RecordTables {
                     Stream.of(RefusedException.Kind.values()).map(Enum::name))
             .toList();
     private static final String SELECT = "select id, status, reason, hints ->> '" + Headers.FILE_NAME
-            + "' as file_name, octet_length(original) as size_bytes, received_at,"
+            + "' as file_name, received_at, part_of,"
+            + " (select octet_length(whole.original) from ingestion.record whole"
+            + " where whole.id = coalesce(record.part_of, record.id)) as size_bytes,"
             + " line, recorder, station, onset, event_id from ingestion.record";
 
     private static final String LATEST_RECORDS = """
@@ -59,7 +62,10 @@ public class RecordTables {
             @Nullable String recorder,
             @Nullable String station,
             @Nullable String onset,
-            @Nullable String eventId) {}
+            @Nullable String eventId,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String partOf) {}
 
     /** A rejected record as it was sent. */
     public record Rejected(byte[] original, Map<String, String> headers) {}
@@ -91,7 +97,8 @@ public class RecordTables {
     }
 
     public byte[] original(String id) {
-        return database.sql("select original from ingestion.record where id = ?")
+        return database.sql(
+                        "select original from ingestion.record where id = (select coalesce(part_of, id) from ingestion.record where id = ?)")
                 .param(id)
                 .query((row, n) -> row.getBytes(1))
                 .optional()
@@ -160,6 +167,7 @@ public class RecordTables {
                 row.getString("recorder"),
                 row.getString("station"),
                 row.getString("onset"),
-                row.getString("event_id"));
+                row.getString("event_id"),
+                row.getString("part_of"));
     }
 }

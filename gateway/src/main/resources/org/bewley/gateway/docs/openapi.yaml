@@ -670,6 +670,7 @@ components:
         station: {type: [string, 'null']}
         onset: {type: [string, 'null'], format: date-time}
         eventId: {type: [string, 'null']}
+        partOf: {type: string, description: 'Only for a further window of a record that serves several terminals or holds several events: the id of that record'}
     RecorderPage:
       type: object
       required: [items, next]

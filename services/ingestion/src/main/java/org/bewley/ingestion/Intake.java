@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.bewley.backbone.Grids;
 import org.bewley.backbone.Message;
 import org.bewley.backbone.Outage;
@@ -60,7 +61,11 @@ final class Intake {
         this.maxMessageBytes = maxMessageBytes;
     }
 
-    private record Read(Message raw, Normalised normalised) {}
+    private record Read(Message raw, List<Normalised> windows) {
+        Stream<Line> lines() {
+            return windows.stream().map(Normalised::line);
+        }
+    }
 
     void take(List<Message> batch) {
         (batch.size() > 1 ? acceptTogether(batch) : batch).forEach(this::take);
@@ -80,8 +85,7 @@ final class Intake {
                 readIfWhole(raw, current).ifPresentOrElse(sound::add, () -> others.add(raw));
             }
             List<Boolean> fresh = transactions.execute(transaction -> {
-                records.lock(
-                        sound.stream().map(read -> read.normalised().line()).toArray(Line[]::new));
+                records.lock(sound.stream().flatMap(Read::lines).toArray(Line[]::new));
                 return sound.stream()
                         .map(read -> store(read, current, read.raw().time()))
                         .toList();
@@ -159,15 +163,15 @@ final class Intake {
     private boolean accept(Message raw, GridReader current, @Nullable Instant publishedAt) {
         Read read = new Read(raw, current.read(raw));
         return transactions.execute(transaction -> {
-            records.lock(read.normalised().line());
+            records.lock(read.lines().toArray(Line[]::new));
             return store(read, current, publishedAt);
         });
     }
 
     private boolean store(Read read, GridReader current, @Nullable Instant publishedAt) {
-        boolean isNew = records.accept(read.raw(), read.normalised(), current.version());
+        boolean isNew = records.accept(read.raw(), read.windows(), current.version());
         if (isNew) {
-            regrouping.around(read.normalised(), current, publishedAt);
+            read.windows().forEach(window -> regrouping.around(window, current, publishedAt));
         }
         return isNew;
     }

@@ -42,15 +42,27 @@ record RecordStore(JdbcClient jdbc) {
                 .single();
     }
 
-    /** Stores a record, in place of its rejection if it has one. False if it was accepted before. */
-    boolean accept(Message raw, Normalised normalised, int gridVersion) {
+    /** Stores a record and its windows, in place of its rejection if it has one. False if it was accepted before. */
+    boolean accept(Message raw, List<Normalised> windows, int gridVersion) {
+        Normalised first = windows.get(0);
+        boolean isNew = store(raw, first, gridVersion, null);
+        if (isNew) {
+            windows.stream()
+                    .skip(1)
+                    .forEach(further ->
+                            store(raw, further, gridVersion, first.recording().id()));
+        }
+        return isNew;
+    }
+
+    private boolean store(Message raw, Normalised normalised, int gridVersion, @Nullable String partOf) {
         Recording recording = normalised.recording();
         Sighting sighting = Sighting.of(recording);
         return jdbc.sql("""
                 insert into ingestion.record as stored
                     (id, status, hints, grid_version, line, recorder, station, sighted_by, onset, folded_onset,
-                     layout, recording, original)
-                values (?, 'ACCEPTED', ?::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                     layout, recording, original, part_of)
+                values (?, 'ACCEPTED', ?::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                 on conflict (id) do update
                 set (status, reason, hints, grid_version, line, recorder, station, sighted_by, onset, folded_onset,
                      layout, recording, original) =
@@ -71,7 +83,8 @@ record RecordStore(JdbcClient jdbc) {
                                 column(sighting.foldedOnset()),
                                 sighting.layout(),
                                 Cbor.write(recording),
-                                raw.value())
+                                partOf == null ? raw.value() : new byte[0])
+                        .param(partOf)
                         .update()
                 > 0;
     }
@@ -131,9 +144,12 @@ record RecordStore(JdbcClient jdbc) {
                 .update();
     }
 
-    /** The record as it was sent. */
+    /** The record that a window is from, as it was sent. */
     Message original(String id) {
-        return jdbc.sql("select received_at, original, hints from ingestion.record where id = ?")
+        return jdbc.sql("""
+                select received_at, original, hints from ingestion.record
+                where id = (select coalesce(part_of, id) from ingestion.record where id = ?)
+                """)
                 .param(id)
                 .query((row, n) -> new Message(
                         "ingestion.record",

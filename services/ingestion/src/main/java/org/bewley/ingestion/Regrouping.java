@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -94,10 +95,10 @@ record Regrouping(RecordStore records, JdbcClient jdbc, Outbox outbox) {
         RecordStore.Window stored = records.window(id);
         if (stored.gridVersion() != reader.version()) {
             try {
-                Normalised again = reader.read(records.original(id));
-                if (again.line().id().equals(line.id())) {
-                    records.replaceWindow(again.recording(), reader.version());
-                    return again.recording();
+                Optional<Recording> again = reader.readAgain(records.original(id), stored.recording(), line);
+                if (again.isPresent()) {
+                    records.replaceWindow(again.get(), reader.version());
+                    return again.get();
                 }
             } catch (RefusedException e) {
                 LOG.warn(

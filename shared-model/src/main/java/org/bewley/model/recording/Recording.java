@@ -82,6 +82,10 @@ public record Recording(
         return new Recording(id, recorder, station, end, from, onset, rateHz, clock, others, warnings, tap);
     }
 
+    public Recording withId(String other) {
+        return new Recording(other, recorder, station, end, start, onset, rateHz, clock, channels, warnings, tap);
+    }
+
     public Recording withWarnings(List<Warning> raised) {
         return new Recording(id, recorder, station, end, start, onset, rateHz, clock, channels, raised, tap);
     }
