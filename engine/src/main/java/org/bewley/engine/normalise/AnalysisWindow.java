@@ -2,6 +2,7 @@ package org.bewley.engine.normalise;
 
 import java.util.Arrays;
 import org.bewley.engine.formats.Stretch;
+import org.bewley.model.grid.LineKind;
 
 /**
  * The evenly sampled part of a record that the methods get.
@@ -18,6 +19,15 @@ record AnalysisWindow(Stretch stretch, double startS, double rateHz, int count) 
     /** Four round trips of a 2,000 km line. */
     private static final double AFTER_S = 0.06;
 
+    /** From this rate a record shows wave fronts. Its window still holds two cycles before an AC fault and three after. */
+    static final double WAVE_RATE_HZ = 100e3;
+
+    /** Four cycles at 50 Hz, for the load and the frequency. */
+    private static final double AC_BEFORE_S = 0.08;
+
+    /** Ten cycles at 50 Hz. Main protection clears a fault in five. */
+    private static final double AC_AFTER_S = 0.2;
+
     /** A slow recorder's window is stretched to so many samples. */
     private static final int MIN_SAMPLES = 256;
 
@@ -29,13 +39,16 @@ record AnalysisWindow(Stretch stretch, double startS, double rateHz, int count) 
     /** Uneven samples are resampled at the median spacing of so many on either side of the onset. */
     private static final int NEIGHBOURS = 100;
 
-    static AnalysisWindow around(Stretch stretch, double onsetS) {
+    static AnalysisWindow around(LineKind kind, Stretch stretch, double onsetS) {
         double[] timesS = stretch.unevenS();
         double lengthS = stretch.endS() - stretch.startS();
         double startS = stretch.startS();
-        double cutS = Math.max(BEFORE_S + AFTER_S, MIN_SAMPLES / stretch.rateHz());
+        boolean phasors = kind == LineKind.AC && stretch.rateHz() < WAVE_RATE_HZ;
+        double beforeS = phasors ? AC_BEFORE_S : BEFORE_S;
+        double spanS = beforeS + (phasors ? AC_AFTER_S : AFTER_S);
+        double cutS = Math.max(spanS, MIN_SAMPLES / stretch.rateHz());
         if (lengthS > Math.max(WHOLE_S, cutS)) {
-            startS = Math.max(startS, Math.min(onsetS - cutS * BEFORE_S / (BEFORE_S + AFTER_S), stretch.endS() - cutS));
+            startS = Math.max(startS, Math.min(onsetS - cutS * beforeS / spanS, stretch.endS() - cutS));
             lengthS = cutS;
         }
         if (timesS == null) {

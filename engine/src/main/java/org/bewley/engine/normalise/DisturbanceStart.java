@@ -8,6 +8,8 @@ import java.util.Optional;
 import org.bewley.engine.formats.Stretch;
 import org.bewley.engine.signal.FirstFront;
 import org.bewley.engine.signal.Vectors;
+import org.bewley.model.grid.Line;
+import org.bewley.model.grid.LineKind;
 
 /**
  * Where a record's main disturbance begins, roughly.
@@ -43,7 +45,24 @@ record DisturbanceStart(Stretch stretch, int sample, double contrast) {
     /** The main disturbance starts with the first peak of this share of the largest; precursors are smaller. Tuned on the simulated cases and field events. */
     private static final double MAIN_SHARE = 0.2;
 
+    /** A quarter of a cycle at 50 Hz. A change from the cycle before shows within that time of a fault's first front. */
+    private static final double SAME_FAULT_S = 0.005;
+
     /** Empty for a record of background alone. */
+    static Optional<DisturbanceStart> on(Line line, List<Input> inputs, List<Stretch> stretches) {
+        Optional<DisturbanceStart> fault =
+                line.kind() == LineKind.AC ? AcFaultStart.find(inputs, stretches) : Optional.empty();
+        if (fault.isEmpty()) {
+            return find(inputs, stretches);
+        }
+        return fault.get().stretch().rateHz() < AnalysisWindow.WAVE_RATE_HZ
+                ? fault
+                : find(inputs, stretches)
+                        .filter(front -> front.seconds() < fault.get().seconds() + SAME_FAULT_S)
+                        .or(() -> fault);
+    }
+
+    /** By the sharpest change. */
     static Optional<DisturbanceStart> find(List<Input> inputs, List<Stretch> stretches) {
         List<DisturbanceStart> seen = new ArrayList<>();
         for (Input input : inputs) {

@@ -16,7 +16,7 @@ import org.bewley.model.recording.Channel;
 record Excerpt(AnalysisWindow window, double onsetS, List<Channel> channels) {
     /** @param triggerS stands in for the onset of a record without a disturbance, if it lies in the record */
     static Excerpt of(Line line, List<Input> inputs, List<Stretch> stretches, double triggerS) {
-        Excerpt first = around(line, DisturbanceStart.find(inputs, stretches), inputs, stretches, triggerS);
+        Excerpt first = around(line, DisturbanceStart.on(line, inputs, stretches), inputs, stretches, triggerS);
         // A bad channel's glitch may have passed for the disturbance.
         List<Input> usable = IntStream.range(0, inputs.size())
                 .filter(i -> first.channels().get(i).usable())
@@ -24,7 +24,7 @@ record Excerpt(AnalysisWindow window, double onsetS, List<Channel> channels) {
                 .toList();
         return usable.isEmpty() || usable.size() == inputs.size()
                 ? first
-                : around(line, DisturbanceStart.find(usable, stretches), inputs, stretches, triggerS);
+                : around(line, DisturbanceStart.on(line, usable, stretches), inputs, stretches, triggerS);
     }
 
     private static Excerpt around(
@@ -32,7 +32,7 @@ record Excerpt(AnalysisWindow window, double onsetS, List<Channel> channels) {
         Stretch stretch = onset.map(DisturbanceStart::stretch).orElseGet(() -> nearest(stretches, triggerS));
         double onsetS = onset.map(DisturbanceStart::seconds)
                 .orElse(distanceS(stretch, triggerS) <= 0 ? triggerS : stretch.startS());
-        AnalysisWindow window = AnalysisWindow.around(stretch, onsetS);
+        AnalysisWindow window = AnalysisWindow.around(line.kind(), stretch, onsetS);
         List<ChannelStatistics> traces = inputs.stream()
                 .map(input -> ChannelStatistics.of(input, window))
                 .toList();
