@@ -38,14 +38,20 @@ record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, dou
         }
         Sensor steps = hasOnePoleInService(line, record) ? Sensor.ONE_POLE_VOLTAGE : Sensor.DC_VOLTAGE;
         return modes(record, steps, Mode.LINE_MODE_VOLTAGE)
-                .or(() -> modes(record, Sensor.AC_MODES, Mode.ALPHA_CURRENT, Mode.BETA_CURRENT))
-                .or(() -> modes(record, Sensor.AC_MODES, Mode.ALPHA_VOLTAGE, Mode.BETA_VOLTAGE))
+                .or(() -> ofPhases(record))
                 .or(() -> channels(record, Sensor.DC_VOLTAGE, ChannelRole.NEUTRAL_VOLTAGE))
                 .or(() -> channels(record, Sensor.PULSES, ChannelRole.SURGE))
                 .or(() -> channels(record, steps, ChannelRole.POSITIVE_VOLTAGE, ChannelRole.NEGATIVE_VOLTAGE))
                 .or(() -> reactorVoltage(line, record, steps))
                 .or(() -> modes(record, Sensor.PULSES, Mode.LINE_MODE_CURRENT))
                 .or(() -> channels(record, Sensor.PULSES, ChannelRole.values()));
+    }
+
+    /** The aerial modes of an AC record's currents, or else of its voltages. */
+    static Optional<FrontSignals> ofPhases(Recording record) {
+        return modes(record, Sensor.AC_MODES, Mode.ALPHA_CURRENT, Mode.BETA_CURRENT)
+                .or(() -> modes(record, Sensor.AC_MODES, Mode.ALPHA_VOLTAGE, Mode.BETA_VOLTAGE))
+                .filter(signals -> signals.length() >= MIN_SAMPLES);
     }
 
     double periodUs() {
