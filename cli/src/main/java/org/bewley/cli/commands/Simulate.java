@@ -22,11 +22,14 @@ import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.physics.LineConstants;
 import org.bewley.engine.simulation.BuiltLine;
 import org.bewley.engine.simulation.Instrument;
+import org.bewley.engine.simulation.NetworkScenario;
 import org.bewley.engine.simulation.Scenario;
 import org.bewley.engine.simulation.SimulatedFiles;
 import org.bewley.engine.simulation.Simulator;
 import org.bewley.model.grid.End;
+import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
+import org.bewley.model.grid.Tap;
 import org.bewley.model.recording.ClockQuality;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -80,6 +83,17 @@ final class Simulate implements Callable<Integer> {
     @Mixin
     private IncidentOptions incident;
 
+    @Option(
+            names = "--tap",
+            paramLabel = "ID",
+            description = "The tap that --km runs into, or that ends at the station of --beyond.")
+    private @Nullable String tap;
+
+    @Option(
+            names = "--network",
+            description = "Simulate the lines around too, and write the records of their recorders.")
+    private boolean network;
+
     @Option(names = "--time", paramLabel = "TIME", description = "When, as in 2026-03-01T12:00:00Z (default: now).")
     private @Nullable String time;
 
@@ -124,15 +138,19 @@ final class Simulate implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Scenario scenario = scenario(service.operated(line()));
-        refuseIfTooLarge(scenario);
+        Grid lines = GridFile.read(grid);
+        Scenario scenario = scenario(service.operated(line(lines.lines())));
+        NetworkScenario wide = network || !scenario.line().taps().isEmpty() ? wide(scenario, lines) : null;
+        refuseIfTooLarge(scenario, wide);
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new Refusal(folder + " is a file; give --out a folder");
         }
         String description = Errors.printable(
                 "bewley " + String.join(" ", spec.commandLine().getParseResult().originalArgs()));
         try {
-            SimulatedFiles.write(scenario, description, folder)
+            (wide == null
+                            ? SimulatedFiles.write(scenario, description, folder)
+                            : SimulatedFiles.write(wide, description, folder))
                     .forEach(spec.commandLine().getOut()::println);
         } catch (FileAlreadyExistsException e) {
             throw new Refusal(e.getFile() + " exists already; choose another --out or --time", e);
@@ -150,8 +168,16 @@ final class Simulate implements Callable<Integer> {
         return value;
     }
 
-    private Line line() {
-        List<Line> lines = GridFile.read(grid).lines();
+    private NetworkScenario wide(Scenario scenario, Grid lines) {
+        if (scenario.built() != null || !NetworkScenario.canHave(scenario.line())) {
+            throw new Refusal(
+                    "taps and --network are simulated on AC lines and on bipoles with both poles in service, as they are described; use --varied in place of effects of service");
+        }
+        NetworkScenario alone = NetworkScenario.alone(scenario, tap);
+        return network ? alone.within(lines) : alone;
+    }
+
+    private Line line(List<Line> lines) {
         Line line = lines.stream()
                 .filter(one -> lineId == null ? lines.size() == 1 : one.id().equals(lineId))
                 .findFirst()
@@ -159,8 +185,17 @@ final class Simulate implements Callable<Integer> {
                         () -> new Refusal((lineId == null ? "say which line" : grid + " has no line '" + lineId + "'")
                                 + "; give --line one of "
                                 + lines.stream().map(Line::id).collect(joining(", "))));
-        if (line.terminals().stream().allMatch(terminal -> terminal.recorders().isEmpty())) {
-            throw new Refusal("line " + line.id() + " has no recorder; add one to " + grid);
+        if (tap != null && line.tap(tap).isEmpty()) {
+            throw new Refusal("line " + line.id() + " has no tap '" + tap + "'; "
+                    + (line.taps().isEmpty()
+                            ? "leave out --tap"
+                            : "give --tap one of "
+                                    + line.taps().stream().map(Tap::id).collect(joining(", "))));
+        }
+        if (!network
+                && line.allTerminals().stream()
+                        .allMatch(terminal -> terminal.recorders().isEmpty())) {
+            throw new Refusal("line " + line.id() + " has no recorder; add one to " + grid + ", or give --network");
         }
         if (clockOffsetUs != 0 && line.terminal(End.SECOND).recorders().isEmpty()) {
             throw new Refusal(
@@ -179,7 +214,7 @@ final class Simulate implements Callable<Integer> {
         Instrument instrument = Instrument.of(rateHz, within(spec, "--duration-ms", ms, 0.1, 1000))
                 .withSnrDb(snrDb)
                 .withClock(clock, 0);
-        Scenario scenario = Scenario.of(line, incident.on(line), instrument)
+        Scenario scenario = Scenario.of(line, incident.on(line.via(tap)), instrument)
                 .withInstrument(End.SECOND, instrument.withClock(clock, clockOffsetUs))
                 .at(time());
         Scenario seeded = varied ? scenario.varied(new Random(seed)) : scenario.withSeed(seed);
@@ -208,11 +243,11 @@ final class Simulate implements Callable<Integer> {
         }
     }
 
-    private static void refuseIfTooLarge(Scenario scenario) {
+    private static void refuseIfTooLarge(Scenario scenario, @Nullable NetworkScenario wide) {
         long most = Math.min(
                 scenario.built() == null ? MAX_SAMPLES : MAX_BUILT_SAMPLES,
-                MAX_SECTION_SAMPLES / scenario.line().sections().size());
-        long samples = Simulator.samples(scenario);
+                MAX_SECTION_SAMPLES / (wide == null ? scenario.line().sections().size() : wide.sections()));
+        long samples = wide == null ? Simulator.samples(scenario) : wide.samples();
         if (samples > most) {
             throw new Refusal("a record would have " + samples + " samples, and the limit for line "
                     + scenario.line().id() + " is " + most + "; lower --rate or --duration-ms");

@@ -23,6 +23,12 @@ public final class Junction {
         this.arms = arms;
     }
 
+    /** A point of a larger network, known by its modal impedances alone. Nothing reaches the terminals from it. */
+    public static Junction of(Modes<Spectrum> ohm) {
+        Spectrum none = Spectrum.zeros(ohm.line().size());
+        return new Junction(ohm, Ends.of(end -> ohm.map(mode -> new Reach.Arm(none, none, none))));
+    }
+
     /** The converter's bus of one station, behind its reactor. {@code line} is the whole line with the other station, seen from there. */
     public static Junction behind(End end, Modes<Station> station, Modes<Reach.Arm> line) {
         Modes<Reach.Arm> near = station.with(line, (own, far) -> {

@@ -124,7 +124,7 @@ final class BuiltSolution implements Waves {
 
     private void strike(boolean positivePole, double peakKa) {
         Branch pole = poles.path(positivePole ? FaultType.POSITIVE_TO_GROUND : FaultType.NEGATIVE_TO_GROUND);
-        drives.put(Port.onLine(pole), Solution.strokeAmps(peakKa, laplace.s()));
+        drives.put(Port.onLine(pole), Sources.strokeAmps(peakKa, laplace.s()));
     }
 
     private void close(Port port, Branch path, FaultType type, double ohms) {

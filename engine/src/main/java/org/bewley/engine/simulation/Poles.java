@@ -59,9 +59,7 @@ record Poles(Scenario scenario) implements Circuit {
     @Override
     public Steady amps(Branch branch, End end) {
         return across(
-                branch,
-                end == End.FIRST ? LOAD_AMPS : -LOAD_AMPS,
-                scenario.line().operation() != Operation.EARTH_RETURN);
+                branch, Circuit.loadAmps(scenario.line(), end), scenario.line().operation() != Operation.EARTH_RETURN);
     }
 
     Branch path(FaultType type) {

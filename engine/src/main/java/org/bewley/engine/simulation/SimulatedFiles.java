@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.bewley.engine.formats.comtrade.ComtradeWriter;
 import org.bewley.engine.formats.text.TextDecoder;
 import org.bewley.engine.normalise.Normaliser;
@@ -40,10 +42,27 @@ public final class SimulatedFiles {
         for (End end : End.values()) {
             recorders.addAll(scenario.line().terminal(end).recorders());
         }
+        List<Recording> records = Simulator.records(scenario);
+        return write(
+                IntStream.range(0, records.size())
+                        .mapToObj(i -> new SimulatedRecord(
+                                recorders.get(i), recorders.get(i).inverted(), records.get(i)))
+                        .toList(),
+                scenario.time(),
+                description,
+                folder);
+    }
+
+    /** The same for every recorder of a network. */
+    public static List<Path> write(NetworkScenario scenario, String description, Path folder) throws IOException {
+        return write(NetworkSimulator.records(scenario), scenario.event().time(), description, folder);
+    }
+
+    private static List<Path> write(List<SimulatedRecord> records, Instant time, String description, Path folder)
+            throws IOException {
         List<String> stems = new ArrayList<>();
-        for (Recorder recorder : recorders) {
-            String stem =
-                    "simulated-" + STAMP.format(scenario.time()) + "-" + (stems.size() + 1) + "-" + slug(recorder);
+        for (SimulatedRecord record : records) {
+            String stem = "simulated-" + STAMP.format(time) + "-" + (stems.size() + 1) + "-" + slug(record.recorder());
             for (String extension : List.of(".cfg", ".dat", ".hdr")) {
                 if (Files.exists(folder.resolve(stem + extension))) {
                     throw new FileAlreadyExistsException(
@@ -53,15 +72,14 @@ public final class SimulatedFiles {
             stems.add(stem);
         }
         Files.createDirectories(folder);
-        List<Recording> records = Simulator.records(scenario);
         List<Path> written = new ArrayList<>();
         for (int i = 0; i < records.size(); i++) {
-            Recorder recorder = recorders.get(i);
+            Recorder recorder = records.get(i).recorder();
             Path cfg = folder.resolve(stems.get(i) + ".cfg");
             Files.writeString(
                     folder.resolve(stems.get(i) + ".hdr"),
                     "SIMULATED by Bewley. This is not a record of a real event.\r\n" + description + "\r\n");
-            ComtradeWriter.write(asWired(records.get(i), recorder), cfg);
+            ComtradeWriter.write(asWired(records.get(i)), cfg);
             if (recorder.encoding() != null) {
                 Files.write(cfg, Files.readString(cfg).getBytes(TextDecoder.charset(recorder.encoding())));
             }
@@ -71,11 +89,13 @@ public final class SimulatedFiles {
     }
 
     /** With the inversions and the delay that normalising takes out again, and with the marker. */
-    private static Recording asWired(Recording record, Recorder recorder) {
+    private static Recording asWired(SimulatedRecord simulated) {
+        Recording record = simulated.recording();
+        Recorder recorder = simulated.recorder();
         List<Channel> channels = new ArrayList<>();
         for (Channel channel : record.channels()) {
             float[] samples = channel.samples().clone();
-            if (recorder.inverted().contains(channel.name())) {
+            if (simulated.inverted().contains(channel.name())) {
                 for (int i = 0; i < samples.length; i++) {
                     samples[i] = -samples[i];
                 }

@@ -26,11 +26,6 @@ public final class Simulator {
     /** From an incident to the pulse that an electrode line's injector sends, as in Zhang and others. */
     private static final double PULSE_AFTER_S = 0.05;
 
-    /** A twelve-pulse converter's ripple at 50 Hz, as a share of the steady value. */
-    private static final double RIPPLE_HZ = 600;
-
-    private static final double RIPPLE_SHARE = 0.002;
-
     private final Scenario scenario;
     private final Random random;
     private final Circuit circuit;
@@ -96,8 +91,7 @@ public final class Simulator {
         Laplace laplace = workspace.laplace(samples, instrument.rateHz());
         Waves waves = solved.computeIfAbsent(laplace, this::solve);
         double arrivalSeconds = pulseAlone(recorder) ? PULSE_AFTER_S : waves.arrivalSeconds(end);
-        long startNs = Math.round(
-                1e9 * (arrivalSeconds - instrument.preTriggerMs() / 1000 + random.nextDouble() / instrument.rateHz()));
+        long startNs = instrument.startNs(arrivalSeconds, random);
 
         Sensors sensors =
                 new Sensors(circuit, waves, end, scenario.line().measuredFrom(end, 0), firstCoupler(end, recorder));
@@ -112,8 +106,7 @@ public final class Simulator {
             Spectrum input = signal.change().times(laplace.delay(beginsSeconds - startNs / 1e9));
             Spectrum output;
             if (transducers == null) {
-                Spectrum filtered = input.times(instrument.filter(laplace.s()));
-                output = role == ChannelRole.SURGE ? filtered.times(Sensors.coupler(laplace.s())) : filtered;
+                output = instrument.filtered(input, role, laplace.s());
             } else {
                 output = transducers
                         .spikes(role, samples, new Draws(scenario.seed(), "spikes " + recorder.id() + name))
@@ -122,7 +115,7 @@ public final class Simulator {
                         .times(transducers.response(name, role));
             }
             double[] change = laplace.samplesOf(output);
-            channels.add(Channel.of(name, role, measure(change, signal, startNs / 1e9, instrument)));
+            channels.add(Channel.of(name, role, instrument.measure(change, signal, startNs / 1e9, random)));
         });
 
         Instant clock = scenario.time().plusNanos(Math.round(1000 * instrument.clockOffsetUs()));
@@ -162,21 +155,5 @@ public final class Simulator {
                         .mapToInt(
                                 other -> Collections.frequency(other.channels().values(), ChannelRole.SURGE))
                         .sum();
-    }
-
-    /** Adds the steady value, its ripple, the sensor's gain error and noise to a change. */
-    private float[] measure(double[] change, Sensors.Signal signal, double startSeconds, Instrument instrument) {
-        double gain = 1 + instrument.gainError() * random.nextDouble(-1, 1);
-        double noise = signal.rated() * Math.pow(10, -instrument.snrDb() / 20);
-        Steady steady = signal.steady();
-        double ripple = noise == 0 || steady.hz() > 0 ? 0 : steady.cosine() * RIPPLE_SHARE * random.nextDouble();
-        double phase = random.nextDouble(2 * Math.PI);
-        float[] samples = new float[change.length];
-        for (int i = 0; i < samples.length; i++) {
-            double hum = ripple * Math.sin(phase + 2 * Math.PI * RIPPLE_HZ * i / instrument.rateHz());
-            double before = steady.at(startSeconds + i / instrument.rateHz());
-            samples[i] = (float) (gain * (before + hum + change[i]) + noise * random.nextGaussian());
-        }
-        return samples;
     }
 }

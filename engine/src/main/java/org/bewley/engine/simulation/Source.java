@@ -30,6 +30,15 @@ record Source(double distanceKm, Junction junction, List<Wave> waves) {
                                 .combine(junction.ampsAt(end, junction.voltsAt(end, wave.volts())))));
     }
 
+    /** The change in a branch elsewhere, from what one modal volt here makes there. */
+    Spectrum passedOn(Modes<Spectrum> perVolt, Branch branch, Spectrum s) {
+        return sum(
+                s,
+                waves.stream()
+                        .map(wave ->
+                                branch.couplingTo(wave.origin()).combine(perVolt.with(wave.volts(), Spectrum::times))));
+    }
+
     Source injecting(Branch branch, Spectrum amps) {
         return with(branch, junction.injection(branch.coupling(), amps));
     }

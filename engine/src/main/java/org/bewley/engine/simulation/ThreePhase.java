@@ -53,7 +53,7 @@ record ThreePhase(Scenario scenario) implements Circuit {
 
     @Override
     public Steady amps(Branch branch, End end) {
-        return across(branch, end == End.FIRST ? LOAD_AMPS : -LOAD_AMPS, angleOfA());
+        return across(branch, Circuit.loadAmps(scenario.line(), end), angleOfA());
     }
 
     /** Self plus twice mutual, from a pair's self plus mutual (its ground mode) and self less mutual (its line mode). */

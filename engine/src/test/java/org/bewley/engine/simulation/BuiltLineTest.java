@@ -79,7 +79,7 @@ class BuiltLineTest {
         Port struck = Port.onLine(Branch.of(2, 0));
         Port loaded = new Port(Site.TERMINAL, End.FIRST, Branch.of(2, 0));
         Port far = new Port(Site.TERMINAL, End.SECOND, Branch.of(2, 0));
-        Spectrum amps = Solution.strokeAmps(1, laplace.s());
+        Spectrum amps = Sources.strokeAmps(1, laplace.s());
         Device resistor = new Device() {
             @Override
             public Port port() {
