@@ -28,6 +28,7 @@ class ArchitectureTest {
             "physics",
             "simulation",
             "lattice",
+            "network",
             "methods",
             "fusion",
             "calibration");

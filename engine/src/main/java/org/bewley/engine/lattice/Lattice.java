@@ -75,7 +75,7 @@ public final class Lattice {
                 PlaceRanker.rank(explain(line, scenes, delays), scenes));
     }
 
-    private static boolean isSharp(FirstStep onset, Line line) {
+    static boolean isSharp(FirstStep onset, Line line) {
         double blurUs = OVERHEAD_BLUR * Route.travelUs(line) + DISPERSIVE_BLUR * Route.dispersiveUs(line);
         return onset.durationUs() <= SHARP_US + 3 * onset.trace().periodUs() + blurUs;
     }
