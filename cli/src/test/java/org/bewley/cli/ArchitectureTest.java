@@ -29,6 +29,7 @@ class ArchitectureTest {
             "simulation",
             "lattice",
             "network",
+            "incident",
             "methods",
             "fusion",
             "calibration");

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,11 +24,15 @@ import org.bewley.engine.formats.payload.RecordSource;
 import org.bewley.engine.grouping.Grouping;
 import org.bewley.engine.grouping.Rollover;
 import org.bewley.engine.grouping.Sighting;
+import org.bewley.engine.incident.Incidents;
+import org.bewley.engine.incident.LineEvent;
 import org.bewley.engine.normalise.Normalised;
 import org.bewley.engine.normalise.Normaliser;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
+import org.bewley.model.recording.Incident;
+import org.bewley.model.recording.Observation;
 import org.bewley.model.recording.Recording;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +48,10 @@ public final class Survey {
     /** Reading is cheap beside locating, so keeping more samples than this gains little. */
     private static final long MOST_KEPT_BYTES = 128L << 20;
 
+    private static final Comparator<Event> IN_TIME =
+            Comparator.comparing(Event::time).thenComparing(Event::id);
+
+    private final Grid grid;
     private final Normaliser normaliser;
     private final Engine engine;
     private final Grouping grouping;
@@ -77,13 +86,17 @@ public final class Survey {
             Sighting sighting,
             @Nullable Recording kept) {}
 
-    private record Event(String id, Line line, List<Found> records) {
+    private record Event(
+            String id,
+            Line line,
+            List<Found> records,
+            @Nullable Incident incident) {
         /** The latest onset, since a rolled-over clock is nearly always behind. */
         Instant time() {
             return records.stream()
                     .map(found -> found.sighting().onset())
                     .max(Comparator.naturalOrder())
-                    .orElseThrow();
+                    .orElseGet(() -> new Observation(line, List.of(), incident).time());
         }
     }
 
@@ -101,6 +114,7 @@ public final class Survey {
 
     Survey(Grid grid, Engine engine, Grouping grouping, long keptBytes) {
         Runtime runtime = Runtime.getRuntime();
+        this.grid = grid;
         this.normaliser = new Normaliser(grid);
         this.engine = engine;
         this.grouping = grouping;
@@ -115,7 +129,7 @@ public final class Survey {
 
     /** The same, with what the user knows of each record beyond its bytes. */
     public void run(List<Path> paths, Function<RecordSource, Hints> hints, Listener listener) {
-        each(Stage.LOCATING_EVENTS, events(paths, hints, listener), this::locate, listener);
+        each(Stage.LOCATING_EVENTS, withIncidents(events(paths, hints, listener)), this::locate, listener);
     }
 
     /** Each line's events by its id, to learn from. None is located, so the listener hears only of the reading. */
@@ -180,10 +194,50 @@ public final class Survey {
                     onLine.stream().collect(toMap(Found::sighting, one -> one, (one, copy) -> one));
             grouping.events(line.id(), found.keySet())
                     .forEach((id, members) -> events.add(
-                            new Event(id, line, members.stream().map(found::get).toList())));
+                            new Event(id, line, members.stream().map(found::get).toList(), null)));
         }
-        events.sort(Comparator.comparing(Event::time).thenComparing(Event::id));
+        events.sort(IN_TIME);
         return events;
+    }
+
+    /** The events, each with what the lines around saw, and one more for each fault on a line that recorded nothing. */
+    private List<Event> withIncidents(List<Event> events) {
+        Incidents incidents = new Incidents(grid);
+        List<LineEvent> connected = new ArrayList<>();
+        InOrder.map(
+                events.stream()
+                        .filter(event -> incidents.hasNeighbours(event.line()))
+                        .toList(),
+                threads,
+                this::lineEvent,
+                connected::addAll);
+        Map<String, Event> byId = new HashMap<>(events.stream().collect(toMap(Event::id, event -> event)));
+        for (Incidents.Gathered gathered : incidents.among(connected)) {
+            for (LineEvent member : gathered.events()) {
+                Event own = byId.get(member.id());
+                byId.put(
+                        member.id(),
+                        new Event(
+                                member.id(),
+                                grid.line(member.line()).orElseThrow(),
+                                own == null ? List.of() : own.records(),
+                                gathered.incident()));
+            }
+        }
+        return byId.values().stream().sorted(IN_TIME).toList();
+    }
+
+    /** None if a record can no longer be read; locating the event will say so. */
+    private List<LineEvent> lineEvent(Event event) {
+        try {
+            return List.of(LineEvent.of(
+                    event.id(),
+                    Rollover.observe(
+                            event.line(),
+                            event.records().stream().map(this::samples).toList())));
+        } catch (RefusedException e) {
+            return List.of();
+        }
     }
 
     private News locate(Event event) {
@@ -196,8 +250,11 @@ public final class Survey {
                 news.add(refusal(found.source(), e));
             }
         }
-        if (!records.isEmpty()) {
-            FaultEvent located = engine.locate(event.id(), Rollover.observe(event.line(), records));
+        if (!records.isEmpty() || event.incident() != null) {
+            Observation seen = records.isEmpty()
+                    ? new Observation(event.line(), records, event.incident())
+                    : Rollover.observe(event.line(), records).withIncident(event.incident());
+            FaultEvent located = engine.locate(event.id(), seen);
             news.add(listener -> listener.located(located));
         }
         return listener -> news.forEach(item -> item.accept(listener));

@@ -24,11 +24,22 @@ public enum Lock {
 
     /** Takes the locks in one order, so that two callers never each hold what the other waits for. */
     public void take(JdbcClient jdbc, Collection<String> names) {
-        int[] keys =
-                names.stream().mapToInt(String::hashCode).distinct().sorted().toArray();
         jdbc.sql("select count(pg_advisory_xact_lock(?, key)) from unnest(?::integer[]) key")
-                .params(space, keys)
+                .params(space, keys(names))
                 .query(Long.class)
                 .single();
+    }
+
+    /** False at once if another holds one of them. The caller should then end its transaction, which may hold the rest. */
+    public boolean tryTake(JdbcClient jdbc, Collection<String> names) {
+        return jdbc.sql(
+                        "select coalesce(bool_and(pg_try_advisory_xact_lock(?, key)), true) from unnest(?::integer[]) key")
+                .params(space, keys(names))
+                .query(Boolean.class)
+                .single();
+    }
+
+    private static int[] keys(Collection<String> names) {
+        return names.stream().mapToInt(String::hashCode).distinct().sorted().toArray();
     }
 }

@@ -8,15 +8,22 @@ import org.bewley.backbone.Grids;
 import org.bewley.backbone.Message;
 import org.bewley.engine.formats.payload.HintText;
 import org.bewley.engine.formats.payload.Payloads;
+import org.bewley.engine.incident.Incidents;
 import org.bewley.engine.normalise.Normalised;
 import org.bewley.engine.normalise.Normaliser;
+import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Recording;
 
 /** Reads records by one version of the grid. */
-record GridReader(int version, Normaliser normaliser) {
+record GridReader(int version, Grid grid, Normaliser normaliser, Incidents incidents) {
     static GridReader of(Grids.Version version) {
-        return new GridReader(version.number(), new Normaliser(version.grid()));
+        return new GridReader(
+                version.number(), version.grid(), new Normaliser(version.grid()), new Incidents(version.grid()));
+    }
+
+    Line line(String id) {
+        return grid.line(id).orElseThrow(() -> new IllegalStateException("the grid no longer has the line " + id));
     }
 
     /** The record's windows; the first has its id. */

@@ -45,9 +45,28 @@ public class IngestionService {
     }
 
     @Bean
-    PeriodicTask reruns(Grids grids, JdbcClient jdbc, TransactionTemplate transactions, Outbox ingestionOutbox) {
+    GridReaders gridReaders(Grids grids) {
+        return new GridReaders(grids);
+    }
+
+    @Bean
+    Regrouping regrouping(JdbcClient jdbc, Outbox ingestionOutbox) {
+        return new Regrouping(new RecordStore(jdbc), new Announcer(jdbc, ingestionOutbox));
+    }
+
+    @Bean
+    PeriodicTask reruns(GridReaders readers, Regrouping regrouping, JdbcClient jdbc, TransactionTemplate transactions) {
         return new PeriodicTask(
-                "reruns", Reruns.INTERVAL, new Reruns(grids, jdbc, transactions, ingestionOutbox)::runWaiting);
+                "reruns", Reruns.INTERVAL, new Reruns(readers, regrouping, jdbc, transactions)::runWaiting);
+    }
+
+    @Bean
+    PeriodicTask incidentUpdates(
+            GridReaders readers, Regrouping regrouping, JdbcClient jdbc, TransactionTemplate transactions) {
+        return new PeriodicTask(
+                "incidents",
+                IncidentUpdates.INTERVAL,
+                new IncidentUpdates(readers, regrouping, jdbc, transactions)::runWaiting);
     }
 
     @Bean
@@ -56,7 +75,8 @@ public class IngestionService {
             KafkaSettings kafka,
             PieceAssembler assembler,
             Grids grids,
-            JdbcClient jdbc,
+            GridReaders readers,
+            Regrouping regrouping,
             TransactionTemplate transactions,
             Outbox ingestionOutbox,
             Subscriptions subscriptions,
@@ -68,12 +88,11 @@ public class IngestionService {
             throw new IllegalStateException(
                     "ingestion has no grid, as the database holds none; name a grid file in BEWLEY_GRID");
         }
-        RecordStore records = new RecordStore(jdbc);
         Intake intake = new Intake(
-                grids,
-                records,
+                readers,
+                regrouping.records(),
                 assembler,
-                new Regrouping(records, jdbc, ingestionOutbox),
+                regrouping,
                 transactions,
                 ingestionOutbox,
                 meters,

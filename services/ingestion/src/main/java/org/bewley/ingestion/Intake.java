@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.bewley.backbone.Grids;
 import org.bewley.backbone.Message;
 import org.bewley.backbone.Outage;
 import org.bewley.backbone.Outbox;
@@ -32,7 +31,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 final class Intake {
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
 
-    private final Grids grids;
+    private final GridReaders readers;
     private final RecordStore records;
     private final PieceAssembler assembler;
     private final Regrouping regrouping;
@@ -40,10 +39,9 @@ final class Intake {
     private final Outbox outbox;
     private final IngestionMeters meters;
     private final long maxMessageBytes;
-    private volatile @Nullable GridReader reader;
 
     Intake(
-            Grids grids,
+            GridReaders readers,
             RecordStore records,
             PieceAssembler assembler,
             Regrouping regrouping,
@@ -51,7 +49,7 @@ final class Intake {
             Outbox outbox,
             IngestionMeters meters,
             long maxMessageBytes) {
-        this.grids = grids;
+        this.readers = readers;
         this.records = records;
         this.assembler = assembler;
         this.regrouping = regrouping;
@@ -77,7 +75,7 @@ final class Intake {
      * @return the messages that must be taken singly, where each failure gets its reason
      */
     private List<Message> acceptTogether(List<Message> batch) {
-        GridReader current = currentReader();
+        GridReader current = readers.current();
         List<Read> sound = new ArrayList<>();
         List<Message> others = new ArrayList<>();
         try {
@@ -118,13 +116,13 @@ final class Intake {
 
     /** Tries the records again that an earlier version of the grid had no place for. */
     void replay() {
-        for (String id : records.awaiting(currentReader().version())) {
+        for (String id : records.awaiting(readers.current().version())) {
             judge(id, records.original(id), null);
         }
     }
 
     private void judge(String id, Message raw, @Nullable Instant publishedAt) {
-        GridReader current = currentReader();
+        GridReader current = readers.current();
         try {
             count(!records.isAccepted(id) && accept(raw, current, publishedAt) ? "accepted" : "duplicate");
             return;
@@ -191,16 +189,6 @@ final class Intake {
         });
         count("rejected");
         LOG.atWarn().addKeyValue("recordId", id).log("Rejected record {}: {}", id, reason);
-    }
-
-    private GridReader currentReader() {
-        Grids.Version version = grids.current().orElseThrow();
-        GridReader current = reader;
-        if (current == null || current.version() != version.number()) {
-            current = GridReader.of(version);
-            reader = current;
-        }
-        return current;
     }
 
     private void count(String outcome) {

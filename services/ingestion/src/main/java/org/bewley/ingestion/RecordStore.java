@@ -130,6 +130,13 @@ record RecordStore(JdbcClient jdbc) {
                 .update();
     }
 
+    List<String> ofEvent(String eventId) {
+        return jdbc.sql("select id from ingestion.record where event_id = ?")
+                .param(eventId)
+                .query((row, n) -> row.getString(1))
+                .list();
+    }
+
     Window window(String id) {
         return jdbc.sql("select recording, grid_version from ingestion.record where id = ?")
                 .param(id)

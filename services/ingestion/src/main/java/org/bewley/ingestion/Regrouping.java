@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,7 +14,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.bewley.backbone.Outage;
-import org.bewley.backbone.Outbox;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.grouping.Grouping;
 import org.bewley.engine.grouping.Rollover;
@@ -23,20 +23,15 @@ import org.bewley.model.event.EventSummary;
 import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Observation;
 import org.bewley.model.recording.Recording;
-import org.bewley.model.wire.Analysis;
-import org.bewley.model.wire.Cbor;
-import org.bewley.model.wire.Grouped;
-import org.bewley.model.wire.Topics;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
  * Groups a new record and its neighbours afresh, so that the order of arrival does not matter, and announces each event
  * whose records changed. It runs in the transaction that stores the record, under the line's lock.
  */
-record Regrouping(RecordStore records, JdbcClient jdbc, Outbox outbox) {
+record Regrouping(RecordStore records, Announcer announcer) {
     private static final Logger LOG = LoggerFactory.getLogger(Regrouping.class);
 
     void around(Normalised fresh, GridReader reader, @Nullable Instant publishedAt) {
@@ -59,7 +54,9 @@ record Regrouping(RecordStore records, JdbcClient jdbc, Outbox outbox) {
                 before.computeIfAbsent(eventId, id -> new TreeSet<>()).add(sighting.id());
             }
         }
-        Map<String, List<Sighting>> after = Grouping.DEFAULT.events(line.id(), neighbours, before.keySet());
+        Map<String, List<Sighting>> grouped = Grouping.DEFAULT.events(line.id(), neighbours, before.keySet());
+        Map<String, List<Sighting>> after =
+                reader.incidents().hasNeighbours(line) ? keepingInferredIds(grouped, eventOfRecord, line) : grouped;
 
         Map<String, EventSummary> newHome = new HashMap<>();
         after.forEach((eventId, sightings) -> {
@@ -68,26 +65,55 @@ record Regrouping(RecordStore records, JdbcClient jdbc, Outbox outbox) {
                 List<Recording> windows = ids.stream()
                         .map(id -> id.equals(fresh.recording().id()) ? fresh.recording() : window(id, line, reader))
                         .toList();
-                EventSummary event = analyse(eventId, Rollover.observe(line, windows), reader.version(), publishedAt);
+                EventSummary event = announcer.analyse(eventId, Rollover.observe(line, windows), reader, publishedAt);
                 records.assign(ids, eventId);
                 ids.forEach(id -> newHome.put(id, event));
             }
         });
         before.forEach((eventId, ids) -> {
             if (!after.containsKey(eventId)) {
-                retire(
-                        eventId,
-                        Objects.requireNonNull(newHome.get(ids.iterator().next())),
-                        reader.version());
+                EventSummary successor =
+                        Objects.requireNonNull(newHome.get(ids.iterator().next()));
+                announcer.retire(eventId, line, successor.time(), successor.id(), reader.version());
             }
         });
     }
 
-    /** Starts a new generation of an event with the records that it has. */
-    void again(String eventId, List<String> recordIds, Line line, GridReader reader) {
-        List<Recording> windows =
-                recordIds.stream().map(id -> window(id, line, reader)).toList();
-        analyse(eventId, Rollover.observe(line, windows), reader.version(), null);
+    /** An event that its neighbours opened keeps its id when its line's records come, and so raises no second alarm. */
+    private Map<String, List<Sighting>> keepingInferredIds(
+            Map<String, List<Sighting>> events, Map<String, String> eventOfRecord, Line line) {
+        Map<String, List<Sighting>> kept = new LinkedHashMap<>();
+        events.forEach((id, sightings) -> kept.put(
+                eventOfRecord.containsValue(id)
+                        ? id
+                        : sightings.stream()
+                                .map(sighting -> eventOfRecord.get(sighting.id()))
+                                .filter(earlier -> earlier != null && !events.containsKey(earlier))
+                                .findFirst()
+                                .or(() -> announcer
+                                        .lineEvents()
+                                        .inferredNear(
+                                                line.id(), sightings.get(0).onset()))
+                                .filter(earlier -> !kept.containsKey(earlier) && !events.containsKey(earlier))
+                                .orElse(id),
+                sightings));
+        return kept;
+    }
+
+    /** Starts a new generation of an event. One without records is left to its incident's next update. */
+    void again(String eventId, Line line, GridReader reader) {
+        observe(eventId, line, reader)
+                .ifPresentOrElse(
+                        recorded -> announcer.analyse(eventId, recorded, reader, null),
+                        () -> announcer.lineEvents().outdate(eventId));
+    }
+
+    /** An event with the records that it has. Empty if it has none, as after it was merged into another. */
+    Optional<Observation> observe(String eventId, Line line, GridReader reader) {
+        List<Recording> windows = records.ofEvent(eventId).stream()
+                .map(id -> window(id, line, reader))
+                .toList();
+        return windows.isEmpty() ? Optional.empty() : Optional.of(Rollover.observe(line, windows));
     }
 
     /** A stored record as the present grid reads it; as it was stored, if that grid has no place for it on this line. */
@@ -109,54 +135,5 @@ record Regrouping(RecordStore records, JdbcClient jdbc, Outbox outbox) {
             }
         }
         return stored.recording();
-    }
-
-    private EventSummary analyse(
-            String eventId, Observation observation, int gridVersion, @Nullable Instant publishedAt) {
-        EventSummary event = EventSummary.of(eventId, observation);
-        int generation = announce(event, gridVersion, null, publishedAt);
-        outbox.add(Topics.NORMALISED, eventId, Cbor.write(Analysis.of(eventId, generation, observation)), Map.of());
-        return event;
-    }
-
-    private void retire(String eventId, EventSummary successor, int gridVersion) {
-        announce(
-                new EventSummary(eventId, successor.line(), successor.time(), List.of(), List.of()),
-                gridVersion,
-                successor.id(),
-                null);
-    }
-
-    /** Tells fusion of an event's next generation, and returns its number. */
-    private int announce(
-            EventSummary event, int gridVersion, @Nullable String mergedInto, @Nullable Instant publishedAt) {
-        int generation = jdbc.sql("""
-                insert into ingestion.event as stored (id, generation, merged_into) values (?, 1, ?)
-                on conflict (id) do update set generation = stored.generation + 1, merged_into = excluded.merged_into
-                returning generation
-                """)
-                .param(event.id())
-                .param(mergedInto)
-                .query(Integer.class)
-                .single();
-        outbox.add(
-                Topics.GROUPED,
-                event.id(),
-                Cbor.write(Grouped.of(generation, gridVersion, withoutTowers(event), mergedInto, publishedAt)),
-                Map.of());
-        LOG.atInfo()
-                .addKeyValue("eventId", event.id())
-                .log(
-                        "Event {} has {} record(s) in generation {}",
-                        event.id(),
-                        event.records().size(),
-                        generation);
-        return generation;
-    }
-
-    /** A tower table can be ten times the size of a record, and fusion finds it in the grid version. */
-    private static EventSummary withoutTowers(EventSummary event) {
-        return new EventSummary(
-                event.id(), event.line().withoutTowers(), event.time(), event.records(), event.warnings());
     }
 }

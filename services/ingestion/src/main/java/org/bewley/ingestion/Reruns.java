@@ -2,9 +2,7 @@ package org.bewley.ingestion;
 
 import java.time.Duration;
 import java.util.List;
-import org.bewley.backbone.Grids;
 import org.bewley.backbone.Outage;
-import org.bewley.backbone.Outbox;
 import org.bewley.model.grid.Line;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -12,25 +10,11 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Sends the events that someone has asked about to the locators again, read by the present grid. */
-final class Reruns {
+record Reruns(GridReaders readers, Regrouping regrouping, JdbcClient jdbc, TransactionTemplate transactions) {
     /** Too short for a person to notice, and one query of an empty table. */
     static final Duration INTERVAL = Duration.ofMillis(300);
 
     private static final Logger LOG = LoggerFactory.getLogger(Reruns.class);
-
-    private final Grids grids;
-    private final RecordStore records;
-    private final Regrouping regrouping;
-    private final JdbcClient jdbc;
-    private final TransactionTemplate transactions;
-
-    Reruns(Grids grids, JdbcClient jdbc, TransactionTemplate transactions, Outbox outbox) {
-        this.grids = grids;
-        this.records = new RecordStore(jdbc);
-        this.regrouping = new Regrouping(records, jdbc, outbox);
-        this.jdbc = jdbc;
-        this.transactions = transactions;
-    }
 
     private record Request(long id, String eventId, String line) {}
 
@@ -54,19 +38,10 @@ final class Reruns {
 
     private void run(Request request) {
         if (claim(request)) {
-            Grids.Version version = grids.current().orElseThrow();
-            Line line = version.grid()
-                    .line(request.line())
-                    .orElseThrow(() -> new IllegalStateException("the grid no longer has its line"));
-            records.lock(line);
-            List<String> recordIds = jdbc.sql("select id from ingestion.record where event_id = ?")
-                    .param(request.eventId())
-                    .query((row, n) -> row.getString(1))
-                    .list();
-            // It has none if it has been merged into another event meanwhile.
-            if (!recordIds.isEmpty()) {
-                regrouping.again(request.eventId(), recordIds, line, GridReader.of(version));
-            }
+            GridReader reader = readers.current();
+            Line line = reader.line(request.line());
+            regrouping.records().lock(line);
+            regrouping.again(request.eventId(), line, reader);
         }
     }
 
