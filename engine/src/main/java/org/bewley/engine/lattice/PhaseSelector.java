@@ -59,6 +59,13 @@ public final class PhaseSelector {
         return voltages.isEmpty() ? Optional.empty() : new PhaseSelector(voltages, AERIAL_PER_GROUND_OHMS).select();
     }
 
+    /** Whether a record's change stays, as a fault's does on a wide-band sensor. Empty where it has no front in three phases. */
+    public static Optional<Boolean> lasts(Recording record) {
+        return PhaseChange.ofCurrents(record)
+                .or(() -> PhaseChange.ofVoltages(record))
+                .map(PhaseChange::lasts);
+    }
+
     private Optional<FaultPhases> select() {
         boolean lasting = changes.stream().allMatch(PhaseChange::lasts);
         double slack =

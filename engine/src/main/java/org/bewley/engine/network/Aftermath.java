@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.bewley.engine.lattice.PhaseSelector;
 import org.bewley.engine.lattice.TimedFront;
 import org.bewley.engine.physics.LineConstants;
 import org.bewley.engine.signal.Level;
@@ -48,8 +49,11 @@ record Aftermath(@Nullable Boolean lasts, @Nullable String conductors) {
     /** The middle of the band in which the waves are read. */
     private static final double FRONT_HZ = 10e3;
 
+    /** A change that passes proves no stroke here, since a high-pass sensor shows a fault so too. */
     static Aftermath ofPhases(Recording record) {
-        return UNKNOWN;
+        return new Aftermath(
+                PhaseSelector.lasts(record).filter(lasts -> lasts).orElse(null),
+                PhaseSelector.select(List.of(record)).map(Enum::name).orElse(null));
     }
 
     /** By the wave that goes on arriving on each pole. A fault's wave lowers the pole's voltage and draws current into the line. */

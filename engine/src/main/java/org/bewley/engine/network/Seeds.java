@@ -34,12 +34,10 @@ final class Seeds {
     record Seed(
             Source source, StationFront anchor, @Nullable StationFront partner, Node exit, double misfit) {}
 
-    private final List<StationFront> fronts;
     private final List<StationFront> anchors;
     private final List<Seed> seeds = new ArrayList<>();
 
     private Seeds(List<StationFront> fronts) {
-        this.fronts = fronts;
         List<StationFront> timed =
                 fronts.stream().filter(front -> front.rightShare() > 0).toList();
         anchors = timed.isEmpty() ? fronts.subList(0, 1) : timed;
