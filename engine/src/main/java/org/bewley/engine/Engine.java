@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.bewley.engine.fusion.Fusion;
 import org.bewley.engine.grouping.Grouping;
+import org.bewley.engine.grouping.Pairing;
 import org.bewley.engine.grouping.Rollover;
 import org.bewley.engine.grouping.Sighting;
 import org.bewley.engine.methods.Method;
@@ -33,8 +34,9 @@ public final class Engine {
     public List<FaultEvent> locate(Line line, Collection<Recording> records) {
         Map<String, Recording> byId = new HashMap<>();
         records.forEach(record -> byId.put(record.id(), record));
-        List<Sighting> sightings = records.stream().map(Sighting::of).toList();
-        return Grouping.DEFAULT.events(line.id(), sightings).entrySet().stream()
+        List<Sighting> sightings =
+                records.stream().map(record -> Sighting.of(line, record)).toList();
+        return Pairing.events(Grouping.DEFAULT, line, sightings).entrySet().stream()
                 .map(event -> locate(
                         event.getKey(),
                         Rollover.observe(

@@ -22,6 +22,7 @@ import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.payload.RecordFinder;
 import org.bewley.engine.formats.payload.RecordSource;
 import org.bewley.engine.grouping.Grouping;
+import org.bewley.engine.grouping.Pairing;
 import org.bewley.engine.grouping.Rollover;
 import org.bewley.engine.grouping.Sighting;
 import org.bewley.engine.incident.Incidents;
@@ -176,7 +177,7 @@ public final class Survey {
                         source,
                         hints,
                         read.line(),
-                        Sighting.of(record),
+                        Sighting.of(read.line(), record),
                         roomBytes.addAndGet(-bytes) >= 0 ? record : null));
             }
             return listener -> records.addAll(found);
@@ -192,7 +193,7 @@ public final class Survey {
             Line line = onLine.get(0).line();
             Map<Sighting, Found> found =
                     onLine.stream().collect(toMap(Found::sighting, one -> one, (one, copy) -> one));
-            grouping.events(line.id(), found.keySet())
+            Pairing.events(grouping, line, found.keySet())
                     .forEach((id, members) -> events.add(
                             new Event(id, line, members.stream().map(found::get).toList(), null)));
         }

@@ -15,7 +15,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 
 /**
- * Groups one line's records into events. The groups depend only on the set of records, never on their order of arrival.
+ * Groups one line's records by their own clocks; {@link Pairing} joins groups whose clocks are far apart. The groups depend only on the set of records, never on their order of arrival.
  *
  * @param window how far apart two recorders' clocks may be
  */
@@ -43,6 +43,13 @@ public record Grouping(Duration window) {
                 .toString();
     }
 
+    /** The first id in use that one of the records founded, or else the earliest record's. */
+    static String eventId(String lineId, List<Sighting> group, Set<String> knownIds) {
+        List<String> ids =
+                group.stream().map(sighting -> eventId(lineId, sighting.id())).toList();
+        return ids.stream().filter(knownIds::contains).findFirst().orElse(ids.get(0));
+    }
+
     /** The records of each event by its id, earliest first. Each event is founded by its earliest record. */
     public Map<String, List<Sighting>> events(String lineId, Collection<Sighting> sightings) {
         return events(lineId, sightings, Set.of());
@@ -56,10 +63,7 @@ public record Grouping(Duration window) {
         Map<String, List<Sighting>> events = new LinkedHashMap<>();
         for (List<Sighting> burst : bursts(sightings)) {
             for (List<Sighting> group : Burst.split(burst, window)) {
-                List<String> ids = group.stream()
-                        .map(sighting -> eventId(lineId, sighting.id()))
-                        .toList();
-                events.put(ids.stream().filter(knownIds::contains).findFirst().orElse(ids.get(0)), group);
+                events.put(eventId(lineId, group, knownIds), group);
             }
         }
         return events;

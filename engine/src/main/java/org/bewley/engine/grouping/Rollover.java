@@ -24,13 +24,14 @@ public final class Rollover {
 
     private Rollover() {}
 
-    /** One event's records on one date: a record that is whole eras from the others is moved, with a warning. */
+    /** One event's records on one clock: a record that is whole eras or a time zone from the others, or has no date, is moved, with a warning. */
     public static Observation observe(Line line, List<Recording> records) {
         return observe(line, records, Instant.now());
     }
 
     /** Of dates that are two decades apart, the plausible one is the nearest to the present. */
-    static Observation observe(Line line, List<Recording> records, Instant now) {
+    static Observation observe(Line line, List<Recording> stamped, Instant now) {
+        List<Recording> records = CommonClock.of(line, stamped);
         Instant plausible = records.stream()
                 .map(Recording::onset)
                 .min(Comparator.comparing(onset -> Duration.between(onset, now).abs()))

@@ -4,8 +4,10 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Channel;
 import org.bewley.model.recording.Recording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that grouping needs of a record.
@@ -13,14 +15,30 @@ import org.bewley.model.recording.Recording;
  * @param recorder unique on the line, which a device id alone need not be
  * @param onset by the recorder's own clock
  * @param layout tells the kinds of record that one recorder writes of one event apart; empty if it is not known
+ * @param signature null if the record shows no disturbance, or it is not known; the record then pairs by its own time only
  */
-public record Sighting(String id, String recorder, Instant onset, String layout) {
+public record Sighting(
+        String id,
+        String recorder,
+        Instant onset,
+        String layout,
+        @Nullable Signature signature) {
 
     static final Comparator<Sighting> IN_TIME =
             Comparator.comparing(Sighting::foldedOnset).thenComparing(Sighting::id);
 
     public Sighting(String id, String recorder, Instant onset) {
         this(id, recorder, onset, "");
+    }
+
+    public Sighting(String id, String recorder, Instant onset, String layout) {
+        this(id, recorder, onset, layout, null);
+    }
+
+    /** With its signature. */
+    public static Sighting of(Line line, Recording record) {
+        Sighting plain = of(record);
+        return new Sighting(plain.id, plain.recorder, plain.onset, plain.layout, Signature.of(line, record));
     }
 
     public static Sighting of(Recording record) {
@@ -35,6 +53,10 @@ public record Sighting(String id, String recorder, Instant onset, String layout)
     private static String layout(Recording record) {
         return String.format(Locale.ROOT, "%.1e Hz", record.rateHz())
                 + record.channels().stream().map(Channel::name).sorted().collect(Collectors.joining(",", " ", ""));
+    }
+
+    boolean isNeverSet() {
+        return ClockError.isNeverSet(onset);
     }
 
     /** The onset with GPS rollovers taken out: the time by which to store sightings and look up their neighbours. */

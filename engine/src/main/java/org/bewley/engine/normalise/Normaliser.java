@@ -113,7 +113,7 @@ public final class Normaliser {
                         first.plusNanos(Math.round(window.startS() * 1e9)),
                         first.plusNanos(Math.round(excerpt.onsetS() * 1e9)),
                         window.rateHz(),
-                        record.clock().quality(),
+                        SharedClock.quality(post, record.clock()),
                         excerpt.channels(),
                         remarks.toList(),
                         post.tap()));

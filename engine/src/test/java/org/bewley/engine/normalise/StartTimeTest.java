@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.Set;
 import org.bewley.engine.formats.Fixture;
 import org.bewley.model.grid.Recorder;
+import org.bewley.model.recording.ClockQuality;
 import org.bewley.model.recording.Warning;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,20 @@ class StartTimeTest {
                 .with("0,0\n0,0\n", "0,0\n0," + code + "\n");
 
         assertThat(Bench.normalise(record).onset()).isBetween(onset.minusNanos(500_000), onset.plusNanos(500_000));
+    }
+
+    @Test
+    void aRecorderThatIsDeclaredSynchronisedAndItsOnlyPartnerCountAsLocked() {
+        Fixture unlocked = Bench.fault().with("0,0\n0,0\n", "0,0\nF,0\n");
+        Recorder declared = new Recorder("REC-1", null, Bench.POLES, Set.of(), null, null, 0, true);
+        Recorder partner = new Recorder("REC-2", null, Bench.POLES, Set.of(), null, null, 0, true);
+
+        assertThat(Bench.normalise(unlocked).clock()).isEqualTo(ClockQuality.UNLOCKED);
+        assertThat(Bench.normalise(unlocked, declared).clock()).isEqualTo(ClockQuality.LOCKED);
+        assertThat(Bench.normalise(unlocked, Bench.RECORDER, partner).clock()).isEqualTo(ClockQuality.LOCKED);
+        assertThat(Bench.normalise(unlocked, Bench.RECORDER, partner, Recorder.of("REC-3", Bench.POLES))
+                        .clock())
+                .isEqualTo(ClockQuality.UNLOCKED);
     }
 
     @Test

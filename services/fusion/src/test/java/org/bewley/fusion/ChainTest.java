@@ -118,6 +118,28 @@ class ChainTest {
     }
 
     @Test
+    void anEndInLocalTimeJoinsItsEventAndLeavesItForAPartnerOnItsOwnTime() {
+        Instant time = freshTime();
+        Instant local = time.plus(Duration.ofMinutes(330));
+        byte[] near = record("ALDER", time);
+        byte[] far = record("BIRCH", local);
+        fleet.publish(far);
+        fleet.awaitFinal(local, 1);
+
+        fleet.publish(near);
+
+        assertThat(fleet.awaitFinal(time, 2).warnings()).map(Warning::code).contains(Warning.CLOCK_OFFSET);
+        awaitTheEnginesEvents(time, List.of(near, far));
+        awaitTheEnginesEvents(local, List.of());
+
+        byte[] partner = record("ALDER", local);
+        fleet.publish(partner);
+
+        awaitTheEnginesEvents(local, List.of(far, partner));
+        awaitTheEnginesEvents(time, List.of(near));
+    }
+
+    @Test
     void aRecordersFastAndSlowRecordsAreOneEvent() {
         Random random = new Random(3);
         for (int trial = 0; trial < 3; trial++) {

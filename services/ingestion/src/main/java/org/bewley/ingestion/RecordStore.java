@@ -12,7 +12,9 @@ import java.util.stream.Stream;
 import org.bewley.backbone.Lock;
 import org.bewley.backbone.Message;
 import org.bewley.engine.formats.RefusedException;
+import org.bewley.engine.grouping.PartnerQuery;
 import org.bewley.engine.grouping.Sighting;
+import org.bewley.engine.grouping.Signature;
 import org.bewley.engine.normalise.Normalised;
 import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Recording;
@@ -57,18 +59,18 @@ record RecordStore(JdbcClient jdbc) {
 
     private boolean store(Message raw, Normalised normalised, int gridVersion, @Nullable String partOf) {
         Recording recording = normalised.recording();
-        Sighting sighting = Sighting.of(recording);
+        Sighting sighting = Sighting.of(normalised.line(), recording);
         return jdbc.sql("""
                 insert into ingestion.record as stored
                     (id, status, hints, grid_version, line, recorder, station, sighted_by, onset, folded_onset,
-                     layout, recording, original, part_of)
-                values (?, 'ACCEPTED', ?::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                     layout, recording, original, part_of, signature, clock_slot)
+                values (?, 'ACCEPTED', ?::json, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                 on conflict (id) do update
                 set (status, reason, hints, grid_version, line, recorder, station, sighted_by, onset, folded_onset,
-                     layout, recording, original) =
+                     layout, recording, original, signature, clock_slot) =
                     (excluded.status, null, excluded.hints, excluded.grid_version, excluded.line, excluded.recorder,
                      excluded.station, excluded.sighted_by, excluded.onset, excluded.folded_onset, excluded.layout,
-                     excluded.recording, excluded.original)
+                     excluded.recording, excluded.original, excluded.signature, excluded.clock_slot)
                 where stored.status <> 'ACCEPTED'
                 """)
                         .params(
@@ -85,6 +87,8 @@ record RecordStore(JdbcClient jdbc) {
                                 Cbor.write(recording),
                                 partOf == null ? raw.value() : new byte[0])
                         .param(partOf)
+                        .param(sighting.signature() == null ? null : Cbor.write(sighting.signature()))
+                        .param(PartnerQuery.slot(sighting))
                         .update()
                 > 0;
     }
@@ -106,7 +110,7 @@ record RecordStore(JdbcClient jdbc) {
     List<Member> between(Line line, Instant from, Instant to) {
         return jdbc
                 .sql(
-                        "select id, sighted_by, onset, layout, event_id from ingestion.record where line = ? and folded_onset between ? and ?")
+                        "select id, sighted_by, onset, layout, event_id, signature from ingestion.record where line = ? and folded_onset between ? and ?")
                 .params(line.id(), column(from), column(to))
                 .query(RecordStore::member)
                 .list()
@@ -116,17 +120,39 @@ record RecordStore(JdbcClient jdbc) {
                 .toList();
     }
 
+    /** The records that may be of a group's event by another clock. */
+    List<Member> candidates(Line line, PartnerQuery query) {
+        return jdbc.sql("""
+                select id, sighted_by, onset, layout, event_id, signature from ingestion.record
+                where line = ? and incomplete and clock_slot = any (?) and sighted_by <> all (?)
+                  and (clock_slot = ? or folded_onset between ? and ?)
+                """)
+                .param(line.id())
+                .param(query.slots().toArray(Integer[]::new))
+                .param(query.recorders().toArray(String[]::new))
+                .params(PartnerQuery.NEVER_SET, column(query.from()), column(query.to()))
+                .query(RecordStore::member)
+                .list();
+    }
+
     private static Member member(ResultSet row, int number) throws SQLException {
+        byte[] signature = row.getBytes(6);
         return new Member(
-                new Sighting(row.getString(1), row.getString(2), Instant.parse(row.getString(3)), row.getString(4)),
+                new Sighting(
+                        row.getString(1),
+                        row.getString(2),
+                        Instant.parse(row.getString(3)),
+                        row.getString(4),
+                        signature == null ? null : Cbor.read(signature, Signature.class)),
                 row.getString(5));
     }
 
-    void assign(Set<String> recordIds, String eventId) {
-        jdbc.sql(
-                        "update ingestion.record set event_id = :event where id in (:records) and event_id is distinct from :event")
-                .param("event", eventId)
-                .param("records", recordIds)
+    /** @param incomplete the ids of records at whose time a recorder of the line has none */
+    void assign(Set<String> recordIds, String eventId, Set<String> incomplete) {
+        jdbc.sql("update ingestion.record set event_id = ?, incomplete = (id = any (?)) where id = any (?)")
+                .param(eventId)
+                .param(incomplete.toArray(String[]::new))
+                .param(recordIds.toArray(String[]::new))
                 .update();
     }
 

@@ -1,8 +1,6 @@
 package org.bewley.ingestion;
 
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +14,7 @@ import java.util.stream.Collectors;
 import org.bewley.backbone.Outage;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.grouping.Grouping;
+import org.bewley.engine.grouping.Pairing;
 import org.bewley.engine.grouping.Rollover;
 import org.bewley.engine.grouping.Sighting;
 import org.bewley.engine.normalise.Normalised;
@@ -36,27 +35,19 @@ record Regrouping(RecordStore records, Announcer announcer) {
 
     void around(Normalised fresh, GridReader reader, @Nullable Instant publishedAt) {
         Line line = fresh.line();
-        Map<String, String> eventOfRecord = new HashMap<>();
-        Collection<Sighting> neighbours = Grouping.DEFAULT.neighbourhood(Sighting.of(fresh.recording()), (from, to) -> {
-            List<Sighting> found = new ArrayList<>();
-            for (RecordStore.Member member : records.between(line, from, to)) {
-                if (member.eventId() != null) {
-                    eventOfRecord.put(member.sighting().id(), member.eventId());
-                    found.add(member.sighting());
-                }
-            }
-            return found;
-        });
+        Sighting sighting = Sighting.of(line, fresh.recording());
+        StoredSightings stored = new StoredSightings(records, line, sighting);
+        Pairing.Regrouped regrouped = Pairing.around(Grouping.DEFAULT, line, sighting, stored);
+        Map<String, List<Sighting>> grouped = regrouped.events();
         Map<String, Set<String>> before = new TreeMap<>();
-        for (Sighting sighting : neighbours) {
-            String eventId = eventOfRecord.get(sighting.id());
+        grouped.values().stream().flatMap(List::stream).forEach(member -> {
+            String eventId = stored.eventOf(member);
             if (eventId != null) {
-                before.computeIfAbsent(eventId, id -> new TreeSet<>()).add(sighting.id());
+                before.computeIfAbsent(eventId, id -> new TreeSet<>()).add(member.id());
             }
-        }
-        Map<String, List<Sighting>> grouped = Grouping.DEFAULT.events(line.id(), neighbours, before.keySet());
+        });
         Map<String, List<Sighting>> after =
-                reader.incidents().hasNeighbours(line) ? keepingInferredIds(grouped, eventOfRecord, line) : grouped;
+                reader.incidents().hasNeighbours(line) ? keepingInferredIds(grouped, stored.eventIds(), line) : grouped;
 
         Map<String, EventSummary> newHome = new HashMap<>();
         after.forEach((eventId, sightings) -> {
@@ -66,7 +57,7 @@ record Regrouping(RecordStore records, Announcer announcer) {
                         .map(id -> id.equals(fresh.recording().id()) ? fresh.recording() : window(id, line, reader))
                         .toList();
                 EventSummary event = announcer.analyse(eventId, Rollover.observe(line, windows), reader, publishedAt);
-                records.assign(ids, eventId);
+                records.assign(ids, eventId, regrouped.incomplete());
                 ids.forEach(id -> newHome.put(id, event));
             }
         });

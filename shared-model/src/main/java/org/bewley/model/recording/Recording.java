@@ -82,6 +82,10 @@ public record Recording(
         return new Recording(id, recorder, station, end, from, onset, rateHz, clock, others, warnings, tap);
     }
 
+    public Recording withClock(ClockQuality other) {
+        return new Recording(id, recorder, station, end, start, onset, rateHz, other, channels, warnings, tap);
+    }
+
     public Recording withId(String other) {
         return new Recording(other, recorder, station, end, start, onset, rateHz, clock, channels, warnings, tap);
     }

@@ -52,8 +52,16 @@ final class Recorders {
     }
 
     Recorder read(Value value, String lineId, String terminal) {
-        Fields fields =
-                value.fields("a recorder", "id", "station", "channels", "inverted", "timeZone", "encoding", "delayUs");
+        Fields fields = value.fields(
+                "a recorder",
+                "id",
+                "station",
+                "channels",
+                "inverted",
+                "timeZone",
+                "encoding",
+                "delayUs",
+                "synchronised");
         Map<String, ChannelRole> channels =
                 fields.required("channels").map(Recorders::channels).orElse(Map.of());
         Recorder recorder = new Recorder(
@@ -63,7 +71,8 @@ final class Recorders {
                 inverted(fields.items("inverted"), List.copyOf(channels.keySet())),
                 fields.optional("timeZone").flatMap(Recorders::timeZone).orElse(null),
                 fields.optional("encoding").flatMap(Recorders::encoding).orElse(null),
-                fields.numberOr("delayUs", -MOST_DELAY_US, MOST_DELAY_US, 0));
+                fields.numberOr("delayUs", -MOST_DELAY_US, MOST_DELAY_US, 0),
+                fields.optional("synchronised").flatMap(Recorders::yesOrNo).orElse(false));
         if (!recorder.id().isEmpty()) {
             requireDistinct(new Declared(recorder, lineId, terminal, value.line()), value);
         }
@@ -124,6 +133,11 @@ final class Recorders {
                 return Optional.empty();
             }
         });
+    }
+
+    private static Optional<Boolean> yesOrNo(Value value) {
+        return value.choice("answer", new String[] {"true", "false", "yes", "no"}, word -> word)
+                .map(word -> word.equals("true") || word.equals("yes"));
     }
 
     private static Optional<String> encoding(Value value) {

@@ -64,6 +64,23 @@ class GridFileTest {
     private static final String TOWERS = "tower,km,latitude,longitude\n#1,0.5,46.25,-101.5\n#2,1.234,46.5,-101.75\n";
 
     @Test
+    void aRecorderMayBeDeclaredSynchronised(@TempDir Path place) throws IOException {
+        Path file = Files.writeString(place.resolve("relays.yaml"), """
+                lines:
+                  - id: ab
+                    kind: ac
+                    sections: {lengthKm: 130}
+                    terminals:
+                      - {station: Alder, recorders: {id: A, synchronised: Yes, channels: {IA: phase-a-current}}}
+                      - {station: Birch, recorders: {id: B, channels: {IA: phase-a-current}}}
+                """);
+
+        assertThat(GridFile.read(file).lines().get(0).terminals())
+                .map(terminal -> terminal.recorders().get(0).synchronised())
+                .containsExactly(true, false);
+    }
+
+    @Test
     void readsFactsAnchorsMergesAndDefaults() {
         Line line = parse(GRID, TOWERS).line("007").orElseThrow();
 
