@@ -103,6 +103,7 @@ class ConsoleIT {
 
     @Test
     void takesAFaultFromItsUploadToItsAcknowledgement() throws IOException {
+        browser.find(".views a", "All events").click();
         browser.find("select[name=line] option[value=ab]").click();
         browser.find(".empty", "No events match");
         browser.driver.executeScript("window.neverReloaded = true");
@@ -115,7 +116,7 @@ class ConsoleIT {
         browser.find("nav a", "Lines").click();
         drop(paths("overhead/birch-ab"));
         browser.find(".uploads tr", "BIRCH-AB at Birch");
-        browser.find("nav a", "Events").click();
+        browser.driver.get(console.address + "/#/events?show=all");
 
         browser.driver.switchTo().window(list);
         browser.find("tr.alarm", "km from " + STATION);
@@ -217,6 +218,7 @@ class ConsoleIT {
     void signsInByTokenAndOffersAViewerNoChanges() {
         assertThat(browser.driver.getCurrentUrl()).doesNotContain("token");
         browser.find("nav a", "Administration").click();
+        browser.find("h1", "Administration");
         browser.find(".tokens [name=name]").sendKeys(MARKUP, Keys.ENTER);
         String viewer = browser.find(".secret").getText();
 
@@ -307,6 +309,7 @@ class ConsoleIT {
     @Test
     void revokesAToken() {
         browser.find("nav a", "Administration").click();
+        browser.find("h1", "Administration");
         browser.find(".tokens [name=name]").sendKeys("Leaver", Keys.ENTER);
         GatewayClient leaver = new GatewayClient(
                 URI.create(console.address), browser.find(".secret").getText());

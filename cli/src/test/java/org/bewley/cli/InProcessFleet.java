@@ -25,6 +25,8 @@ import tools.jackson.databind.JsonNode;
 final class InProcessFleet implements AutoCloseable {
     private static final String TOKEN = "token-of-the-in-process-fleet";
 
+    final String address;
+    final String signInLink;
     private final ConfigurableApplicationContext services;
     private final GatewayClient gateway;
 
@@ -46,7 +48,9 @@ final class InProcessFleet implements AutoCloseable {
         services =
                 Services.application(EnumSet.allOf(ServiceRole.class), settings).run();
         Services.awaitConsumers(services);
-        gateway = new GatewayClient(URI.create("http://" + Loopback.HOST + ":" + port), TOKEN);
+        address = "http://" + Loopback.HOST + ":" + port;
+        signInLink = address + "/#token=" + TOKEN;
+        gateway = new GatewayClient(URI.create(address), TOKEN);
     }
 
     JsonNode get(String path) throws IOException, InterruptedException {

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class EventsTest {
@@ -48,6 +49,9 @@ class EventsTest {
         "line=&from=&to=&verdict=&limit=&cursor=, dcba",
         "line=ab, dba",
         "line=ab&verdict=line_fault, da",
+        "'verdict=DISTURBANCE,line_fault', dcba",
+        "verdict=DISTURBANCE&verdict=NO_EVENT&status=final&acknowledged=false, b",
+        "status=PRELIMINARY, ''",
         "from=2026-03-02&to=2026-03-03, cb",
         "from=2026-03-03T08:00:00+08:00, d",
         "line=ab%27%20or%20%271%27=%271, ''"
@@ -57,12 +61,13 @@ class EventsTest {
                 .isEqualTo(ids);
     }
 
-    @Test
-    void pagesThroughEqualTimesWithoutGapOrRepeat() {
+    @ParameterizedTest
+    @ValueSource(strings = {"", "LINE_FAULT,DISTURBANCE"})
+    void pagesThroughEqualTimesWithoutGapOrRepeat(String verdicts) {
         List<String> ids = new ArrayList<>();
         String cursor = "";
         for (int i = 0; i < 4; i++) {
-            JsonNode page = get("events?limit=1&cursor=" + cursor);
+            JsonNode page = get("events?limit=1&verdict=" + verdicts + "&cursor=" + cursor);
             ids.addAll(page.findValuesAsString("id"));
             assertThat(page.get("next").isNull()).isEqualTo(i == 3);
             cursor = page.get("next").asString();

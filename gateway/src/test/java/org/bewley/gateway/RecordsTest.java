@@ -10,6 +10,8 @@ import static org.bewley.gateway.RunningGateway.request;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
@@ -29,6 +31,9 @@ import org.bewley.model.wire.Headers;
 import org.bewley.model.wire.Topics;
 import org.bewley.testing.TestServers;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.http.ContentDisposition;
 import tools.jackson.databind.JsonNode;
 
 class RecordsTest {
@@ -51,6 +56,59 @@ class RecordsTest {
         assertThat(message.headers().lastHeader(Headers.FILE_NAME).value())
                 .asString(UTF_8)
                 .isEqualTo("楚.cff");
+    }
+
+    /** Java's own client cannot send such a header. */
+    @Test
+    void takesANameInUtf8AsCurlSendsIt() throws Exception {
+        URI address = request("records").build().uri();
+        try (Socket socket = new Socket(address.getHost(), address.getPort())) {
+            socket.getOutputStream()
+                    .write(("POST /api/v1/records HTTP/1.0\r\nAuthorization: Bearer " + RunningGateway.TOKEN
+                                    + "\r\nContent-Disposition: attachment; filename=\"楚雄.cff\"\r\nContent-Length: 4\r\n\r\ncurl")
+                            .getBytes(UTF_8));
+
+            assertThat(socket.getInputStream().readAllBytes()).asString(UTF_8).contains("\"fileName\":\"楚雄.cff\"");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "楚雄 极1.CFG, true, 楚雄 极1.zip",
+        "week.zip/Ольха.cff, false, Ольха.cff",
+        "relay_TW.ZIC, true, relay_TW.ZIC",
+        "scope.tsv, false, scope.tsv",
+        "bare, true, bare.zip",
+        "'', true, named.zip"
+    })
+    void givesAnOriginalUnderItsOwnName(String sent, boolean zipped, String saved) {
+        DATABASE.sql(
+                        "insert into ingestion.record (id, status, hints, original) values ('named', 'ACCEPTED', json_build_object(?::text, ?::text), ?)")
+                .params(Headers.FILE_NAME, sent, zipped ? Payloads.zip(Map.of("a.cfg", new byte[1])) : new byte[1])
+                .update();
+        try {
+            String header = RunningGateway.send(request("records/named/original"))
+                    .headers()
+                    .firstValue("Content-Disposition")
+                    .orElseThrow();
+
+            assertThat(ContentDisposition.parse(header).getFilename()).isEqualTo(saved);
+        } finally {
+            DATABASE.sql("delete from ingestion.record where id = 'named'").update();
+        }
+    }
+
+    @Test
+    void namesTheSettingThatLimitsAForm() {
+        String form = "--cut\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.cff\"\r\n\r\n"
+                + "x".repeat(5 << 20) + "\r\n--cut--\r\n";
+
+        assertThat(problem(
+                        413,
+                        request("records")
+                                .header("Content-Type", "multipart/form-data; boundary=cut")
+                                .POST(BodyPublishers.ofString(form))))
+                .contains("BEWLEY_MAX_UPLOAD_SIZE");
     }
 
     @Test

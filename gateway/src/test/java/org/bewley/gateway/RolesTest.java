@@ -53,6 +53,7 @@ class RolesTest {
             -VOA GET /api/v1/records/{id}
             -VOA GET /api/v1/records/{id}/original
             -VOA GET /api/v1/recorders
+            -VOA GET /api/v1/intake
             -VOA GET /api/v1/lines
             -VOA GET /api/v1/lines/{id}
             -VOA GET /api/v1/lines/{id}/statistics

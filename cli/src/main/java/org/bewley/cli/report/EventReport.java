@@ -13,9 +13,11 @@ import java.util.Locale;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.event.FaultEvent;
+import org.bewley.model.event.FaultPhases;
 import org.bewley.model.event.Location;
 import org.bewley.model.event.Verdict;
 import org.bewley.model.grid.Tower;
+import org.bewley.model.recording.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** An event in a few lines for a person: what happened, where to send the crew, and what each method said. */
@@ -36,9 +38,13 @@ public final class EventReport {
         if (event.location() != null) {
             report.place(event.location());
         }
+        if (event.causedBy() != null) {
+            report.row("Caused by", "the fault on line " + event.causedBy().line());
+        }
         report.methods(event.candidates());
-        event.warnings().forEach(warning -> report.row("Warning", warning.message()));
-        report.row("Records", records(event));
+        Warning.ranked(event.warnings())
+                .forEach(warning -> report.row(warning.routine() ? "Note" : "Warning", warning.message()));
+        report.row("Records", event.records().isEmpty() ? "none from this line" : records(event));
         return report.rows.stream()
                 .map(row -> Errors.printable(row) + System.lineSeparator())
                 .collect(joining());
@@ -50,6 +56,7 @@ public final class EventReport {
                 : verdict(event.verdict(), event.beyondStation());
         return headline
                 + (event.faultType() == null ? "" : ", " + words(event.faultType()))
+                + (event.faultPhases() == null ? "" : ", " + phases(event.faultPhases()))
                 + (event.faultOhms() == null ? "" : format(", %.1f ohm", event.faultOhms()));
     }
 
@@ -59,6 +66,9 @@ public final class EventReport {
                 format(
                         "%.3f km from %s, %.3f km from %s (%s)",
                         at.distanceKm(), at.fromStation(), at.remainingKm(), at.toStation(), at.section()));
+        if (at.tap() != null) {
+            row("Leg", "tap " + at.tap() + ", towards " + at.toStation());
+        }
         Location.Patrol patrol = at.patrol();
         String towers = patrol == null
                 ? ""
@@ -70,8 +80,26 @@ public final class EventReport {
             row(
                     "Nearest tower",
                     tower.name() + (mapped ? format(" at %.5f, %.5f", tower.latitude(), tower.longitude()) : ""));
+            row("In the span", fromTower(at, tower));
         }
         at.alternatives().forEach(other -> row("Also possible", distance(other)));
+    }
+
+    private static String fromTower(Location at, Tower tower) {
+        long pastM = Math.round(1e3 * (at.distanceKm() - tower.km()));
+        return pastM == 0
+                ? "at " + tower.name()
+                : format(
+                        "%d m %s %s, coming from %s",
+                        Math.abs(pastM), pastM < 0 ? "before" : "after", tower.name(), at.fromStation());
+    }
+
+    /** As in "phases B-C to ground". */
+    private static String phases(FaultPhases phases) {
+        String letters = phases.name().replace("G", "");
+        return (letters.length() == 1 ? "phase " : "phases ")
+                + String.join("-", letters.split(""))
+                + (phases.name().endsWith("G") ? " to ground" : "");
     }
 
     /** Methods that do not apply matter only when nothing else has an answer. */
@@ -121,7 +149,8 @@ public final class EventReport {
     }
 
     private static String distance(Estimate place) {
-        return format("%.3f km (%.3f to %.3f)", place.distanceKm(), place.lowKm(), place.highKm());
+        return format("%.3f km (%.3f to %.3f)", place.distanceKm(), place.lowKm(), place.highKm())
+                + (place.tap() == null ? "" : " on tap " + place.tap());
     }
 
     private static String words(Enum<?> constant) {

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.event.FaultEvent;
+import org.bewley.model.event.FaultPhases;
 import org.bewley.model.event.FaultType;
 import org.bewley.model.event.Location;
 import org.bewley.model.event.Verdict;
@@ -47,6 +49,7 @@ class EventReportTest {
                           Location         49.980 km from Alder, 80.020 km from Birch (overhead)
                           95% interval     49.960 to 50.000 km, towers T125 to T126
                           Nearest tower    T126 at 46.20000, -100.40000
+                          In the span      20 m before T126, coming from Alder
                           Also possible    80.000 km (79.900 to 80.100)
                           wave-timing      49.980 km (49.960 to 50.000)
                           morphology       80.000 km (79.900 to 80.100), not used: it disagrees
@@ -54,6 +57,55 @@ class EventReportTest {
                           Not applicable   electrode-pulse
                           Warning          a name with a line break
                           Records          A1, A2 at Alder
+                        """);
+    }
+
+    @Test
+    void namesThePhasesAndTheLegAndRanksTheWarnings() {
+        Location onTap = new Location(
+                "Alder",
+                60,
+                59,
+                61,
+                "Mill",
+                5,
+                "overhead",
+                null,
+                null,
+                List.of(new Estimate(60, 59, 61, "quarry")),
+                "mill");
+        List<Warning> warnings = Stream.of("CLIPPED_CHANNEL", "NEVER_SEEN", "LINE_LENGTH", "CLOCK_OFFSET")
+                .map(code -> new Warning(code, code))
+                .toList();
+        FaultEvent event = new FaultEvent(
+                1,
+                "id",
+                1,
+                FaultEvent.Status.FINAL,
+                "tee",
+                Instant.EPOCH,
+                Verdict.LINE_FAULT,
+                null,
+                null,
+                null,
+                onTap,
+                List.of(),
+                warnings,
+                List.of(),
+                FaultPhases.BCG,
+                null);
+
+        assertThat(EventReport.of(event)).isEqualToNormalizingNewlines("""
+                        Line tee, 1970-01-01 00:00:00.000 UTC: line fault, phases B-C to ground
+                          Location         60.000 km from Alder, 5.000 km from Mill (overhead)
+                          Leg              tap mill, towards Mill
+                          95% interval     59.000 to 61.000 km
+                          Also possible    60.000 km (59.000 to 61.000) on tap quarry
+                          Warning          CLOCK_OFFSET
+                          Warning          LINE_LENGTH
+                          Warning          NEVER_SEEN
+                          Note             CLIPPED_CHANNEL
+                          Records          none from this line
                         """);
     }
 }

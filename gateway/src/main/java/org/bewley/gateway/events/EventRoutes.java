@@ -28,21 +28,24 @@ record EventRoutes(EventTables events, Reviews reviews) {
             @Nullable String next,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Map<String, Review> reviews) {}
+            Map<String, Review> reviews,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Map<String, List<RawValue>> folded) {}
 
     @GetMapping
     @Allow(Permission.READ)
     EventPage list(@RequestParam MultiValueMap<String, String> parameters) {
         Query query = new Query(parameters);
         boolean withReviews = Reviews.wanted(query);
-        Page<Map.Entry<String, RawValue>> page = events.page(query);
+        boolean folded = query.flag("fold").orElse(false);
+        Page<Map.Entry<String, RawValue>> page = events.page(query, folded);
+        List<String> ids = page.items().stream().map(Map.Entry::getKey).toList();
         return new EventPage(
                 page.items().stream().map(Map.Entry::getValue).toList(),
                 page.next(),
-                withReviews
-                        ? reviews.among(
-                                page.items().stream().map(Map.Entry::getKey).toList())
-                        : null);
+                withReviews ? reviews.among(ids) : null,
+                folded ? events.causedBy(ids) : null);
     }
 
     @GetMapping("/{id}")

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.http.Query;
+import org.bewley.gateway.readmodel.EventFilter;
 import org.bewley.gateway.readmodel.EventTables;
 import org.bewley.gateway.readmodel.EventTables.FeedEntry;
 import org.bewley.gateway.security.Allow;
@@ -68,6 +69,7 @@ class EventStream implements SmartLifecycle {
         Query query = new Query(parameters);
         Optional<String> after = query.text("after");
         boolean withReviews = Reviews.wanted(query);
+        EventFilter filter = new EventFilter(query);
         query.refuseOthers();
         long end = events.feedEnd();
         // A browser that reconnects repeats its first address, so the header outranks the parameter.
@@ -77,7 +79,8 @@ class EventStream implements SmartLifecycle {
                 .map(EventStream::position)
                 .orElse(end);
         // An id beyond the end comes from before the database was restored.
-        Subscriber subscriber = new Subscriber(Math.min(last, end), withReviews, callers.stillAuthorised(request));
+        Subscriber subscriber =
+                new Subscriber(Math.min(last, end), filter, withReviews, callers.stillAuthorised(request));
         try {
             threads.execute(subscriber);
         } catch (RejectedExecutionException e) {
@@ -99,12 +102,14 @@ class EventStream implements SmartLifecycle {
     private final class Subscriber implements Runnable {
         private final SseEmitter client = new SseEmitter(NO_TIMEOUT);
         private final StreamSignal signal = new StreamSignal();
+        private final EventFilter filter;
         private final boolean withReviews;
         private final BooleanSupplier authorised;
         private long position;
 
-        Subscriber(long position, boolean withReviews, BooleanSupplier authorised) {
+        Subscriber(long position, EventFilter filter, boolean withReviews, BooleanSupplier authorised) {
             this.position = position;
+            this.filter = filter;
             this.withReviews = withReviews;
             this.authorised = authorised;
         }
@@ -138,13 +143,15 @@ class EventStream implements SmartLifecycle {
                     beat();
                     nextBeatNanos = System.nanoTime() + HEARTBEAT.toNanos();
                 }
-                List<FeedEntry> fresh = events.feedAfter(position);
+                List<FeedEntry> fresh = events.feedAfter(position, filter);
                 for (FeedEntry revision : fresh) {
                     position = revision.position();
-                    client.send(message().data(revision.body().getBytes(StandardCharsets.UTF_8)));
+                    if (revision.wanted()) {
+                        client.send(message().data(revision.body().getBytes(StandardCharsets.UTF_8)));
+                    }
                 }
                 for (String eventId : signal.takeReviewed()) {
-                    if (withReviews) {
+                    if (withReviews && events.wantsReviewOf(eventId, filter)) {
                         client.send(
                                 message().name("review").data(Json.mapper().writeValueAsBytes(reviews.of(eventId))));
                     }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.bewley.model.event.EventLink;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.event.Location;
 import org.bewley.model.grid.Tower;
@@ -54,7 +55,19 @@ record ExportRow(FaultEvent event, Review review) {
             new Field("acknowledgementNote", row -> row.acknowledgement().map(Review.Acknowledgement::note)),
             new Field("foundKm", row -> row.finding().map(Review.Finding::distanceKm)),
             new Field("foundTower", row -> row.finding().map(Review.Finding::tower)),
-            new Field("findingNote", row -> row.finding().map(Review.Finding::note)));
+            new Field("findingNote", ExportRow::crewNote),
+            new Field(
+                    "patrolFromTower",
+                    row -> row.patrol().map(towers -> towers.from().name())),
+            new Field(
+                    "patrolToTower",
+                    row -> row.patrol().map(towers -> towers.to().name())),
+            ofEvent("faultPhases", FaultEvent::faultPhases),
+            new Field("tap", row -> row.location().map(Location::tap)),
+            new Field("causedByEvent", row -> row.cause().map(EventLink::id)),
+            new Field("causedByLine", row -> row.cause().map(EventLink::line)),
+            new Field("foundTap", row -> row.finding().map(Review.Finding::tap)),
+            new Field("nothingFound", row -> row.emptyPatrol().map(patrol -> true)));
 
     static List<String> names() {
         return COLUMNS.stream().map(Field::name).toList();
@@ -92,5 +105,21 @@ record ExportRow(FaultEvent event, Review review) {
 
     private Optional<Review.Finding> finding() {
         return Optional.ofNullable(review.finding());
+    }
+
+    private Optional<Review.EmptyPatrol> emptyPatrol() {
+        return Optional.ofNullable(review.nothingFound());
+    }
+
+    private Optional<String> crewNote() {
+        return finding().map(Review.Finding::note).or(() -> emptyPatrol().map(Review.EmptyPatrol::note));
+    }
+
+    private Optional<Location.Patrol> patrol() {
+        return location().map(Location::patrol);
+    }
+
+    private Optional<EventLink> cause() {
+        return Optional.ofNullable(event.causedBy());
     }
 }

@@ -72,8 +72,7 @@ record Exports(EventTables events, Reviews reviews) {
         Map<String, Review> reviewed =
                 reviews.among(page.items().stream().map(FaultEvent::id).toList());
         return page.items().stream()
-                .map(event ->
-                        new ExportRow(event, reviewed.getOrDefault(event.id(), new Review(event.id(), null, null))))
+                .map(event -> new ExportRow(event, reviewed.getOrDefault(event.id(), Review.none(event.id()))))
                 .toList();
     }
 

@@ -1,26 +1,45 @@
 package org.bewley.gateway.events;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What people have added to an event. */
+/**
+ * What people have added to an event.
+ *
+ * @param acknowledgement the one that covers the present answer
+ * @param earlierAcknowledgements those that an answer has gone beyond, newest first
+ */
 record Review(
         String eventId,
         @Nullable Acknowledgement acknowledgement,
-        @Nullable Finding finding) {
+        @Nullable Finding finding,
+        List<Acknowledgement> earlierAcknowledgements,
+        @Nullable EmptyPatrol nothingFound) {
+    static Review none(String eventId) {
+        return new Review(eventId, null, null, List.of(), null);
+    }
+
     /**
      * An operator has taken the event in hand.
      *
-     * @param revision the one that was current then
+     * @param revision the one that the operator saw
      */
     record Acknowledgement(
             String by, Instant at, int revision, @Nullable String note) {}
 
-    /** Where the crew found the fault, from the line's first terminal. */
+    /** Where the crew found the fault, from the line's first terminal, and into the tap if there is one. */
     record Finding(
             double distanceKm,
             @Nullable String tower,
             @Nullable String note,
             String by,
-            Instant at) {}
+            Instant at,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String tap) {}
+
+    /** The crew has patrolled, and found nothing. */
+    record EmptyPatrol(@Nullable String note, String by, Instant at) {}
 }

@@ -1,10 +1,11 @@
 package org.bewley.gateway.events;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.bewley.gateway.http.Bodies;
 import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.readmodel.EventTables;
@@ -13,10 +14,9 @@ import org.bewley.gateway.security.Audit;
 import org.bewley.gateway.security.Caller;
 import org.bewley.gateway.security.Permission;
 import org.bewley.model.event.FaultEvent;
-import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
-import org.bewley.model.grid.Tower;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -33,15 +33,20 @@ import org.springframework.web.bind.annotation.RestController;
 record ReviewRoutes(EventTables events, Reviews reviews, Audit audit, TransactionTemplate transactions) {
     /** About a page of text. */
     private static final int MAX_NOTE_LENGTH = 2000;
-    /** A finding may lie a little past the end, as it may be what shows that the described length is short. */
-    private static final double LENGTH_SLACK = 1.05;
 
-    record NoteRequest(@Nullable String note) {}
+    record AcknowledgementRequest(
+            @Nullable String note, @Nullable Integer revision) {}
 
     record FindingRequest(
             @Nullable Double distanceKm,
             @Nullable String tower,
-            @Nullable String note) {}
+            @Nullable String note,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String tap,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Boolean nothingFound) {}
 
     @GetMapping("/review")
     @Allow(Permission.READ)
@@ -52,12 +57,22 @@ record ReviewRoutes(EventTables events, Reviews reviews, Audit audit, Transactio
     @PostMapping("/acknowledgement")
     @Allow(Permission.OPERATE)
     Review acknowledge(@PathVariable String id, HttpServletRequest request, Caller caller) throws IOException {
-        String note = checked(Bodies.json(request, NoteRequest.class).note());
+        AcknowledgementRequest remark = Bodies.json(request, AcknowledgementRequest.class);
+        String note = checked(remark.note());
         FaultEvent event = events.find(id).event();
+        int seen = Objects.requireNonNullElse(remark.revision(), event.revision());
+        if (remark.revision() != null && !event.id().equals(id)) {
+            throw Problems.of(
+                    HttpStatus.CONFLICT,
+                    "event " + id + " has been merged into event " + event.id() + "; read that one and acknowledge it");
+        }
+        if (seen < 1 || seen > event.revision()) {
+            throw Problems.badParameter(
+                    "revision", String.valueOf(seen), "the revision that you saw, from 1 to " + event.revision());
+        }
         transactions.executeWithoutResult(transaction -> {
-            events.markAcknowledged(event);
-            if (reviews.acknowledge(event, note, caller)) {
-                audit.record(caller, "event.acknowledge", event.id(), new NoteRequest(note));
+            if (reviews.acknowledge(event.id(), seen, note, caller)) {
+                audit.record(caller, "event.acknowledge", event.id(), new AcknowledgementRequest(note, seen));
             }
         });
         return reviews.of(event.id());
@@ -70,16 +85,20 @@ record ReviewRoutes(EventTables events, Reviews reviews, Audit audit, Transactio
         String note = checked(report.note());
         EventTables.Stored stored = events.find(id);
         String eventId = stored.event().id();
-        Line line = events.line(eventId, stored.generation());
-        if ((report.distanceKm() == null) == (report.tower() == null)) {
-            throw Problems.badRequest("a finding needs one place; give either distanceKm or tower");
-        }
-        Tower tower = report.tower() == null ? null : tower(line, report.tower());
-        double km = tower == null ? onLine(line, Objects.requireNonNull(report.distanceKm())) : tower.km();
-        String towerName = tower == null ? null : tower.name();
+        FoundSpot spot = spot(report, events.line(eventId, stored.generation()));
         transactions.executeWithoutResult(transaction -> {
-            reviews.putFinding(eventId, km, towerName, note, caller);
-            audit.record(caller, "finding.record", eventId, new FindingRequest(km, towerName, note));
+            if (spot == null) {
+                reviews.putNothingFound(eventId, note, caller);
+            } else {
+                reviews.putFinding(eventId, spot, note, caller);
+            }
+            audit.record(
+                    caller,
+                    "finding.record",
+                    eventId,
+                    spot == null
+                            ? new FindingRequest(null, null, note, null, true)
+                            : new FindingRequest(spot.distanceKm(), spot.tower(), note, spot.tap(), null));
         });
         return reviews.of(eventId);
     }
@@ -96,25 +115,18 @@ record ReviewRoutes(EventTables events, Reviews reviews, Audit audit, Transactio
         return reviews.of(eventId);
     }
 
-    private static Tower tower(Line line, String name) {
-        List<Tower> namesakes = line.towers().stream()
-                .filter(tower -> tower.name().equalsIgnoreCase(name.strip()))
-                .toList();
-        if (namesakes.size() != 1) {
-            throw Problems.badParameter(
-                    "tower", name, "a name that one tower of line " + line.id() + " has, or distanceKm instead");
+    /** Null if the crew found nothing. */
+    private static @Nullable FoundSpot spot(FindingRequest report, Line line) {
+        Double km = report.distanceKm();
+        String tower = report.tower();
+        boolean nothing = Boolean.TRUE.equals(report.nothingFound());
+        if (Stream.of(km != null, tower != null, nothing).filter(given -> given).count() != 1) {
+            throw Problems.badRequest("a finding needs one outcome; give either distanceKm, tower or nothingFound");
         }
-        return namesakes.get(0);
-    }
-
-    private static double onLine(Line line, double km) {
-        if (!(km >= 0 && km <= LENGTH_SLACK * line.lengthKm())) {
-            throw Problems.badParameter(
-                    "distanceKm",
-                    String.valueOf(km),
-                    "kilometres from " + line.terminal(End.FIRST).station() + ", from 0 to " + line.lengthKm());
+        if (tower != null) {
+            return FoundSpot.atTower(line, report.tap(), tower);
         }
-        return km;
+        return km == null ? null : FoundSpot.atKm(line, report.tap(), km);
     }
 
     private static @Nullable String checked(@Nullable String note) {

@@ -1,21 +1,25 @@
 package org.bewley.gateway.events;
 
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.bewley.gateway.events.Review.Acknowledgement;
+import org.bewley.gateway.events.Review.EmptyPatrol;
+import org.bewley.gateway.events.Review.Finding;
 import org.bewley.gateway.http.Query;
 import org.bewley.gateway.http.TimeColumns;
+import org.bewley.gateway.readmodel.EventTables;
 import org.bewley.gateway.security.Caller;
-import org.bewley.model.event.FaultEvent;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** The tables of acknowledgements and findings. A change is announced to every replica when it is committed. */
 @Component
-record Reviews(JdbcClient database) {
+record Reviews(JdbcClient database, EventTables events) {
     static final String CHANNEL = "bewley_reviews";
 
     static boolean wanted(Query query) {
@@ -23,53 +27,130 @@ record Reviews(JdbcClient database) {
     }
 
     Review of(String eventId) {
-        return among(List.of(eventId)).getOrDefault(eventId, new Review(eventId, null, null));
+        return among(List.of(eventId)).getOrDefault(eventId, Review.none(eventId));
     }
 
     /** The reviews of those events that have one. */
     Map<String, Review> among(List<String> eventIds) {
+        Set<String> covered = events.acknowledgedAmong(eventIds);
+        Map<String, List<Acknowledgement>> seen = rows(
+                """
+                        (select event_id, revision, note, actor, at from gateway.acknowledgement union all
+                         select event_id, revision, note, actor, at from gateway.earlier_acknowledgement) seen""",
+                eventIds,
+                (row, n) -> new Acknowledgement(
+                        row.getString("actor"),
+                        TimeColumns.time(row, "at"),
+                        row.getInt("revision"),
+                        row.getString("note")));
+        Map<String, List<Finding>> found = rows(
+                "gateway.finding",
+                eventIds,
+                (row, n) -> new Finding(
+                        row.getDouble("distance_km"),
+                        row.getString("tower"),
+                        row.getString("note"),
+                        row.getString("actor"),
+                        TimeColumns.time(row, "at"),
+                        row.getString("tap")));
+        Map<String, List<EmptyPatrol>> patrolled = rows(
+                "gateway.empty_patrol",
+                eventIds,
+                (row, n) ->
+                        new EmptyPatrol(row.getString("note"), row.getString("actor"), TimeColumns.time(row, "at")));
+
+        Map<String, Review> reviews = new HashMap<>();
+        for (String id : eventIds) {
+            List<Acknowledgement> all = seen.getOrDefault(id, List.of());
+            boolean holds = covered.contains(id) && !all.isEmpty();
+            Review review = new Review(
+                    id,
+                    holds ? all.get(0) : null,
+                    found.containsKey(id) ? found.get(id).get(0) : null,
+                    all.subList(holds ? 1 : 0, all.size()),
+                    // A gateway of version 1 stores a finding without removing the empty patrol.
+                    patrolled.containsKey(id) && !found.containsKey(id)
+                            ? patrolled.get(id).get(0)
+                            : null);
+            if (!review.equals(Review.none(id))) {
+                reviews.put(id, review);
+            }
+        }
+        return reviews;
+    }
+
+    /** A table's rows by event, newest first. */
+    private <T> Map<String, List<T>> rows(String table, List<String> eventIds, RowMapper<T> item) {
         return database
-                .sql("""
-                        select event_id, seen.actor as seen_by, seen.at as seen_at, revision, seen.note as seen_note,
-                               distance_km, tower, found.note, found.actor, found.at
-                        from (select * from gateway.acknowledgement where event_id = any (:ids)) seen
-                        full join (select * from gateway.finding where event_id = any (:ids)) found using (event_id)""")
-                .param("ids", eventIds.toArray(String[]::new))
-                .query((row, n) -> read(row))
+                .sql("select * from " + table + " where event_id = any (?) order by at desc")
+                .param(eventIds.toArray(String[]::new))
+                .query((row, n) -> Map.entry(row.getString("event_id"), item.mapRow(row, n)))
                 .list()
                 .stream()
-                .collect(Collectors.toMap(Review::eventId, review -> review));
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
     }
 
-    /** False if somebody else was first. */
-    boolean acknowledge(FaultEvent event, @Nullable String note, Caller caller) {
-        return change(
-                event.id(),
-                database.sql("""
-                                insert into gateway.acknowledgement (event_id, revision, actor, note)
-                                values (?, ?, ?, ?) on conflict do nothing""")
-                        .params(event.id(), event.revision(), caller.getName())
-                        .param(note));
+    /**
+     * Stores that somebody has seen a revision, which may no longer be the latest. Call it in a transaction.
+     *
+     * @return false if the present answer is covered already, or somebody has acknowledged that revision or a later one
+     */
+    boolean acknowledge(String eventId, int revision, @Nullable String note, Caller caller) {
+        events.lock(eventId);
+        return events.acknowledgedAmong(List.of(eventId)).isEmpty()
+                && change(
+                        eventId,
+                        database.sql("""
+                                with kept as (
+                                    insert into gateway.earlier_acknowledgement (event_id, revision, note, actor, at)
+                                    select event_id, revision, note, actor, at from gateway.acknowledgement
+                                    where event_id = :id and revision < :revision)
+                                insert into gateway.acknowledgement (event_id, revision, actor, note, at)
+                                values (:id, :revision, :actor, :note, clock_timestamp()) on conflict (event_id) do update
+                                set (revision, actor, note, at) = (excluded.revision, excluded.actor, excluded.note, excluded.at)
+                                where acknowledgement.revision < excluded.revision""")
+                                .param("id", eventId)
+                                .param("revision", revision)
+                                .param("actor", caller.getName())
+                                .param("note", note));
     }
 
-    void putFinding(String eventId, double distanceKm, @Nullable String tower, @Nullable String note, Caller caller) {
+    /** Takes the place of the crew's last report. Call it in a transaction. */
+    void putFinding(String eventId, FoundSpot spot, @Nullable String note, Caller caller) {
+        removeFinding(eventId);
         change(
                 eventId,
                 database.sql("""
-                                insert into gateway.finding (event_id, distance_km, actor, tower, note)
-                                values (?, ?, ?, ?, ?) on conflict (event_id) do update
-                                set (distance_km, actor, tower, note, at) =
-                                    (excluded.distance_km, excluded.actor, excluded.tower, excluded.note, now())""")
-                        .params(eventId, distanceKm, caller.getName())
-                        .param(tower)
+                                insert into gateway.finding (event_id, distance_km, actor, tower, tap, note)
+                                values (?, ?, ?, ?, ?, ?)""")
+                        .params(eventId, spot.distanceKm(), caller.getName())
+                        .param(spot.tower())
+                        .param(spot.tap())
                         .param(note));
     }
 
-    /** False if there was none. */
+    /** Likewise. */
+    void putNothingFound(String eventId, @Nullable String note, Caller caller) {
+        removeFinding(eventId);
+        change(
+                eventId,
+                database.sql("insert into gateway.empty_patrol (event_id, actor, note) values (?, ?, ?)")
+                        .params(eventId, caller.getName())
+                        .param(note));
+    }
+
+    /** False if the crew had reported nothing. Call it in a transaction. */
     boolean removeFinding(String eventId) {
-        return change(
+        events.lock(eventId);
+        boolean found = change(
                 eventId,
                 database.sql("delete from gateway.finding where event_id = ?").param(eventId));
+        boolean patrolled = change(
+                eventId,
+                database.sql("delete from gateway.empty_patrol where event_id = ?")
+                        .param(eventId));
+        return found || patrolled;
     }
 
     private boolean change(String eventId, JdbcClient.StatementSpec statement) {
@@ -81,25 +162,5 @@ record Reviews(JdbcClient database) {
                     .listOfRows();
         }
         return changed;
-    }
-
-    private static Review read(ResultSet row) throws SQLException {
-        return new Review(
-                row.getString("event_id"),
-                row.getString("seen_by") == null
-                        ? null
-                        : new Review.Acknowledgement(
-                                row.getString("seen_by"),
-                                TimeColumns.time(row, "seen_at"),
-                                row.getInt("revision"),
-                                row.getString("seen_note")),
-                row.getString("actor") == null
-                        ? null
-                        : new Review.Finding(
-                                row.getDouble("distance_km"),
-                                row.getString("tower"),
-                                row.getString("note"),
-                                row.getString("actor"),
-                                TimeColumns.time(row, "at")));
     }
 }

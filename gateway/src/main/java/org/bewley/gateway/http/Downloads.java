@@ -21,9 +21,13 @@ public final class Downloads {
                 .body(content);
     }
 
+    public static String safeName(String name) {
+        return UNSAFE.matcher(name).replaceAll("");
+    }
+
     public static String disposition(String name) {
         return ContentDisposition.attachment()
-                .filename(UNSAFE.matcher(name).replaceAll(""), StandardCharsets.UTF_8)
+                .filename(safeName(name), StandardCharsets.UTF_8)
                 .build()
                 .toString();
     }

@@ -2,6 +2,7 @@ package org.bewley.gateway.http;
 
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +27,8 @@ public final class Listing {
     private final List<String> conditions = new ArrayList<>(List.of("true"));
     private final List<Object> values = new ArrayList<>();
     private final StringBuilder indexColumns = new StringBuilder();
+    private String branchColumn = "";
+    private List<?> branchValues = List.of();
 
     /** Lists rows in falling order of a time column and {@code id}. */
     public Listing(Query query, String timeColumn) {
@@ -56,6 +59,18 @@ public final class Listing {
     public void indexed(String column, Object value) {
         where(column + " = any (array[?])", value);
         indexColumns.append(column).append(" desc, ");
+    }
+
+    /**
+     * The same for the index's last such column, which may have any of some values; with none, it may have any at all.
+     * The index is in order of time only within a value, so each is fetched by itself and the rows are merged.
+     */
+    public void indexedAmong(String column, List<?> choices) {
+        if (!choices.isEmpty()) {
+            branchColumn = column;
+            branchValues = choices;
+            indexColumns.append(column).append(" desc, ");
+        }
     }
 
     /** Runs a {@code select ... from ...} whose columns include the time column and {@code id}. */
@@ -90,9 +105,7 @@ public final class Listing {
             sql += " and (" + timeColumn + ", id) < (?, ?)";
             arguments.addAll(List.of(last.time(), last.id()));
         }
-        List<Map.Entry<Cursor, T>> rows = database.sql(
-                        sql + " order by " + indexColumns + timeColumn + " desc, id desc limit " + (limit + 1))
-                .params(arguments)
+        List<Map.Entry<Cursor, T>> rows = newest(database, sql, arguments, limit + 1)
                 .query((row, number) -> Map.entry(
                         new Cursor(row.getObject(timeColumn, OffsetDateTime.class), row.getString("id")),
                         item.mapRow(row, number)))
@@ -100,5 +113,17 @@ public final class Listing {
         return new Page<>(
                 rows.stream().limit(limit).map(Map.Entry::getValue).toList(),
                 rows.size() > limit ? rows.get(limit - 1).getKey().text() : null);
+    }
+
+    private JdbcClient.StatementSpec newest(JdbcClient database, String sql, List<Object> arguments, int count) {
+        String order = timeColumn + " desc, id desc limit " + count;
+        if (branchValues.isEmpty()) {
+            return database.sql(sql + " order by " + indexColumns + order).params(arguments);
+        }
+        String branch = "(" + sql + " and " + branchColumn + " = any (array[?]) order by " + indexColumns + order + ")";
+        String branches = String.join(" union all ", Collections.nCopies(branchValues.size(), branch));
+        JdbcClient.StatementSpec merged = database.sql("select * from (" + branches + ") branches order by " + order);
+        branchValues.forEach(value -> merged.params(arguments).param(value));
+        return merged;
     }
 }

@@ -41,7 +41,7 @@ class ProblemAdvice extends ResponseEntityExceptionHandler {
                 .body(
                         ProblemDetail.forStatusAndDetail(
                                 status,
-                                "the form is too large or has too many files; send fewer records at once, or raise BEWLEY_KAFKA_MAX_RECORD_SIZE"));
+                                "the form is too large or has over 200 files; send fewer records at once, or for its size raise BEWLEY_MAX_UPLOAD_SIZE"));
     }
 
     @ExceptionHandler(MultipartException.class)

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.springframework.util.MultiValueMap;
 
 /** A request's parameters. An empty one counts as absent, as forms send them so. */
@@ -31,12 +32,26 @@ public final class Query {
 
     /** A parameter that names one of some choices, in any case. */
     public Optional<String> choice(String name, List<?> choices) {
-        return text(name)
-                .map(value -> choices.stream()
-                        .map(Object::toString)
-                        .filter(value::equalsIgnoreCase)
-                        .findFirst()
-                        .orElseThrow(() -> Problems.badParameter(name, value, "one of " + choices)));
+        return text(name).map(value -> chosen(name, value, choices));
+    }
+
+    /** A parameter that names any number of them, with commas between or by being repeated. */
+    public List<String> choices(String name, List<?> choices) {
+        known.add(name);
+        return given.getOrDefault(name, List.of()).stream()
+                .flatMap(value -> Stream.of(value.split(",")))
+                .filter(value -> !value.isBlank())
+                .map(value -> chosen(name, value.strip(), choices))
+                .distinct()
+                .toList();
+    }
+
+    private static String chosen(String name, String value, List<?> choices) {
+        return choices.stream()
+                .map(Object::toString)
+                .filter(value::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> Problems.badParameter(name, value, "one of " + choices));
     }
 
     public Optional<Boolean> flag(String name) {

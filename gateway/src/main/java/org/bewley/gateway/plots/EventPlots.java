@@ -23,6 +23,9 @@ record EventPlots(RecordTables recordTables, EventTables events) {
         FaultEvent event = stored.event();
         Line line = events.line(event.id(), stored.generation());
         List<Recording> records = recordTables.recordings(event);
+        if (records.isEmpty()) {
+            return new EventPlot(event, line, List.of());
+        }
         Map<String, Candidate> withCurves = events.candidates(event.id(), stored.generation()).stream()
                 .collect(Collectors.toMap(Candidate::method, candidate -> candidate));
         List<Candidate> candidates = CandidateRanking.bestFirst(event)

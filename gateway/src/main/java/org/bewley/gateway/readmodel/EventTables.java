@@ -1,8 +1,11 @@
 package org.bewley.gateway.readmodel;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.bewley.gateway.http.Listing;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.http.Problems;
@@ -10,7 +13,6 @@ import org.bewley.gateway.http.Query;
 import org.bewley.gateway.http.TimeColumns;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.FaultEvent;
-import org.bewley.model.event.Verdict;
 import org.bewley.model.grid.Line;
 import org.bewley.model.wire.Cbor;
 import org.bewley.model.wire.Json;
@@ -18,7 +20,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.util.RawValue;
 
-/** Fusion's events, revisions and candidates, and the gateway's two writes outside its own tables. */
+/** Fusion's events, revisions and candidates, and the gateway's requests to locate an event again. */
 @Component
 public class EventTables {
     /** Follows the chain of merges to its end. */
@@ -48,8 +50,8 @@ public class EventTables {
 
     public record Revision(int revision, Instant storedAt, int gridVersion, RawValue event) {}
 
-    /** A revision at its position in commit order. */
-    public record FeedEntry(long position, String body) {}
+    /** A revision at its position in commit order, and whether the reader's filter lets it through. */
+    public record FeedEntry(long position, String body, boolean wanted) {}
 
     /** The id of an event that was merged into another leads to that one. */
     public Stored find(String id) {
@@ -70,13 +72,35 @@ public class EventTables {
                 .single();
     }
 
-    /** Each event's id and JSON. */
-    public Page<Map.Entry<String, RawValue>> page(Query query) {
-        return matching(query)
-                .page(
-                        database,
-                        LATEST,
-                        (row, n) -> Map.entry(row.getString("id"), new RawValue(row.getString("body"))));
+    /**
+     * Each event's id and JSON.
+     *
+     * @param folded whether to leave out an event whose cause is in the list, on whatever page
+     */
+    public Page<Map.Entry<String, RawValue>> page(Query query, boolean folded) {
+        Listing listing = matching(query);
+        if (folded) {
+            EventFilter.Condition listed = new EventFilter(query).condition();
+            listing.where(
+                    "(select true from fusion.event cause where cause.id = event.caused_by"
+                            + " and event.verdict = 'EXTERNAL_FAULT' and verdict <> 'EXTERNAL_FAULT'"
+                            + " and merged_into is null and " + listed.sql() + ") is null",
+                    listed.values().toArray());
+        }
+        return listing.page(
+                database, LATEST, (row, n) -> Map.entry(row.getString("id"), new RawValue(row.getString("body"))));
+    }
+
+    /** The external faults that each of these events has caused, by its id and in the order of their lines. */
+    public Map<String, List<RawValue>> causedBy(List<String> ids) {
+        Map<String, List<RawValue>> caused = new LinkedHashMap<>();
+        database.sql("""
+                        select caused_by, body from fusion.event
+                        where caused_by = any (?) and verdict = 'EXTERNAL_FAULT' and merged_into is null
+                        order by line, time""").param(ids.toArray(String[]::new)).query(row -> {
+            caused.computeIfAbsent(row.getString(1), id -> new ArrayList<>()).add(new RawValue(row.getString(2)));
+        });
+        return caused;
     }
 
     public Iterable<Page<FaultEvent>> allPages(Query query) {
@@ -112,18 +136,47 @@ public class EventTables {
                 .single();
     }
 
-    public List<FeedEntry> feedAfter(long position) {
-        return database.sql("select position, body from fusion.revision where position > ? order by position limit ?")
+    /** The verdict and the status are each revision's own; the other filters go by the event as it is now. */
+    public List<FeedEntry> feedAfter(long position, EventFilter filter) {
+        EventFilter.Condition wanted = filter.condition();
+        return database.sql("select position, body, " + wanted.sql() + " as wanted " + """
+                        from (
+                            select position, revision.body, line, time, acknowledged,
+                                   fusion.readable(revision.body) ->> 'verdict' as verdict,
+                                   fusion.readable(revision.body) ->> 'status' as status
+                            from fusion.revision left join fusion.event on id = event_id) feed
+                        where position > ? order by position limit ?""")
+                .params(wanted.values())
                 .params(position, FEED_BATCH)
-                .query((row, n) -> new FeedEntry(row.getLong("position"), row.getString("body")))
+                .query((row, n) ->
+                        new FeedEntry(row.getLong("position"), row.getString("body"), row.getBoolean("wanted")))
                 .list();
     }
 
-    /** The flag is in fusion's table so that it can be indexed with the list's other filters. */
-    public void markAcknowledged(FaultEvent event) {
-        database.sql("update fusion.event set acknowledged = true where id = ? and not acknowledged")
-                .param(event.id())
-                .update();
+    /** Whoever follows the events that wait must hear of their acknowledgement, so that filter does not count. */
+    public boolean wantsReviewOf(String id, EventFilter filter) {
+        EventFilter.Condition wanted = filter.conditionWhetherAcknowledgedOrNot();
+        return database.sql("select exists (select from fusion.event where id = ? and " + wanted.sql() + ")")
+                .param(id)
+                .params(wanted.values())
+                .query((row, n) -> row.getBoolean(1))
+                .single();
+    }
+
+    /** Those whose acknowledgement covers their present answer. The database keeps the flag; see V11__alarms.sql. */
+    public Set<String> acknowledgedAmong(List<String> ids) {
+        return Set.copyOf(database.sql("select id from fusion.event where id = any (?) and acknowledged")
+                .param(ids.toArray(String[]::new))
+                .query((row, n) -> row.getString(1))
+                .list());
+    }
+
+    /** Keeps new revisions and other acknowledgements from the event until the transaction ends. */
+    public void lock(String id) {
+        database.sql("select id from fusion.event where id = ? for update")
+                .param(id)
+                .query()
+                .listOfRows();
     }
 
     /** Ingestion polls for these requests. */
@@ -141,12 +194,7 @@ public class EventTables {
                         order by time desc limit ?""").params(line, most).update();
     }
 
-    /** The filters that the list and the exports share, in the order of the indexes' columns. */
     private static Listing matching(Query query) {
-        Listing listing = new Listing(query, "time").where("merged_into is null");
-        query.flag("acknowledged").ifPresent(state -> listing.indexed("acknowledged", state));
-        query.text("line").ifPresent(line -> listing.indexed("line", line));
-        query.choice("verdict", List.of(Verdict.values())).ifPresent(verdict -> listing.indexed("verdict", verdict));
-        return listing;
+        return new EventFilter(query).narrow(new Listing(query, "time"));
     }
 }

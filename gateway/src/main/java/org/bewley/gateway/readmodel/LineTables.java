@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** A line's events in a period, joined with the crews' findings. */
+/** A line's events in a period, joined with the crews' findings. Places are those on its main path. */
 @Component
 public class LineTables {
     private final JdbcClient database;
@@ -40,6 +40,7 @@ public class LineTables {
         String newest = """
                 (select body, finding.distance_km, tower from fusion.event left join gateway.finding on event_id = id
                  where line = :line and merged_into is null and verdict <> 'NO_EVENT' and finding.distance_km is %s
+                   and finding.tap is null
                  order by time desc limit :count)""";
         return database.sql(newest.replace("%s", "not null") + " union all " + newest.replace("%s", "null"))
                 .param("line", line.id())
@@ -72,6 +73,7 @@ public class LineTables {
                         from fusion.event left join gateway.finding on event_id = id
                         where line = ? and time >= ? and time < ? and merged_into is null
                           and coalesce(finding.distance_km, event.distance_km) is not null
+                          and case when event_id is null then event.tap else finding.tap end is null
                         group by 1 order by 1""")
                 .params(binKm, Math.ceil(line.lengthKm() / binKm) - 1, line.id(), period.from(), period.to())
                 .query((row, n) -> new BinCounts(
@@ -91,6 +93,7 @@ public class LineTables {
                         join fusion.analysis using (event_id, generation)
                         join fusion.line on digest = line_digest
                         where event.line = ? and time >= ? and time < ? and event.merged_into is null
+                          and event.tap is null and finding.tap is null
                         order by time desc""")
                 .params(line.id(), period.from(), period.to())
                 .query((row, n) -> new FoundEvent(

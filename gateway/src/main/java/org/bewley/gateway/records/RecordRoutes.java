@@ -1,5 +1,7 @@
 package org.bewley.gateway.records;
 
+import java.util.Objects;
+import java.util.regex.Pattern;
 import org.bewley.engine.formats.payload.Payloads;
 import org.bewley.gateway.http.Downloads;
 import org.bewley.gateway.http.Page;
@@ -20,6 +22,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 record RecordRoutes(RecordTables records) {
     static final String PATH = "/api/v1/records";
+    private static final Pattern ZIPPED_ON_THE_WAY = Pattern.compile("(?i).*\\.(cfg|dat|cff|csv|tsv|txt)");
 
     @GetMapping(path = PATH, produces = MediaType.APPLICATION_JSON_VALUE)
     @Allow(Permission.READ)
@@ -33,11 +36,23 @@ record RecordRoutes(RecordTables records) {
         return records.find(id);
     }
 
-    /** The file is named by its id: the sender's name for it may be of a cfg that has been zipped since. */
     @GetMapping(PATH + "/{id}/original")
     @Allow(Permission.READ)
     ResponseEntity<byte[]> original(@PathVariable String id) {
         byte[] original = records.original(id);
-        return Downloads.of(id + "." + Payloads.extension(original), original);
+        return Downloads.of(fileName(records.find(id), Payloads.extension(original)), original);
+    }
+
+    /** The sender's name, or else the id. A cfg travels in a zip with its data, and so the ending may change. */
+    private static String fileName(StoredRecord record, String extension) {
+        String name = Downloads.safeName(Objects.requireNonNullElse(record.fileName(), ""))
+                .strip();
+        int dot = name.lastIndexOf('.');
+        if (dot <= 0) {
+            return (name.isEmpty() || dot == 0 ? record.id() : name) + "." + extension;
+        }
+        boolean zippedSince =
+                extension.equals("zip") && ZIPPED_ON_THE_WAY.matcher(name).matches();
+        return zippedSince ? name.substring(0, dot) + ".zip" : name;
     }
 }

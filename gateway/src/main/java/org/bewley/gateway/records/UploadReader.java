@@ -15,6 +15,7 @@ import org.bewley.engine.formats.payload.HintText;
 import org.bewley.engine.formats.payload.Payloads;
 import org.bewley.engine.formats.payload.RecordSource;
 import org.bewley.gateway.http.Forms;
+import org.bewley.gateway.http.HeaderText;
 import org.bewley.gateway.http.Problems;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
@@ -82,7 +83,8 @@ class UploadReader {
             return new Upload(
                     disposition == null
                             ? null
-                            : ContentDisposition.parse(disposition).getFilename(),
+                            : ContentDisposition.parse(HeaderText.asSent(disposition))
+                                    .getFilename(),
                     payload);
         } catch (IllegalArgumentException e) {
             throw Problems.badParameter(

@@ -22,12 +22,14 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/line'}
         - {$ref: '#/components/parameters/verdict'}
+        - {$ref: '#/components/parameters/status'}
         - {$ref: '#/components/parameters/acknowledged'}
         - {$ref: '#/components/parameters/from'}
         - {$ref: '#/components/parameters/to'}
         - {$ref: '#/components/parameters/limit'}
         - {$ref: '#/components/parameters/cursor'}
         - {$ref: '#/components/parameters/include'}
+        - {name: fold, in: query, description: 'Leaves out each event whose causedBy event matches the filters, and gives it under folded', schema: {type: boolean}}
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/EventPage'}}}}
         default: {$ref: '#/components/responses/Problem'}
@@ -41,6 +43,12 @@ paths:
       parameters:
         - {name: Last-Event-ID, in: header, description: 'Resumes after this position, on any replica', schema: {type: integer}}
         - {name: after, in: query, description: 'The same, for a client that cannot set headers', schema: {type: integer}}
+        - {$ref: '#/components/parameters/line'}
+        - {$ref: '#/components/parameters/verdict'}
+        - {$ref: '#/components/parameters/status'}
+        - {$ref: '#/components/parameters/acknowledged'}
+        - {$ref: '#/components/parameters/from'}
+        - {$ref: '#/components/parameters/to'}
         - {$ref: '#/components/parameters/include'}
       responses:
         '200': {description: OK, content: {text/event-stream: {schema: {type: string}}}}
@@ -54,6 +62,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/line'}
         - {$ref: '#/components/parameters/verdict'}
+        - {$ref: '#/components/parameters/status'}
         - {$ref: '#/components/parameters/acknowledged'}
         - {$ref: '#/components/parameters/from'}
         - {$ref: '#/components/parameters/to'}
@@ -69,6 +78,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/line'}
         - {$ref: '#/components/parameters/verdict'}
+        - {$ref: '#/components/parameters/status'}
         - {$ref: '#/components/parameters/acknowledged'}
         - {$ref: '#/components/parameters/from'}
         - {$ref: '#/components/parameters/to'}
@@ -146,7 +156,8 @@ paths:
     post:
       tags: [Reviews]
       operationId: acknowledge
-      summary: Acknowledges it; the first acknowledgement stands
+      summary: Acknowledges the answer that the caller saw
+      description: An acknowledgement that covers the present answer stands. If a newer revision has gone beyond the one that was seen, the review's acknowledgement is null and the event still waits.
       security: [{token: [OPERATOR, ADMIN]}, {cookie: [OPERATOR, ADMIN]}]
       parameters: [{$ref: '#/components/parameters/id'}]
       requestBody: {required: false, content: {application/json: {schema: {$ref: '#/components/schemas/Remark'}}}}
@@ -157,7 +168,7 @@ paths:
     put:
       tags: [Reviews]
       operationId: putFinding
-      summary: Records where the crew found the fault
+      summary: Records where the crew found the fault, or that it found nothing
       security: [{token: [OPERATOR, ADMIN]}, {cookie: [OPERATOR, ADMIN]}]
       parameters: [{$ref: '#/components/parameters/id'}]
       requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Report'}}}}
@@ -193,7 +204,7 @@ paths:
             schema:
               type: object
               properties:
-                file: {type: array, items: {type: string, format: binary}}
+                file: {type: array, items: {type: string, format: binary}, description: 'The files, under any field name'}
       responses:
         '202': {description: Accepted, content: {application/json: {schema: {$ref: '#/components/schemas/Receipt'}}}}
         default: {$ref: '#/components/responses/Problem'}
@@ -227,7 +238,7 @@ paths:
     get:
       tags: [Records]
       operationId: getOriginal
-      summary: The record as it was sent
+      summary: The record as it was sent, under its sender's file name
       security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
       parameters: [{$ref: '#/components/parameters/id'}]
       responses:
@@ -256,6 +267,15 @@ paths:
       security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/RecorderPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/intake:
+    get:
+      tags: [Records]
+      operationId: getIntake
+      summary: Recently rejected records, and silent recorders
+      security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Intake'}}}}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/lines:
     get:
@@ -348,7 +368,7 @@ paths:
             schema:
               type: object
               properties:
-                file: {type: array, items: {type: string, format: binary}}
+                file: {type: array, items: {type: string, format: binary}, description: 'The files, under any field name'}
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/GridVersion'}}}}
         default: {$ref: '#/components/responses/Problem'}
@@ -468,8 +488,13 @@ components:
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
     cursor: {name: cursor, in: query, description: The next of the page before, schema: {type: string}}
     line: {name: line, in: query, schema: {type: string}}
-    verdict: {name: verdict, in: query, schema: {$ref: '#/components/schemas/Verdict'}}
-    acknowledged: {name: acknowledged, in: query, schema: {type: boolean}}
+    verdict:
+      name: verdict
+      in: query
+      description: Any of these verdicts. Repeat the parameter, or put commas between them
+      schema: {type: array, items: {$ref: '#/components/schemas/Verdict'}}
+    status: {name: status, in: query, description: How settled the answer is, schema: {type: string, enum: [PRELIMINARY, FINAL]}}
+    acknowledged: {name: acknowledged, in: query, description: Whether an acknowledgement covers the present answer, schema: {type: boolean}}
     include:
       name: include
       in: query
@@ -495,197 +520,229 @@ components:
       type: object
       required: [title, status, detail]
       properties:
-        type: {type: string}
-        title: {type: string}
-        status: {type: integer}
+        type: {type: string, description: A URI for the kind of problem}
+        title: {type: string, description: The name of the HTTP status}
+        status: {type: integer, description: The HTTP status}
         detail: {type: string, description: The cause and the cure}
-        instance: {type: string}
+        instance: {type: string, description: The path that was asked for}
         mistakes: {type: array, items: {$ref: '#/components/schemas/Mistake'}, description: Of a grid file}
     Mistake:
       type: object
       required: [file, line, message]
       properties:
-        file: {type: string}
+        file: {type: string, description: The grid file or tower table that has the mistake}
         line: {type: integer, description: 0 for the file as a whole}
-        message: {type: string}
+        message: {type: string, description: 'What is wrong, and the cure'}
     EventPage:
       type: object
       required: [items, next]
       properties:
-        items: {type: array, items: {$ref: '#/components/schemas/Event'}}
+        items: {type: array, items: {$ref: '#/components/schemas/Event'}, description: The rows of this page}
         next: {type: [string, 'null'], description: The cursor of the following page}
         reviews:
           type: object
           additionalProperties: {$ref: '#/components/schemas/Review'}
           description: By event id, with include=review
+        folded:
+          type: object
+          additionalProperties: {type: array, items: {$ref: '#/components/schemas/Event'}}
+          description: With fold=true, the external faults that an event of the page has caused, by that event's id
     RevisionPage:
       type: object
       required: [items, next]
       properties:
-        items: {type: array, items: {$ref: '#/components/schemas/Revision'}}
+        items: {type: array, items: {$ref: '#/components/schemas/Revision'}, description: The rows of this page}
         next: {type: [string, 'null'], description: The cursor of the following page}
     Revision:
       type: object
       required: [revision, storedAt, gridVersion, event]
       properties:
-        revision: {type: integer}
-        storedAt: {type: string, format: date-time}
-        gridVersion: {type: integer}
-        event: {$ref: '#/components/schemas/Event'}
+        revision: {type: integer, description: 'Its number, from 1'}
+        storedAt: {type: string, format: date-time, description: When fusion stored it}
+        gridVersion: {type: integer, description: The version of the grid that the event is located with}
+        event: {$ref: '#/components/schemas/Event', description: The event as it was then}
     Review:
       description: What people have added to an event.
       type: object
-      required: [eventId, acknowledgement, finding]
+      required: [eventId, acknowledgement, finding, earlierAcknowledgements, nothingFound]
       properties:
-        eventId: {type: string}
-        acknowledgement: {anyOf: [{$ref: '#/components/schemas/Acknowledgement'}, {type: 'null'}]}
-        finding: {anyOf: [{$ref: '#/components/schemas/Finding'}, {type: 'null'}]}
+        eventId: {type: string, description: The event's id}
+        acknowledgement: {anyOf: [{$ref: '#/components/schemas/Acknowledgement'}, {type: 'null'}], description: The one that covers the present answer; null if none does}
+        finding: {anyOf: [{$ref: '#/components/schemas/Finding'}, {type: 'null'}], description: Where the crew found the fault; null if it has reported no place}
+        earlierAcknowledgements: {type: array, items: {$ref: '#/components/schemas/Acknowledgement'}, description: 'Those that an answer has gone beyond, newest first'}
+        nothingFound: {anyOf: [{$ref: '#/components/schemas/EmptyPatrol'}, {type: 'null'}], description: Set if the crew has patrolled and found nothing}
+    EmptyPatrol:
+      description: A patrol that found nothing.
+      type: object
+      required: [note, by, at]
+      properties:
+        note: {type: [string, 'null'], description: What was typed with it}
+        by: {type: string, description: Who entered it}
+        at: {type: string, format: date-time, description: When it was entered}
     Acknowledgement:
       type: object
       required: [by, at, revision, note]
       properties:
-        by: {type: string}
-        at: {type: string, format: date-time}
-        revision: {type: integer, description: The revision that was current then}
-        note: {type: [string, 'null']}
+        by: {type: string, description: Who entered it}
+        at: {type: string, format: date-time, description: When it was entered}
+        revision: {type: integer, description: The revision that was seen}
+        note: {type: [string, 'null'], description: What was typed with it}
     Finding:
       description: Where the crew found the fault.
       type: object
       required: [distanceKm, tower, note, by, at]
       properties:
-        distanceKm: {type: number}
-        tower: {type: [string, 'null']}
-        note: {type: [string, 'null']}
-        by: {type: string}
-        at: {type: string, format: date-time}
+        distanceKm: {type: number, description: Route kilometres from the line's first terminal}
+        tower: {type: [string, 'null'], description: "The tower's name, if the crew gave one"}
+        note: {type: [string, 'null'], description: What was typed with it}
+        by: {type: string, description: Who entered it}
+        at: {type: string, format: date-time, description: When it was entered}
+        tap: {type: string, description: 'Only for a place on a tap: its id'}
     Remark:
       type: object
       properties:
+        revision: {type: [integer, 'null'], description: 'The revision that the caller saw. Default: the latest'}
         note: {type: [string, 'null'], description: 'Up to 2,000 characters'}
     Report:
-      description: Give either distanceKm or tower.
+      description: Give one of distanceKm, tower and nothingFound.
       type: object
       properties:
+        nothingFound: {type: [boolean, 'null'], description: True if the crew has patrolled and found nothing}
+        tap: {type: [string, 'null'], description: The id of the tap that the distance runs into or the tower stands on}
         distanceKm: {type: [number, 'null'], description: From the first terminal}
-        tower: {type: [string, 'null']}
+        tower: {type: [string, 'null'], description: "A tower's name in the tower table, in any case"}
         note: {type: [string, 'null'], description: 'Up to 2,000 characters'}
     Rerun:
       type: object
       required: [eventId, gridVersion]
       properties:
-        eventId: {type: string}
-        gridVersion: {type: integer}
+        eventId: {type: string, description: The event's id}
+        gridVersion: {type: integer, description: The version of the grid that the event is located with}
     Plot:
       type: object
       required: [eventId, revision, line, speedKmPerMs, records]
       properties:
-        eventId: {type: string}
-        revision: {type: integer}
+        eventId: {type: string, description: The event's id}
+        revision: {type: integer, description: The revision that is drawn}
         line: {$ref: '#/components/schemas/Line', description: As it was described when the event was located}
         speedKmPerMs: {type: [number, 'null'], description: 'What the best method used, on a line of one section'}
-        records: {type: array, items: {$ref: '#/components/schemas/PlotRecord'}}
+        records: {type: array, items: {$ref: '#/components/schemas/PlotRecord'}, description: One for each record of the event}
     PlotRecord:
       description: Times are microseconds from origin, by this record's clock.
       type: object
       required: [id, recorder, station, end, origin, rateHz, clock, fromUs, toUs, firstFrontUs, signals, fronts]
       properties:
-        id: {type: string}
-        recorder: {type: string}
-        station: {type: string}
-        end: {type: string, enum: [FIRST, SECOND]}
-        origin: {type: string, format: date-time}
-        rateHz: {type: number}
-        clock: {type: string, enum: [LOCKED, UNLOCKED, UNKNOWN]}
-        fromUs: {type: number}
-        toUs: {type: number}
-        firstFrontUs: {type: number}
+        id: {type: string, description: The record's id}
+        recorder: {type: string, description: The recorder's id in the grid file}
+        station: {type: string, description: The station's name}
+        end: {type: string, enum: [FIRST, SECOND], description: The terminal of the line that it is at}
+        origin: {type: string, format: date-time, description: The zero of this record's time axis}
+        rateHz: {type: number, description: Samples per second}
+        clock: {type: string, enum: [LOCKED, UNLOCKED, UNKNOWN], description: What the record says of its clock}
+        fromUs: {type: number, description: The time of the first sample}
+        toUs: {type: number, description: The time of the last sample}
+        firstFrontUs: {type: number, description: 'The time of the first front, by which records are aligned'}
         signals: {type: array, items: {$ref: '#/components/schemas/Signal'}, description: The best to show is first}
-        fronts: {type: array, items: {$ref: '#/components/schemas/PlotFront'}}
+        fronts: {type: array, items: {$ref: '#/components/schemas/PlotFront'}, description: The fronts that the methods picked}
     Signal:
       type: object
       required: [name, unit, kind, role, flags, fitted]
       properties:
-        name: {type: string}
-        unit: {type: string}
-        kind: {type: string, enum: [MODE, CHANNEL]}
-        role: {type: [string, 'null']}
-        flags: {type: array, items: {type: string}}
+        name: {type: string, description: The value for the parameter signal}
+        unit: {type: string, description: The unit of the values; empty for raw counts}
+        kind: {type: string, enum: [MODE, CHANNEL], description: MODE is computed from several channels; CHANNEL is as recorded}
+        role: {type: [string, 'null'], description: A channel's role in the grid file; null for a mode}
+        flags: {type: array, items: {type: string}, description: 'What is wrong with a channel, such as CLIPPED'}
         fitted: {type: boolean, description: Whether a method has a model of it}
     PlotFront:
       type: object
       required: [method, timeUs, polarity, label]
       properties:
-        method: {type: string}
-        timeUs: {type: number}
-        polarity: {type: integer}
-        label: {type: string}
+        method: {type: string, description: The method's id}
+        timeUs: {type: number, description: Microseconds from the record's origin}
+        polarity: {type: integer, description: '+1 rising, -1 falling, 0 unknown'}
+        label: {type: string, description: What the method takes the front for}
     Span:
       description: Real samples, to be joined by straight lines.
       type: object
       required: [signal, unit, thinned, timeUs, values, fits]
       properties:
-        signal: {type: string}
-        unit: {type: string}
+        signal: {type: string, description: The signal's name}
+        unit: {type: string, description: The unit of the values; empty for raw counts}
         thinned: {type: boolean, description: Whether each stretch gives only its lowest and highest sample}
-        timeUs: {type: array, items: {type: number}}
-        values: {type: array, items: {type: number}}
-        fits: {type: array, items: {$ref: '#/components/schemas/Fit'}}
+        timeUs: {type: array, items: {type: number}, description: "The time of each value, in microseconds from the record's origin"}
+        values: {type: array, items: {type: number}, description: The samples}
+        fits: {type: array, items: {$ref: '#/components/schemas/Fit'}, description: The models that methods fitted to this signal}
     Fit:
       type: object
       required: [method, timeUs, values]
       properties:
-        method: {type: string}
-        timeUs: {type: array, items: {type: number}}
-        values: {type: array, items: {type: number}}
+        method: {type: string, description: The method's id}
+        timeUs: {type: array, items: {type: number}, description: "The time of each value, in microseconds from the record's origin"}
+        values: {type: array, items: {type: number}, description: "The model's values, in the signal's unit"}
     Receipt:
       type: object
       required: [id, records]
       properties:
         id: {type: string, description: That of the first record}
-        records: {type: array, items: {$ref: '#/components/schemas/Upload'}}
+        records: {type: array, items: {$ref: '#/components/schemas/Upload'}, description: Every record that was taken}
     Upload:
       type: object
       required: [id, fileName]
       properties:
-        id: {type: string}
-        fileName: {type: [string, 'null']}
+        id: {type: string, description: "The record's id, which derives from its content"}
+        fileName: {type: [string, 'null'], description: What the sender called the record}
     RecordPage:
       type: object
       required: [items, next]
       properties:
-        items: {type: array, items: {$ref: '#/components/schemas/Record'}}
+        items: {type: array, items: {$ref: '#/components/schemas/Record'}, description: The rows of this page}
         next: {type: [string, 'null'], description: The cursor of the following page}
     Record:
       type: object
       required: [id, status, reason, fileName, sizeBytes, receivedAt, line, recorder, station, onset, eventId]
       properties:
-        id: {type: string}
+        id: {type: string, description: Derives from the record's content}
         status: {type: string, description: 'ACCEPTED, or the kind of rejection'}
-        reason: {type: [string, 'null']}
-        fileName: {type: [string, 'null']}
-        sizeBytes: {type: integer}
-        receivedAt: {type: string, format: date-time}
-        line: {type: [string, 'null']}
-        recorder: {type: [string, 'null']}
-        station: {type: [string, 'null']}
-        onset: {type: [string, 'null'], format: date-time}
-        eventId: {type: [string, 'null']}
+        reason: {type: [string, 'null'], description: 'Why it was rejected, and the cure; null if it was accepted'}
+        fileName: {type: [string, 'null'], description: What the sender called the record}
+        sizeBytes: {type: integer, description: The size of the original}
+        receivedAt: {type: string, format: date-time, description: When the record arrived}
+        line: {type: [string, 'null'], description: The line's id}
+        recorder: {type: [string, 'null'], description: The recorder's id in the grid file}
+        station: {type: [string, 'null'], description: The station's name}
+        onset: {type: [string, 'null'], format: date-time, description: 'When the disturbance begins in the record, by its clock'}
+        eventId: {type: [string, 'null'], description: The event that it belongs to; null if it was rejected}
         partOf: {type: string, description: 'Only for a further window of a record that serves several terminals or holds several events: the id of that record'}
+    Intake:
+      type: object
+      required: [rejectedRecords, silentRecorders]
+      properties:
+        rejectedRecords: {type: integer, description: How many records of the last 7 days are still rejected}
+        silentRecorders: {type: array, items: {$ref: '#/components/schemas/SilentRecorder'}, description: "Those that sent no record of their line's latest fault, and none since"}
+    SilentRecorder:
+      type: object
+      required: [id, line, station, missedEventId]
+      properties:
+        id: {type: string, description: The recorder's id in the grid file}
+        line: {type: string, description: The line's id}
+        station: {type: string, description: The station's name}
+        missedEventId: {type: string, description: The fault that it sent no record of}
     RecorderPage:
       type: object
       required: [items, next]
       properties:
-        items: {type: array, items: {$ref: '#/components/schemas/Recorder'}}
+        items: {type: array, items: {$ref: '#/components/schemas/Recorder'}, description: The rows of this page}
         next: {type: [string, 'null'], description: The cursor of the following page}
     Recorder:
       type: object
       required: [id, line, station, end, lastRecord, channels, clockOffsets]
       properties:
-        id: {type: string}
-        line: {type: string}
-        station: {type: string}
-        end: {type: string, enum: [FIRST, SECOND]}
-        lastRecord: {anyOf: [{$ref: '#/components/schemas/LastRecord'}, {type: 'null'}]}
+        id: {type: string, description: The recorder's id in the grid file}
+        line: {type: string, description: The line's id}
+        station: {type: string, description: The station's name}
+        end: {type: string, enum: [FIRST, SECOND], description: The terminal of the line that it is at}
+        lastRecord: {anyOf: [{$ref: '#/components/schemas/LastRecord'}, {type: 'null'}], description: Its latest accepted record; null if it has sent none}
         channels: {type: array, items: {$ref: '#/components/schemas/ChannelHealth'}, description: Of the last record}
         clockOffsets:
           type: array
@@ -695,104 +752,104 @@ components:
       type: object
       required: [id, receivedAt, onset, eventId, rateHz, clock, warnings]
       properties:
-        id: {type: string}
-        receivedAt: {type: string, format: date-time}
-        onset: {type: string, format: date-time}
-        eventId: {type: string}
-        rateHz: {type: number}
-        clock: {type: string, enum: [LOCKED, UNLOCKED, UNKNOWN]}
-        warnings: {type: array, items: {$ref: '#/components/schemas/Warning'}}
+        id: {type: string, description: The record's id}
+        receivedAt: {type: string, format: date-time, description: When the record arrived}
+        onset: {type: string, format: date-time, description: 'When the disturbance begins in the record, by its clock'}
+        eventId: {type: string, description: The event's id}
+        rateHz: {type: number, description: Samples per second}
+        clock: {type: string, enum: [LOCKED, UNLOCKED, UNKNOWN], description: What the record says of its clock}
+        warnings: {type: array, items: {$ref: '#/components/schemas/Warning'}, description: What was noted in reading it}
     ChannelHealth:
       type: object
       required: [name, role, flags]
       properties:
-        name: {type: string}
-        role: {type: string}
-        flags: {type: array, items: {type: string, enum: [DEAD, CLIPPED, GARBAGE, GAPS, MISSING]}}
+        name: {type: string, description: The channel's name}
+        role: {type: string, description: 'What it measures, as the grid file says'}
+        flags: {type: array, items: {type: string, enum: [DEAD, CLIPPED, GARBAGE, GAPS, MISSING]}, description: What is wrong with it; empty if it is sound}
     ClockOffset:
       type: object
       required: [eventId, time, offsetUs, against]
       properties:
-        eventId: {type: string}
-        time: {type: string, format: date-time}
+        eventId: {type: string, description: The event's id}
+        time: {type: string, format: date-time, description: When the event began}
         offsetUs: {type: number, description: How far this clock was ahead of the other station's}
-        against: {type: string}
+        against: {type: string, description: The other station}
     LinePage:
       type: object
       required: [items, next]
       properties:
-        items: {type: array, items: {$ref: '#/components/schemas/Line'}}
+        items: {type: array, items: {$ref: '#/components/schemas/Line'}, description: The rows of this page}
         next: {type: [string, 'null'], description: The cursor of the following page}
     Line:
       description: The fields of the grid file, and what follows from them.
       type: object
       required: [id, name, kind, poleKv, sections, terminals, settings, lengthKm, towerCount]
       properties:
-        id: {type: string}
-        name: {type: [string, 'null']}
-        kind: {type: string, enum: [dc-bipole, dc-monopole, dc-electrode, ac]}
-        poleKv: {type: [number, 'null']}
-        sections: {type: array, items: {$ref: '#/components/schemas/Section'}}
-        terminals: {type: array, items: {$ref: '#/components/schemas/Terminal'}}
+        id: {type: string, description: Its id in the grid file}
+        name: {type: [string, 'null'], description: 'Its name for people, if the grid file gives one'}
+        kind: {type: string, enum: [dc-bipole, dc-monopole, dc-electrode, ac], description: The kind of line}
+        poleKv: {type: [number, 'null'], description: The rated voltage of one pole to earth}
+        sections: {type: array, items: {$ref: '#/components/schemas/Section'}, description: 'Its overhead and cable stretches, from the first terminal'}
+        terminals: {type: array, items: {$ref: '#/components/schemas/Terminal'}, description: Its two ends; distances run from the first}
         towers: {type: array, items: {$ref: '#/components/schemas/Tower'}, description: Left out of the list of lines}
         towerWarnings: {type: array, items: {type: object}, description: 'Where the tower table has any: each with its message, and the fromKm and toKm between which no tower is named'}
-        settings: {type: object}
+        settings: {type: object, description: "The methods' settings, as in the grid file"}
         operation: {type: string, enum: [bipolar, earth-return, metallic-return], description: Only where the grid file states it}
         calibration: {type: object, description: 'Only where the line has one: each learnt name with its value and sigma'}
-        lengthKm: {type: number}
-        towerCount: {type: integer}
+        lengthKm: {type: number, description: The route's length between the two terminals}
+        towerCount: {type: integer, description: How many towers its table has}
     Section:
       type: object
       required: [lengthKm, speedKmPerMs, overhead, cable, kind, fromKm, toKm, waveSpeedKmPerMs]
       properties:
-        lengthKm: {type: number}
+        lengthKm: {type: number, description: The route's length}
         conductorKm: {type: number, description: Only where the grid file gives the measured length}
         speedKmPerMs: {type: [number, 'null'], description: As set in the grid file}
-        overhead: {type: [object, 'null']}
-        cable: {type: [object, 'null']}
-        kind: {type: string, enum: [overhead, cable]}
-        fromKm: {type: number}
-        toKm: {type: number}
+        overhead: {type: [object, 'null'], description: "The conductors' geometry, as in the grid file"}
+        cable: {type: [object, 'null'], description: "The cable's construction, as in the grid file"}
+        kind: {type: string, enum: [overhead, cable], description: Whether it is overhead line or cable}
+        fromKm: {type: number, description: 'Where it begins, from the first terminal'}
+        toKm: {type: number, description: 'Where it ends, from the first terminal'}
         waveSpeedKmPerMs: {type: number, description: 'The setting, or else what the geometry gives at 100 kHz'}
     Terminal:
       type: object
       required: [station, boundary, recorders]
       properties:
-        station: {type: string}
-        boundary: {type: [object, 'null']}
-        recorders: {type: array, items: {type: object}}
+        station: {type: string, description: The station's name}
+        boundary: {type: [object, 'null'], description: "The station's reactors, filters and converter, as in the grid file"}
+        recorders: {type: array, items: {type: object}, description: 'The recorders at this end with their channels, as in the grid file'}
         calibration: {type: object, description: As for the line}
     Statistics:
       type: object
       required: [line, lengthKm, binKm, verdicts, bins, findings, methods, proposal]
       properties:
-        line: {type: string}
-        lengthKm: {type: number}
-        binKm: {type: number}
-        verdicts: {type: object, additionalProperties: {type: integer}}
+        line: {type: string, description: The line's id}
+        lengthKm: {type: number, description: The line's length}
+        binKm: {type: number, description: The width of a bin}
+        verdicts: {type: object, additionalProperties: {type: integer}, description: How many events of the period have each verdict}
         bins: {type: array, items: {$ref: '#/components/schemas/Bin'}, description: Those that hold something}
-        findings: {type: array, items: {$ref: '#/components/schemas/FindingErrors'}}
-        methods: {type: array, items: {$ref: '#/components/schemas/Accuracy'}}
-        proposal: {$ref: '#/components/schemas/Proposal'}
+        findings: {type: array, items: {$ref: '#/components/schemas/FindingErrors'}, description: "The events that have a crew's finding, newest first"}
+        methods: {type: array, items: {$ref: '#/components/schemas/Accuracy'}, description: Each method's errors against those findings}
+        proposal: {$ref: '#/components/schemas/Proposal', description: A length or speed that would explain the errors}
     Bin:
       type: object
       required: [fromKm, toKm, faults, disturbances, undetermined, fromTower, toTower]
       properties:
-        fromKm: {type: number}
-        toKm: {type: number}
-        faults: {type: integer}
-        disturbances: {type: integer}
-        undetermined: {type: integer}
-        fromTower: {type: [string, 'null']}
-        toTower: {type: [string, 'null']}
+        fromKm: {type: number, description: 'Where it begins, from the first terminal'}
+        toKm: {type: number, description: 'Where it ends, from the first terminal'}
+        faults: {type: integer, description: How many line faults lie in it}
+        disturbances: {type: integer, description: How many disturbances lie in it}
+        undetermined: {type: integer, description: How many other located events lie in it}
+        fromTower: {type: [string, 'null'], description: The tower at its beginning; null without a tower table}
+        toTower: {type: [string, 'null'], description: The tower at its end; null without a tower table}
     FindingErrors:
       type: object
       required: [eventId, time, foundKm, tower, errorsKm]
       properties:
-        eventId: {type: string}
-        time: {type: string, format: date-time}
-        foundKm: {type: number}
-        tower: {type: [string, 'null']}
+        eventId: {type: string, description: The event's id}
+        time: {type: string, format: date-time, description: When the event began}
+        foundKm: {type: number, description: 'Where the crew found the fault, from the first terminal'}
+        tower: {type: [string, 'null'], description: "The tower's name, if the crew gave one"}
         errorsKm:
           type: object
           additionalProperties: {type: number}
@@ -801,75 +858,77 @@ components:
       type: object
       required: [method, count, meanErrorKm, meanAbsoluteErrorKm, worstErrorKm, withinInterval]
       properties:
-        method: {type: string}
-        count: {type: integer}
-        meanErrorKm: {type: number}
-        meanAbsoluteErrorKm: {type: number}
-        worstErrorKm: {type: number}
-        withinInterval: {type: integer}
+        method: {type: string, description: "The method's id, or fused for the event's answer"}
+        count: {type: integer, description: How many of the found faults it placed}
+        meanErrorKm: {type: number, description: The mean of answer less finding}
+        meanAbsoluteErrorKm: {type: number, description: The mean size of the errors}
+        worstErrorKm: {type: number, description: The largest error}
+        withinInterval: {type: integer, description: How many findings lay inside its 95% interval}
     Proposal:
       description: With neither a length nor a speed, the reason says why nothing should change.
       type: object
       required: [lengthKm, speedKmPerMs, findings, errorBeforeKm, errorAfterKm, reason]
       properties:
-        lengthKm: {type: [number, 'null']}
-        speedKmPerMs: {type: [number, 'null']}
-        findings: {type: integer}
-        errorBeforeKm: {type: [number, 'null']}
+        lengthKm: {type: [number, 'null'], description: The proposed length; null to keep it}
+        speedKmPerMs: {type: [number, 'null'], description: The proposed wave speed; null to keep it}
+        findings: {type: integer, description: How many findings it rests on}
+        errorBeforeKm: {type: [number, 'null'], description: The findings' error with the present description}
         errorAfterKm: {type: [number, 'null'], description: With each finding predicted from the others}
-        reason: {type: string}
+        reason: {type: string, description: 'Why this is proposed, or nothing is'}
     CalibrationState:
       type: object
       required: [status, id, requestedAt, proposal, failure, appliedVersion]
       properties:
-        status: {type: string, enum: [NONE, LEARNING, FAILED, READY, OUTDATED, APPLIED]}
+        status: {type: string, enum: [NONE, LEARNING, FAILED, READY, OUTDATED, APPLIED], description: How far the latest request has come}
         id: {type: [integer, 'null'], description: Names the proposal when it is applied}
-        requestedAt: {type: [string, 'null'], format: date-time}
-        proposal: {oneOf: [{$ref: '#/components/schemas/ProposedCalibration'}, {type: 'null'}]}
-        failure: {type: [string, 'null']}
-        appliedVersion: {type: [integer, 'null']}
+        requestedAt: {type: [string, 'null'], format: date-time, description: When it was asked for}
+        proposal: {oneOf: [{$ref: '#/components/schemas/ProposedCalibration'}, {type: 'null'}], description: What was learnt; null until that is done}
+        failure: {type: [string, 'null'], description: Why learning failed}
+        appliedVersion: {type: [integer, 'null'], description: 'The version of the grid that holds it, once it is applied'}
     ProposedCalibration:
       type: object
       required: [events, changes, measurements, correction, values, checks, errorBeforeKm, errorAfterKm]
       properties:
-        events: {type: integer}
+        events: {type: integer, description: How many past events it was learnt from}
         changes: {type: boolean, description: Whether applying it would change the line}
-        measurements: {$ref: '#/components/schemas/CalibrationDecision'}
-        correction: {$ref: '#/components/schemas/CalibrationDecision'}
+        measurements: {$ref: '#/components/schemas/CalibrationDecision', description: Whether the values measured from the records are kept}
+        correction: {$ref: '#/components/schemas/CalibrationDecision', description: Whether the correction fitted to crews' findings is kept}
         values:
+          description: The learnt values
           type: object
           required: [line, first, second]
           properties:
-            line: {$ref: '#/components/schemas/LearntValues'}
-            first: {$ref: '#/components/schemas/LearntValues'}
-            second: {$ref: '#/components/schemas/LearntValues'}
-        checks: {type: array, items: {$ref: '#/components/schemas/CalibrationCheck'}}
+            line: {$ref: '#/components/schemas/LearntValues', description: Those of the line}
+            first: {$ref: '#/components/schemas/LearntValues', description: Those of the first terminal}
+            second: {$ref: '#/components/schemas/LearntValues', description: Those of the second terminal}
+        checks: {type: array, items: {$ref: '#/components/schemas/CalibrationCheck'}, description: One for each finding}
         errorBeforeKm: {type: [number, 'null'], description: The root mean square without any calibration}
         errorAfterKm: {type: [number, 'null'], description: With one learnt from the other events}
     CalibrationDecision:
       type: object
       required: [kept, reason]
       properties:
-        kept: {type: boolean}
-        reason: {type: string}
+        kept: {type: boolean, description: Whether this part is in the proposal}
+        reason: {type: string, description: 'Why it is, or is not'}
     LearntValues:
       type: object
       additionalProperties:
         type: object
         required: [value, sigma]
         properties:
-          value: {type: number}
-          sigma: {type: number}
+          value: {type: number, description: In the unit that its name states}
+          sigma: {type: number, description: Its standard deviation}
     CalibrationCheck:
       type: object
       required: [time, found, beforeKm, afterKm, believed]
       properties:
-        time: {type: string, format: date-time}
+        time: {type: string, format: date-time, description: When the event began}
         found:
+          description: Where the crew found the fault
           type: object
           required: [km, toleranceKm]
           properties:
-            km: {type: number}
+            km: {type: number, description: From the first terminal}
             toleranceKm: {type: number, description: Half a span for a tower}
         beforeKm: {type: number, description: The answer without any calibration}
         afterKm: {type: number, description: The answer with one learnt from the other events}
@@ -878,74 +937,74 @@ components:
       type: object
       required: [gridVersion, rerunEvents]
       properties:
-        gridVersion: {type: integer}
-        rerunEvents: {type: integer}
+        gridVersion: {type: integer, description: The new version of the grid}
+        rerunEvents: {type: integer, description: How many events are being located again}
     GridVersionPage:
       type: object
       required: [items, next]
       properties:
-        items: {type: array, items: {$ref: '#/components/schemas/GridVersion'}}
+        items: {type: array, items: {$ref: '#/components/schemas/GridVersion'}, description: The rows of this page}
         next: {type: [string, 'null'], description: The cursor of the following page}
     GridVersion:
       type: object
       required: [version, storedAt, origin, lines, files]
       properties:
-        version: {type: integer}
-        storedAt: {type: string, format: date-time}
+        version: {type: integer, description: 'Its number, from 1'}
+        storedAt: {type: string, format: date-time, description: When it was stored}
         origin: {type: string, description: 'file, or api: and who replaced it'}
-        lines: {type: array, items: {type: string}}
+        lines: {type: array, items: {type: string}, description: The ids of its lines}
         files: {type: array, items: {type: string}, description: 'The grid file first, then its tower tables'}
         description: {$ref: '#/components/schemas/Grid', description: Only where one version is read}
     Grid:
       type: object
       required: [lines]
       properties:
-        lines: {type: array, items: {$ref: '#/components/schemas/Line'}}
+        lines: {type: array, items: {$ref: '#/components/schemas/Line'}, description: Every line of the grid}
     Session:
       type: object
       required: [name, role, csrfToken]
       properties:
-        name: {type: string}
-        role: {type: string, enum: [RECORDER, VIEWER, OPERATOR, ADMIN]}
+        name: {type: string, description: "The caller's name, as the audit log shows it"}
+        role: {type: string, enum: [RECORDER, VIEWER, OPERATOR, ADMIN], description: What the holder may do}
         csrfToken: {type: [string, 'null'], description: For the header X-CSRF-Token}
     TokenPage:
       type: object
       required: [items, next]
       properties:
-        items: {type: array, items: {$ref: '#/components/schemas/Token'}}
+        items: {type: array, items: {$ref: '#/components/schemas/Token'}, description: The rows of this page}
         next: {type: [string, 'null'], description: The cursor of the following page}
     Token:
       type: object
       required: [id, name, role, createdAt, createdBy, expiresAt, revokedAt]
       properties:
-        id: {type: string}
-        name: {type: string}
-        role: {type: string, enum: [RECORDER, VIEWER, OPERATOR, ADMIN]}
-        createdAt: {type: string, format: date-time}
-        createdBy: {type: string}
-        expiresAt: {type: [string, 'null'], format: date-time}
-        revokedAt: {type: [string, 'null'], format: date-time}
+        id: {type: string, description: Names the token when it is revoked}
+        name: {type: string, description: 'Its holder, as the audit log shows'}
+        role: {type: string, enum: [RECORDER, VIEWER, OPERATOR, ADMIN], description: What the holder may do}
+        createdAt: {type: string, format: date-time, description: When it was made}
+        createdBy: {type: string, description: Who made it}
+        expiresAt: {type: [string, 'null'], format: date-time, description: When the token stops working; null for never}
+        revokedAt: {type: [string, 'null'], format: date-time, description: When it was revoked; null if it was not}
         token: {type: string, description: 'The secret, shown only when it is made'}
     TokenOrder:
       type: object
       required: [name, role]
       properties:
         name: {type: string, description: 'Its holder, as the audit log will show'}
-        role: {type: string, enum: [RECORDER, VIEWER, OPERATOR, ADMIN]}
-        expiresAt: {type: [string, 'null'], format: date-time}
+        role: {type: string, enum: [RECORDER, VIEWER, OPERATOR, ADMIN], description: What the holder may do}
+        expiresAt: {type: [string, 'null'], format: date-time, description: When the token stops working; null for never}
     AuditPage:
       type: object
       required: [items, next]
       properties:
-        items: {type: array, items: {$ref: '#/components/schemas/AuditEntry'}}
+        items: {type: array, items: {$ref: '#/components/schemas/AuditEntry'}, description: The rows of this page}
         next: {type: [string, 'null'], description: The cursor of the following page}
     AuditEntry:
       type: object
       required: [id, at, actor, action, subject, detail]
       properties:
-        id: {type: string}
-        at: {type: string, format: date-time}
-        actor: {type: string}
-        action: {type: string}
-        subject: {type: string}
-        detail: {type: object}
+        id: {type: string, description: The entry's id}
+        at: {type: string, format: date-time, description: When it was done}
+        actor: {type: string, description: Who did it}
+        action: {type: string, description: 'What was done, such as event.acknowledge'}
+        subject: {type: string, description: "What it was done to, such as an event's id"}
+        detail: {type: object, description: What was sent; its fields depend on the action}

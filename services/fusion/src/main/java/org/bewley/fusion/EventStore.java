@@ -54,12 +54,13 @@ record EventStore(JdbcClient jdbc, Outbox outbox) {
         }
         JdbcClient.BatchSpec rows = jdbc.sql("""
                 with latest as (
-                    insert into fusion.event (id, revision, generation, status, line, time, verdict, distance_km, merged_into, body)
-                    values (?, ?, ?, ?, ?, ?, ?, ?::float8, ?::text, ?::json)
+                    insert into fusion.event (id, revision, generation, status, line, time, verdict, distance_km, tap,
+                                              caused_by, merged_into, body)
+                    values (?, ?, ?, ?, ?, ?, ?, ?::float8, ?::text, ?::text, ?::text, ?::json)
                     on conflict (id) do update
-                    set (revision, generation, status, time, verdict, distance_km, merged_into, body) =
+                    set (revision, generation, status, time, verdict, distance_km, tap, caused_by, merged_into, body) =
                         (excluded.revision, excluded.generation, excluded.status, excluded.time, excluded.verdict,
-                         excluded.distance_km, excluded.merged_into, excluded.body)
+                         excluded.distance_km, excluded.tap, excluded.caused_by, excluded.merged_into, excluded.body)
                     returning id, revision, generation, body)
                 insert into fusion.revision (event_id, revision, generation, body) select * from latest
                 """).batch();
@@ -76,6 +77,8 @@ record EventStore(JdbcClient jdbc, Outbox outbox) {
                     event.time().atOffset(ZoneOffset.UTC),
                     event.verdict().name(),
                     location == null ? null : location.distanceKm(),
+                    location == null ? null : location.tap(),
+                    event.causedBy() == null ? null : event.causedBy().id(),
                     revision.state().mergedInto(),
                     body));
             announce(event, body);

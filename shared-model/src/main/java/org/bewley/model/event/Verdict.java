@@ -10,11 +10,6 @@ public enum Verdict {
     /** The records cannot tell, as with surge couplers that show no clear echo. */
     UNDETERMINED;
 
-    /** Whether a person must see such an event. Noise and faults elsewhere ask nothing of the line's crew. */
-    public boolean alarms() {
-        return isGraverThan(EXTERNAL_FAULT);
-    }
-
     public boolean isGraverThan(Verdict other) {
         return gravity() > other.gravity();
     }

@@ -1,5 +1,7 @@
 package org.bewley.model.recording;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
@@ -12,6 +14,46 @@ import org.bewley.model.grid.Line;
 public record Warning(String code, String message) {
     /** A clock that reports lock disagrees with the echoes. */
     public static final String CLOCK_OFFSET = "CLOCK_OFFSET";
+
+    /** They bear on safety, or put the place in doubt. The gravest is first. */
+    private static final List<String> GRAVE = List.of(
+            "CABLE_POSSIBLE",
+            CLOCK_OFFSET,
+            "RECORDER_PLACE",
+            "LINE_LENGTH",
+            "CHANNEL_SIGN",
+            "CHANNEL_SCALE",
+            "METHODS_DISAGREE",
+            "TOWER_TABLE");
+
+    /** Notes on files and channels that the reader and the methods have allowed for. */
+    private static final List<String> ROUTINE = List.of(
+            "CLIPPED_CHANNEL",
+            "DEAD_CHANNEL",
+            "GARBAGE_CHANNEL",
+            "GAPS",
+            "MISSING_CHANNEL",
+            "REPEATED_CHANNEL",
+            "UNKNOWN_UNIT",
+            "FORMAT_ASSUMED",
+            "ROW_COUNT",
+            "SPARE_DATA",
+            "RESAMPLED",
+            "LEAP_SECOND");
+
+    /** The grave ones, then any other code, then the routine ones. The console ranks by the same two lists. */
+    public static List<Warning> ranked(List<Warning> warnings) {
+        return warnings.stream().sorted(Comparator.comparingInt(Warning::rank)).toList();
+    }
+
+    /** False for a code that this version does not know. */
+    public boolean routine() {
+        return ROUTINE.contains(code);
+    }
+
+    private int rank() {
+        return GRAVE.contains(code) ? GRAVE.indexOf(code) : GRAVE.size() + (routine() ? 1 : 0);
+    }
 
     /** Says that the second terminal's clock is ahead of the first's by an offset, although both report lock. */
     public static Warning clockOffset(Line line, double offsetUs) {

@@ -27,7 +27,6 @@ class ConclusionTest {
                         .isEqualTo(mildestFirst.indexOf(later) > mildestFirst.indexOf(earlier));
             }
         }
-        assertThat(mildestFirst).filteredOn(Verdict::alarms).containsExactly(DISTURBANCE, UNDETERMINED, LINE_FAULT);
     }
 
     @Test

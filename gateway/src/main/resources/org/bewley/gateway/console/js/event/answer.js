@@ -2,15 +2,14 @@
 
 import { button } from "../ui/controls.js";
 import { el } from "../ui/dom.js";
-import { capital, count, decimalsOf, distance, fixed, interval, localTime, words } from "../ui/format.js";
-import { aside, badge, facts, heading, link, notice, time } from "../ui/parts.js";
-import { faultKind, lineLink, towerAt, verdictLabel, VERDICTS, placeText } from "./wording.js";
+import { count, decimalsOf, fixed, interval, localTime, words } from "../ui/format.js";
+import { badge, facts, heading, link, notice, time } from "../ui/parts.js";
+import { coordinates, crewMessage, crewText, geoUri, inSpan, spotOf } from "./crew.js";
+import { warningNotices } from "./warnings.js";
+import { eventLink, faultKind, legName, lineLink, otherPlace, verdictLabel, VERDICTS, placeText } from "./wording.js";
 
-/** @import {Estimate, FaultEvent, Line, Place, Tower, Warning} from "../gateway/types.js" */
+/** @import {Estimate, FaultEvent, Line, Place} from "../gateway/types.js" */
 /** @import {Child} from "../ui/dom.js" */
-
-/** More would push the evidence off the screen, and the report onto a second sheet. */
-const WARNINGS_IN_VIEW = 3;
 
 /**
  * @param {FaultEvent} event
@@ -41,7 +40,7 @@ export function eventHeading(event, lineName, alarm) {
 export function answer(event, line, acknowledgedAs) {
   const place = event.location;
   return [
-    place ? located(event, place) : unlocated(event),
+    place ? located(event, place, line) : unlocated(event),
     el(
       "div",
       { class: "doubts" },
@@ -51,18 +50,31 @@ export function answer(event, line, acknowledgedAs) {
           el("strong", {}, "The answer has changed since it was acknowledged. "),
           `It was: ${acknowledgedAs}.`,
         ),
+      event.causedBy &&
+        notice(
+          "quiet",
+          "Caused by ",
+          link(eventLink(event.causedBy.id), `the fault on line ${event.causedBy.line}`),
+          ".",
+        ),
+      place &&
+        event.records.length === 0 &&
+        notice("quiet", "This line sent no record. Other lines' records place it."),
       place && event.verdict !== "LINE_FAULT" && notice("quiet", meaning(event)),
       place && place.alternatives.length > 0 && alternatives(place, line),
-      warnings(event.warnings),
+      warningNotices(event.warnings),
     ),
+    place && crewMessage(crewText(event, place, line)),
   ];
 }
 
 /**
  * @param {FaultEvent} event
  * @param {Place} place
+ * @param {Line | null} line
  */
-function located(event, place) {
+function located(event, place, line) {
+  const spot = spotOf(place, line);
   const { tower, patrol } = place;
   const decimals = decimalsOf(place);
   /** @param {number} km */
@@ -87,10 +99,16 @@ function located(event, place) {
     ),
     facts([
       ["Fault", faultKind(event)],
-      ["Section", tower && words(place.section)],
-      ["Tower's latitude, longitude", tower && coordinates(tower)],
+      ["Leg", legName(place, line)],
+      [`In the span, coming from ${place.fromStation}`, inSpan(place)],
+      spot ? ["Latitude, longitude", onMap(spot)] : ["Tower's latitude, longitude", onMap(tower && coordinates(tower))],
     ]),
   ];
+}
+
+/** @param {string | null} spot */
+function onMap(spot) {
+  return spot && link(geoUri(spot), spot);
 }
 
 /** @param {FaultEvent} event */
@@ -119,48 +137,14 @@ function figure(label, value, range) {
   return el("div", {}, el("dt", {}, label), el("dd", {}, value), range && el("dd", { class: "range" }, range));
 }
 
-/** @param {Tower} tower */
-export function coordinates({ latitude, longitude }) {
-  // With a plain minus sign, so that it can be pasted into a navigator.
-  return latitude === null || longitude === null ? null : `${latitude.toFixed(5)}, ${longitude.toFixed(5)}`;
-}
-
 /**
  * @param {Place} place
  * @param {Line | null} line
  */
 function alternatives(place, line) {
-  /** @param {Estimate} other */
-  const describe = (other) => {
-    const tower = line && towerAt(line, other.distanceKm);
-    return `${distance(other)} from ${place.fromStation} (${interval(other)}${tower ? `, tower ${tower.name}` : ""})`;
-  };
   return notice(
     "caution",
     el("strong", {}, `The records do not rule out ${count(place.alternatives.length, "other place")}: `),
-    place.alternatives.map(describe).join("; "),
-  );
-}
-
-/** @param {Warning[]} all */
-function warnings(all) {
-  /** @param {Warning} warning */
-  const item = (warning) => el("li", {}, capital(warning.message));
-  const more = all.slice(WARNINGS_IN_VIEW);
-  return (
-    all.length > 0 &&
-    notice(
-      "caution",
-      el("ul", { class: "warnings", "aria-label": "Warnings" }, all.slice(0, WARNINGS_IN_VIEW).map(item)),
-      more.length > 0 && [
-        el(
-          "details",
-          { class: "screen-only" },
-          el("summary", {}, count(more.length, "more warning")),
-          el("ul", { class: "warnings" }, more.map(item)),
-        ),
-        el("div", { class: "print-only" }, aside(`The console shows ${count(more.length, "more warning")}.`)),
-      ],
-    )
+    place.alternatives.map((other) => otherPlace(other, place, line)).join("; "),
   );
 }

@@ -16,11 +16,13 @@ const REVISIONS_IN_VIEW = 4;
 export function recordsCard(records) {
   return card(
     { title: "Records" },
-    table(records, [
-      { title: "Recorder", cell: (record) => record.recorder },
-      { title: "Station", cell: (record) => record.station },
-      { title: "Original", cell: (record) => download(url(path`/records/${record.id}/original`), "Download") },
-    ]),
+    records.length === 0
+      ? el("p", { class: "muted" }, "This line sent none.")
+      : table(records, [
+          { title: "Recorder", cell: (record) => record.recorder },
+          { title: "Station", cell: (record) => record.station },
+          { title: "Original", cell: (record) => download(url(path`/records/${record.id}/original`), "Download") },
+        ]),
   );
 }
 

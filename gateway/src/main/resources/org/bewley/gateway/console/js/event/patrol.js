@@ -3,7 +3,8 @@
 import { el } from "../ui/dom.js";
 import { fixed } from "../ui/format.js";
 import { aside, card, table } from "../ui/parts.js";
-import { coordinates } from "./answer.js";
+import { coordinates } from "./crew.js";
+import { via } from "./legs.js";
 import { foundAt } from "./review.js";
 
 /** @import {FaultEvent, Finding, Line, Place} from "../gateway/types.js" */
@@ -24,7 +25,7 @@ export function patrolSheet(event, line, finding) {
     el(
       "div",
       { class: "columns" },
-      event.location && towerList(event.location, line),
+      event.location && towerList(event.location, via(line, event.location.tap)),
       card(
         { title: "What the crew found" },
         finding ? el("p", {}, foundAt(finding, line)) : blanks.map((label) => el("p", { class: "blank" }, label)),

@@ -2,10 +2,11 @@
 
 import { path } from "../gateway/api.js";
 import { el } from "../ui/dom.js";
-import { distance, short, words } from "../ui/format.js";
+import { distance, interval, short, words } from "../ui/format.js";
 import { icon } from "../ui/icons.js";
+import { via } from "./legs.js";
 
-/** @import {Candidate, Estimate, FaultEvent, Line, Review, Verdict} from "../gateway/types.js" */
+/** @import {Candidate, Estimate, FaultEvent, Line, Place, Review, Verdict} from "../gateway/types.js" */
 /** @import {Icon} from "../ui/icons.js" */
 
 /** @type {Record<Verdict, {name: string, icon: Icon, meaning: string}>} */
@@ -43,6 +44,22 @@ export function isAlarm(event, review) {
   return ALARMING.includes(event.verdict) && !review?.acknowledgement;
 }
 
+/**
+ * Noise and faults elsewhere ask nothing of anybody.
+ * @param {FaultEvent} event
+ */
+export function mayBeAcknowledged({ verdict }) {
+  return verdict !== "NO_EVENT" && verdict !== "EXTERNAL_FAULT";
+}
+
+/**
+ * The first methods have not said yet what this is.
+ * @param {FaultEvent} event
+ */
+export function isTooEarly({ verdict, status }) {
+  return verdict === "UNDETERMINED" && status === "PRELIMINARY";
+}
+
 /** @param {string} id */
 export function eventLink(id) {
   return path`#/events/${id}`;
@@ -66,7 +83,7 @@ export function verdictLabel(verdict) {
 /** @param {FaultEvent} event */
 export function placeText(event) {
   if (event.location) {
-    return `${distance(event.location)} from ${event.location.fromStation}`;
+    return `${distance(event.location)} from ${event.location.fromStation}${onTap(event.location)}`;
   }
   if (event.verdict === "EXTERNAL_FAULT") {
     return event.beyondStation ? `Beyond ${event.beyondStation}` : "Not on this line";
@@ -79,8 +96,7 @@ export function placeText(event) {
 
 /** @param {FaultEvent} event */
 export function summary(event) {
-  const tooEarly = event.verdict === "UNDETERMINED" && event.status === "PRELIMINARY";
-  return tooEarly ? placeText(event) : `${VERDICTS[event.verdict].name} · ${placeText(event)}`;
+  return isTooEarly(event) ? placeText(event) : `${VERDICTS[event.verdict].name} · ${placeText(event)}`;
 }
 
 /**
@@ -89,7 +105,39 @@ export function summary(event) {
  */
 export function faultKind(event) {
   const ohms = event.faultOhms === null ? null : `${short(event.faultOhms, event.faultOhms < 1 ? 1 : 3)} Ω`;
-  return [event.faultType && words(event.faultType), ohms].filter(Boolean).join(", ");
+  const conductors = event.faultPhases ? phases(event.faultPhases) : event.faultType && words(event.faultType);
+  return [conductors, ohms].filter(Boolean).join(", ");
+}
+
+/** @param {string} code such as BCG */
+function phases(code) {
+  const letters = [...code.replace("G", "")];
+  return `${letters.length > 1 ? "Phases" : "Phase"} ${letters.join("-")}${code.endsWith("G") ? " to ground" : ""}`;
+}
+
+/** @param {{tap?: string}} place */
+export function onTap({ tap }) {
+  return tap ? `, on tap ${tap}` : "";
+}
+
+/**
+ * Null on a line without taps.
+ * @param {Place} place
+ * @param {Line | null} line
+ */
+export function legName({ tap, toStation }, line) {
+  return tap ? `Tap ${tap}, towards ${toStation}` : line?.taps?.length ? `Main path, towards ${toStation}` : null;
+}
+
+/**
+ * @param {Estimate} other an alternative to the place
+ * @param {Place} place
+ * @param {Line | null} line
+ */
+export function otherPlace(other, place, line) {
+  const tower = line && towerAt(via(line, other.tap), other.distanceKm);
+  const leg = onTap(other) || (place.tap ? ", on the main path" : "");
+  return `${distance(other)} from ${place.fromStation}${leg} (${interval(other)}${tower ? `, tower ${tower.name}` : ""})`;
 }
 
 /**

@@ -10,7 +10,7 @@
 
 /** @typedef {"LINE_FAULT" | "DISTURBANCE" | "EXTERNAL_FAULT" | "NO_EVENT" | "UNDETERMINED"} Verdict */
 /** @typedef {{code: string, message: string}} Warning */
-/** @typedef {{distanceKm: number, lowKm: number, highKm: number}} Estimate */
+/** @typedef {{distanceKm: number, lowKm: number, highKm: number, tap?: string}} Estimate */
 /** @typedef {{name: string, km: number, latitude: number | null, longitude: number | null}} Tower */
 
 /**
@@ -25,6 +25,7 @@
  * @property {number | null} distanceKm
  * @property {number | null} lowKm
  * @property {number | null} highKm
+ * @property {string} [tap]
  * @property {Estimate[]} alternatives
  * @property {Verdict | null} verdict
  * @property {string | null} beyondStation
@@ -45,6 +46,8 @@
  * @property {string | null} faultType
  * @property {number | null} faultOhms
  * @property {string | null} beyondStation
+ * @property {string} [faultPhases]
+ * @property {{id: string, line: string}} [causedBy]
  * @property {Place | null} location
  * @property {Candidate[]} candidates
  * @property {Warning[]} warnings
@@ -53,9 +56,20 @@
 
 /** @typedef {{revision: number, storedAt: string, gridVersion: number | null, event: FaultEvent}} Revision */
 /** @typedef {{by: string, at: string, revision: number, note: string | null}} Acknowledgement */
-/** @typedef {{distanceKm: number, tower: string | null, note: string | null, by: string, at: string}} Finding */
-/** @typedef {{eventId: string, acknowledgement: Acknowledgement | null, finding: Finding | null}} Review */
-/** @typedef {Listing<FaultEvent> & {reviews: Record<string, Review>}} ReviewedEvents */
+/** @typedef {{note: string | null, by: string, at: string}} CrewReport */
+/** @typedef {CrewReport & {distanceKm: number, tower: string | null, tap?: string}} Finding */
+
+/**
+ * @typedef {{eventId: string, acknowledgement: Acknowledgement | null, finding: Finding | null,
+ *   earlierAcknowledgements: Acknowledgement[], nothingFound: CrewReport | null}} Review
+ */
+
+/** @typedef {Listing<FaultEvent> & {reviews: Record<string, Review>, folded: Record<string, FaultEvent[]>}} ReviewedEvents */
+
+/**
+ * @typedef {{rejectedRecords: number,
+ *   silentRecorders: {id: string, line: string, station: string, missedEventId: string}[]}} Intake
+ */
 
 /** @typedef {{kind: string, fromKm: number, toKm: number, waveSpeedKmPerMs: number}} Section */
 
@@ -70,6 +84,8 @@
  * @property {Section[]} sections
  * @property {{station: string, recorders: {id: string}[]}[]} terminals
  * @property {Tower[]} towers absent from the list of lines
+ * @property {{id: string, atKm: number, sections: {lengthKm: number, cable: object | null}[],
+ *   terminal: Line["terminals"][number], towers: Tower[]}[]} [taps]
  */
 
 /** @typedef {{name: string, unit: string, kind: "MODE" | "CHANNEL", flags: string[], fitted: boolean}} Signal */

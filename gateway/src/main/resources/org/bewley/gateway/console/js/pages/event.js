@@ -2,12 +2,13 @@
 
 import { answer, eventHeading } from "../event/answer.js";
 import { recordsCard, revisionsCard } from "../event/history.js";
+import { alongItsWay, via } from "../event/legs.js";
 import { methodsCard } from "../event/methods.js";
 import { patrolSheet } from "../event/patrol.js";
-import { acknowledgementBar, findingCard, movedSince } from "../event/review.js";
+import { acknowledgementBar, findingCard, movedSince, patrolOutcome } from "../event/review.js";
 import { routeCard } from "../event/route.js";
 import { stripCard } from "../event/strip.js";
-import { isAlarm, lineName, summary } from "../event/wording.js";
+import { isAlarm, lineName, mayBeAcknowledged, summary } from "../event/wording.js";
 import { get, path } from "../gateway/api.js";
 import { el, slot } from "../ui/dom.js";
 import { explain, notice } from "../ui/parts.js";
@@ -18,7 +19,10 @@ import { explorer } from "../waves/explorer.js";
 
 /** @type {PageMaker} */
 export function eventPage({ id, until }) {
+  /** @type {FaultEvent} */
+  let shown;
   const head = slot(eventHeading);
+  const outcome = slot(patrolOutcome);
   const result = slot(answer);
   const acknowledgement = slot(acknowledgementBar);
   const strip = slot(stripCard);
@@ -36,6 +40,7 @@ export function eventPage({ id, until }) {
   return {
     content: [
       head.node,
+      outcome.node,
       el("section", { class: "card answer", "aria-label": "The answer" }, result.node, acknowledgement.node),
       el("div", { class: "columns places" }, strip.node, route.node),
       patrol.node,
@@ -64,16 +69,29 @@ export function eventPage({ id, until }) {
       const name = line ? lineName(line) : event.line;
       head.show(event, name, isAlarm(event, review));
       result.show(event, line, movedSince(review, event, revisions.items));
-      acknowledgement.show(id, review.acknowledgement);
+      shown = event;
+      outcome.show(review, line);
+      acknowledgement.show(
+        () => shown,
+        mayBeAcknowledged(event),
+        review.acknowledgement,
+        review.earlierAcknowledgements,
+      );
       methods.show(event.candidates);
       records.show(event.records);
       history.show(id, revisions.items);
       noPlot.show(typeof plot === "string" ? plot : null);
       if (typeof plot !== "string") {
-        strip.show(event, plot.line);
-        route.show(event.location, plot.line);
+        const [way, onWay] = [via(plot.line, event.location?.tap), alongItsWay(event, plot.line)];
+        strip.show(onWay, way);
+        route.show(onWay.location, way);
         patrol.show(event, plot.line, review.finding);
-        finding.show(id, plot.line, review.finding);
+        finding.show(
+          id,
+          plot.line,
+          { finding: review.finding, nothingFound: review.nothingFound },
+          event.location?.tap,
+        );
         waves.show(event, plot);
       }
       return `${name} · ${summary(event)}`;

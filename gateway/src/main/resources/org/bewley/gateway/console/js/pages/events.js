@@ -1,23 +1,27 @@
-// The live list of events.
+// The live list of events. Without a filter in its address, it shows the faults that are waiting.
 
-import { acknowledge } from "../event/review.js";
-import { eventLink, faultKind, isAlarm, lineName, verdictLabel, VERDICTS, placeText } from "../event/wording.js";
+import { eventTable } from "../event/list.js";
+import { ALARMING, lineName, VERDICTS } from "../event/wording.js";
 import { get, may, search, url } from "../gateway/api.js";
-import { field, form, select, submit, valuesOf } from "../ui/controls.js";
+import { field, select, valuesOf } from "../ui/controls.js";
 import { el, slot } from "../ui/dom.js";
-import { count, interval, utc, words } from "../ui/format.js";
-import { aside, badge, download, empty, heading, link, table, time } from "../ui/parts.js";
+import { download, empty, heading, link } from "../ui/parts.js";
 
-/** @import {FaultEvent, Line, Listing, Review, ReviewedEvents} from "../gateway/types.js" */
+/** @import {Line, Listing, ReviewedEvents} from "../gateway/types.js" */
 /** @import {PageMaker} from "../shell/router.js" */
 /** @typedef {Record<string, string>} Filters */
 
 const PAGE_SIZE = 50;
 const DAY_MS = 86_400_000;
+const WAITING = { verdict: ALARMING.join(), acknowledged: "false" };
+const ALL_EVENTS = "#/events?show=all";
 
 /** @type {PageMaker} */
 export function eventsPage({ query, refresh }) {
   let { cursor, ...filters } = query;
+  const waiting = Object.keys(filters).length === 0;
+  /** @type {Set<string>} */
+  const unfolded = new Set();
   const controls = slot((/** @type {Line[]} */ lines) => filterForm(lines, filters, apply));
   const exports = slot((/** @type {Filters} */ chosen) => [
     download(url("/events/export.csv", parameters(chosen)), "CSV"),
@@ -27,28 +31,39 @@ export function eventsPage({ query, refresh }) {
 
   /** @param {Filters} chosen */
   function apply(chosen) {
-    [filters, cursor] = [chosen, ""];
+    [filters, cursor] = [Object.values(chosen).some(Boolean) ? chosen : { show: "all" }, ""];
     history.replaceState(null, "", `#/events${search(filters)}`);
     refresh();
   }
 
   return {
     content: [
-      heading("Events", "Newest first. A fault stands out until somebody acknowledges it.", exports.node),
-      el("section", { class: "card" }, controls.node, list.node),
+      heading("Events", "Newest first. A fault waits until somebody acknowledges its present answer.", exports.node),
+      el("section", { class: "card" }, views(waiting), !waiting && controls.node, list.node),
     ],
     async load() {
+      const chosen = waiting ? WAITING : filters;
       /** @type {[ReviewedEvents, Listing<Line>]} */
       const [events, lines] = await Promise.all([
-        get("/events", { ...parameters(filters), cursor, limit: PAGE_SIZE, include: "review" }),
+        get("/events", { ...parameters(chosen), cursor, limit: PAGE_SIZE, include: "review", fold: true }),
         get("/lines"),
       ]);
       controls.show(lines.items);
-      exports.show(filters);
-      list.show(events, lines.items, filters, Boolean(cursor));
+      exports.show(chosen);
+      list.show(events, lines.items, filters, Boolean(cursor), unfolded);
       return "Events";
     },
   };
+}
+
+/** @param {boolean} waiting */
+function views(waiting) {
+  return el(
+    "div",
+    { class: "views", role: "navigation", "aria-label": "Which events" },
+    el("a", { href: "#/events", "aria-current": waiting && "page" }, "Waiting"),
+    el("a", { href: ALL_EVENTS, "aria-current": !waiting && "page" }, "All events"),
+  );
 }
 
 /**
@@ -113,42 +128,25 @@ function filterForm(lines, filters, apply) {
  * @param {Line[]} lines
  * @param {Filters} filters
  * @param {boolean} older whether this is a later page
+ * @param {Set<string>} unfolded
  */
-function eventList({ items, reviews, next }, lines, filters, older) {
+function eventList(page, lines, filters, older, unfolded) {
+  const { items, next } = page;
+  const { show, ...narrowing } = filters;
+  if (items.length === 0 && (older || Object.values(narrowing).some(Boolean))) {
+    return empty("No events match", "One that does will appear here by itself. ", link(ALL_EVENTS, "Show all events"));
+  }
   if (items.length === 0) {
-    return older || Object.values(filters).some(Boolean)
-      ? empty("No events match", "One that does will appear here by itself. ", link("#/events?", "Show all events"))
-      : empty(
+    return show
+      ? empty(
           "No events yet",
           "They appear here as soon as a recorder sends a record.",
           may("OPERATOR") && [" You can also ", link("#/upload", "upload record files"), "."],
-        );
+        )
+      : empty("No faults are waiting", "A new one will appear here by itself. ", link(ALL_EVENTS, "Show all events"));
   }
-  const names = new Map(lines.map((line) => [line.id, lineName(line)]));
   return [
-    table(
-      items,
-      [
-        { title: "Time (UTC)", cell: (event) => link(eventLink(event.id), time(event.time, 3)) },
-        { title: "Line", cell: (event) => [names.get(event.line) ?? event.line, aside(event.line)] },
-        { title: "Verdict", cell: (event) => [verdictLabel(event.verdict), aside(faultKind(event))] },
-        {
-          title: "Place",
-          cell: (event) => [el("strong", {}, placeText(event)), event.location && aside(interval(event.location))],
-        },
-        {
-          title: "Tower or section",
-          cell: ({ location }) => location && (location.tower?.name ?? words(location.section)),
-        },
-        { title: "Remarks", cell: remarks },
-        { title: "State", class: "state", cell: (event) => state(event, reviews[event.id]) },
-      ],
-      (event) => ({
-        class: `opens ${isAlarm(event, reviews[event.id]) ? "alarm" : ""}`,
-        "data-event": event.id,
-        onclick: (/** @type {MouseEvent} */ click) => open(event, click),
-      }),
-    ),
+    eventTable(page, lines, unfolded),
     (older || next) &&
       el(
         "nav",
@@ -157,45 +155,4 @@ function eventList({ items, reviews, next }, lines, filters, older) {
         next && link(`#/events${search({ ...filters, cursor: next })}`, "Older events"),
       ),
   ];
-}
-
-/**
- * The whole row leads to its event, unless the click was for a control or selected text.
- * @param {FaultEvent} event
- * @param {MouseEvent} click
- */
-function open(event, click) {
-  if (!(click.target instanceof Element && click.target.closest("a, form")) && !String(getSelection())) {
-    location.hash = eventLink(event.id);
-  }
-}
-
-/** @param {FaultEvent} event */
-function remarks(event) {
-  const others = event.location?.alternatives.length ?? 0;
-  return el(
-    "div",
-    { class: "badges" },
-    event.status === "PRELIMINARY" && badge("quiet", "Preliminary", "waiting"),
-    others > 0 && badge("caution", count(others, "other place"), "unknown"),
-    event.warnings.length > 0 && badge("caution", count(event.warnings.length, "warning")),
-  );
-}
-
-/**
- * @param {FaultEvent} event
- * @param {Review | undefined} review
- */
-function state(event, review) {
-  if (review?.acknowledgement) {
-    return [badge("good", "Acknowledged"), aside(`by ${review.acknowledgement.by}`)];
-  }
-  const label = `Acknowledge the event of ${utc(event.time)} on line ${event.line}`;
-  return el(
-    "div",
-    { class: "row" },
-    isAlarm(event, review) && el("span", { class: "new" }, "New"),
-    may("OPERATOR") &&
-      form(() => acknowledge(event.id, ""), submit("Acknowledge", { "aria-label": label, "data-key": event.id })),
-  );
 }

@@ -5,9 +5,9 @@ import { get, path, search, url } from "../gateway/api.js";
 import { replayForm } from "../records/replay.js";
 import { el, slot } from "../ui/dom.js";
 import { count, offset, quantity, words } from "../ui/format.js";
-import { aside, badge, card, download, empty, heading, link, table, time } from "../ui/parts.js";
+import { aside, badge, card, download, empty, heading, link, notice, table, time } from "../ui/parts.js";
 
-/** @import {Listing, Recorder, StoredRecord} from "../gateway/types.js" */
+/** @import {Intake, Listing, Recorder, StoredRecord} from "../gateway/types.js" */
 /** @import {PageMaker} from "../shell/router.js" */
 
 const REJECTED_IN_VIEW = 20;
@@ -19,6 +19,7 @@ const POLL_MS = 15_000;
 /** @type {PageMaker} */
 export function recordersPage({ query, until, refresh }) {
   const recorders = slot(recorderTable);
+  const silent = slot(silentNotices);
   const rejected = slot(rejectedTable);
   const timer = setInterval(refresh, POLL_MS);
   until.addEventListener("abort", () => clearInterval(timer));
@@ -28,20 +29,36 @@ export function recordersPage({ query, until, refresh }) {
         "Recorders",
         "Channels are as in each recorder's last record; clock offsets are those that echoes revealed.",
       ),
+      silent.node,
       el("section", { class: "card" }, recorders.node),
       card({ title: "Rejected records", hint: "Each is kept as it came, with the reason." }, rejected.node),
     ],
     async load() {
-      /** @type {[Listing<Recorder>, Listing<StoredRecord>]} */
-      const [all, refused] = await Promise.all([
+      /** @type {[Listing<Recorder>, Listing<StoredRecord>, Intake]} */
+      const [all, refused, intake] = await Promise.all([
         get("/recorders"),
         get("/records", { status: "REJECTED", limit: REJECTED_IN_VIEW, cursor: query.cursor }),
+        get("/intake"),
       ]);
+      silent.show(intake.silentRecorders);
       recorders.show(all.items);
       rejected.show(refused);
       return "Recorders";
     },
   };
+}
+
+/** @param {Intake["silentRecorders"]} silent */
+function silentNotices(silent) {
+  return silent.map(({ id, station, line, missedEventId }) =>
+    notice(
+      "caution",
+      el("strong", {}, `${id} at ${station} is silent. `),
+      "It sent no record of ",
+      link(eventLink(missedEventId), `the latest fault on line ${line}`),
+      ", and none since.",
+    ),
+  );
 }
 
 /** @param {Recorder[]} recorders */

@@ -8,6 +8,7 @@ import { utc, words } from "../ui/format.js";
 import { badge, notice } from "../ui/parts.js";
 import { watchAlarms } from "./alarms.js";
 import { acceptDrops } from "./drop.js";
+import { watchIntake } from "./intake.js";
 import { route, SECTIONS } from "./router.js";
 import { switchTheme } from "./theme.js";
 
@@ -33,7 +34,14 @@ export function openConsole(until) {
         { class: "bar" },
         el("span", { class: "brand" }, el("img", { src: "/console/icon.svg", alt: "" }), "Bewley"),
         el("nav", { "aria-label": "Pages" }, links, el("a", { href: "/docs" }, "API")),
-        el("div", { class: "row" }, el("div", { class: "connection" }, state.node), account()),
+        el(
+          "div",
+          { class: "row" },
+          watchIntake(until),
+          el("div", { class: "connection" }, state.node),
+          alarms.settings,
+          account(),
+        ),
       ),
       el("div", { class: "outage", role: "alert" }, outage.node),
     ),

@@ -96,8 +96,9 @@ export function utc(iso, decimals = 0) {
  */
 export function localTime(iso) {
   const time = new Date(iso);
-  const minutes = time.getTimezoneOffset();
-  return minutes === 0 ? null : `${utc(new Date(time.getTime() - minutes * 60_000).toISOString())} local time`;
+  const minutes = -time.getTimezoneOffset();
+  const zone = `${minutes < 0 ? "−" : "+"}${new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16)}`;
+  return minutes === 0 ? null : `${utc(new Date(time.getTime() + minutes * 60_000).toISOString())} local (${zone})`;
 }
 
 /**

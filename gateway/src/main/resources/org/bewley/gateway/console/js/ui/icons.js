@@ -20,6 +20,8 @@ const PATHS = {
   upload: "M8 11V2M4.5 5.5 8 2l3.5 3.5M2 14h12",
   again: "M13.5 8a5.5 5.5 0 1 1-1.8-4.1M12.3 1v3.3H9",
   theme: `${RING}M8 1.5v13M8 5l3-2.5M8 8.5 13 4M8 12l6.3-5.3`,
+  copy: "M5.5 5.5h9v9h-9zM10.5 5.5v-4h-9v9h4",
+  bell: "M2.5 12h11L12 9.5V6a4 4 0 0 0-8 0v3.5zM6.5 14.5h3",
   plus: "M8 3v10M3 8h10",
   minus: "M3 8h10",
   left: "M10 3 5 8l5 5",

@@ -46,12 +46,17 @@ export function waveform(end, onZoom, until) {
   const reading = el("span", { class: "reading" });
   const graph = chart({ onZoom, onPoint: (text) => fill(reading, text), onResize: mark }, until);
   const header = slot(controls);
+  const ended = slot(
+    (/** @type {number | null} */ us) =>
+      us !== null && empty("The record ends before this time", `It lasts ${fixed(us, 0)} µs from its first front.`),
+  );
   const remark = el("div", { class: "slot" });
   const node = el(
     "div",
     { class: "waveform" },
     el("header", { class: "row" }, header.node, reading),
     remark,
+    ended.node,
     graph.node,
   );
 
@@ -157,7 +162,9 @@ export function waveform(end, onZoom, until) {
     const shown = current();
     const station = plot?.line.terminals[end].station ?? "";
     header.show(station, shown);
-    graph.node.hidden = !shown.record;
+    const endUs = shown.record ? shown.record.toUs - shown.record.firstFrontUs : Infinity;
+    graph.node.hidden = !shown.record || endUs <= view[0];
+    ended.show(endUs <= view[0] ? endUs : null);
     if (!shown.record) {
       fill(remark, empty("No record from this end", "If one arrives, the event is located again with it."));
     }

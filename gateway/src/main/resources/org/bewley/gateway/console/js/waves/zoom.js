@@ -47,7 +47,11 @@ export function zoom(onChange) {
   }
 
   /** @param {number} us */
-  const closeUp = (us) => choose([us - (FRONT_SAMPLES / 2) * sampleUs, us + (FRONT_SAMPLES / 2) * sampleUs]);
+  function closeUp(us) {
+    // Not held to the records: their last samples would pass for an echo that comes after them.
+    chosen = [us - (FRONT_SAMPLES / 2) * sampleUs, us + (FRONT_SAMPLES / 2) * sampleUs];
+    onChange();
+  }
   const [closer, wider] = [() => adjust(1 / 2), () => adjust(2)];
   const [earlier, later] = [() => adjust(1, -1 / 4), () => adjust(1, 1 / 4)];
   const reset = () => choose(null);
