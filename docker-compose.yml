@@ -52,6 +52,10 @@ services:
     <<: *locator
     command: [serve, locator, --method, morphology]
 
+  locator-network:
+    <<: *locator
+    command: [serve, locator, --method, network]
+
   locator-vmd-tet:
     <<: *locator
     command: [serve, locator, --method, vmd-tet]

@@ -1,6 +1,7 @@
 resources:
   - wave-timing
   - morphology
+  - network
   - vmd-tet
   - wavelet-ann
   - electrode-pulse

@@ -16,6 +16,7 @@ scrape_configs:
           - gateway
           - locator-wave-timing
           - locator-morphology
+          - locator-network
           - locator-vmd-tet
           - locator-wavelet-ann
           - locator-electrode-pulse

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.methods.electrodepulse.ElectrodePulse;
 import org.bewley.engine.methods.morphology.Morphology;
+import org.bewley.engine.methods.network.Network;
 import org.bewley.engine.methods.vmdtet.VmdTet;
 import org.bewley.engine.methods.waveformfit.WaveformFit;
 import org.bewley.engine.methods.waveletann.WaveletAnn;
@@ -25,6 +26,7 @@ public final class Methods {
         methods.add(new ElectrodePulse());
         methods.add(new Zone());
         methods.add(new WaveformFit());
+        methods.add(new Network());
         return List.copyOf(methods);
     }
 

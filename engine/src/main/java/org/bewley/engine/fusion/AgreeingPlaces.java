@@ -66,13 +66,15 @@ record AgreeingPlaces(List<ProposedPlace> opinions) {
                 .toList());
     }
 
-    Estimate place(Line line) {
+    Estimate place(Line whole) {
+        String tap = opinions.get(0).place().tap();
+        Line line = whole.via(tap);
         double km = mean(Estimate::distanceKm);
         double scatter = Estimate.SIGMAS * Math.sqrt(mean(place -> Math.pow(place.distanceKm() - km, 2)));
         double below = Math.hypot(scatter, km - mean(Estimate::lowKm));
         double above = Math.hypot(scatter, mean(Estimate::highKm) - km);
         return new Estimate(
-                Estimate.onLine(line, km), Estimate.onLine(line, km - below), Estimate.onLine(line, km + above));
+                Estimate.onLine(line, km), Estimate.onLine(line, km - below), Estimate.onLine(line, km + above), tap);
     }
 
     private double mean(ToDoubleFunction<Estimate> quantity) {

@@ -61,7 +61,7 @@ public final class Fusion {
                 warnings,
                 event.records(),
                 firstKnown(witnesses, Candidate::faultPhases),
-                firstKnown(candidates.stream().filter(ruling::upholds).toList(), Candidate::causedBy));
+                ruling.verdict() == Verdict.EXTERNAL_FAULT ? firstKnown(candidates, Candidate::causedBy) : null);
     }
 
     private static <T> @Nullable T firstKnown(List<Candidate> candidates, Function<Candidate, @Nullable T> fact) {

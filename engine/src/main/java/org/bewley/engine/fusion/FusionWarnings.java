@@ -16,7 +16,15 @@ final class FusionWarnings {
 
     static List<Warning> of(VerdictVote ruling, PlaceSelection placing, List<Candidate> judged) {
         List<Warning> warnings = new ArrayList<>();
-        clock(placing.used()).ifPresent(warnings::add);
+        // The stations around a line tell which clock is wrong; its two ends tell only that they differ.
+        placing.used().stream()
+                .filter(Support::ofNetwork)
+                .flatMap(candidate -> candidate.warnings().stream())
+                .filter(FusionWarnings::isAboutTheClock)
+                .forEach(warnings::add);
+        if (warnings.isEmpty()) {
+            clock(placing.used()).ifPresent(warnings::add);
+        }
         judged.stream()
                 .filter(candidate -> candidate.used() || candidate.estimate().isEmpty())
                 .flatMap(candidate -> candidate.warnings().stream())

@@ -21,7 +21,8 @@ final class Locations {
 
     private Locations() {}
 
-    static Location of(Line line, Estimate place, List<Estimate> alternatives) {
+    static Location of(Line whole, Estimate place, List<Estimate> alternatives) {
+        Line line = whole.via(place.tap());
         boolean cable = line.sectionAt(place.distanceKm()).cable() != null;
         Tower nearest = cable
                 ? null
@@ -41,15 +42,15 @@ final class Locations {
                 cable ? "cable" : "overhead",
                 nearest,
                 patrol == null || line.withholds(patrol.from()) || line.withholds(patrol.to()) ? null : patrol,
-                alternatives);
+                alternatives,
+                place.tap());
     }
 
     /** A restart onto a cable fault does damage, so say when an overhead place could still be in a cable. */
     static List<Warning> cautions(Line line, Location at) {
-        boolean possible = Stream.concat(
-                        Stream.of(new Estimate(at.distanceKm(), at.lowKm(), at.highKm())), at.alternatives().stream())
-                .anyMatch(place -> touchesCable(line, place));
-        return possible && line.sectionAt(at.distanceKm()).cable() == null
+        boolean possible = Stream.concat(Stream.of(at.estimate()), at.alternatives().stream())
+                .anyMatch(place -> touchesCable(line.via(place.tap()), place));
+        return possible && line.via(at.tap()).sectionAt(at.distanceKm()).cable() == null
                 ? List.of(
                         new Warning(
                                 CABLE_POSSIBLE,
@@ -58,7 +59,9 @@ final class Locations {
     }
 
     static List<Warning> towerWarnings(Line line) {
-        return line.towerWarnings().stream()
+        return Stream.concat(
+                        line.towerWarnings().stream(),
+                        line.taps().stream().flatMap(tap -> tap.towerWarnings().stream()))
                 .map(warning -> new Warning(TowerWarning.CODE, warning.message()))
                 .toList();
     }

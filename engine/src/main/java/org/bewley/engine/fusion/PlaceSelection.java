@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bewley.model.event.Candidate;
@@ -105,7 +106,9 @@ final class PlaceSelection {
         List<Estimate> kept = new ArrayList<>(place().stream().toList());
         places.forEachOrdered(other -> {
             if (kept.stream()
-                    .noneMatch(known -> known.lowKm() <= other.distanceKm() && other.distanceKm() <= known.highKm())) {
+                    .noneMatch(known -> Objects.equals(known.tap(), other.tap())
+                            && known.lowKm() <= other.distanceKm()
+                            && other.distanceKm() <= known.highKm())) {
                 kept.add(other);
             }
         });

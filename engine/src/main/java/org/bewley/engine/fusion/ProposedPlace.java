@@ -1,5 +1,6 @@
 package org.bewley.engine.fusion;
 
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
@@ -25,7 +26,8 @@ record ProposedPlace(Candidate candidate, Estimate place, boolean firm, double s
     }
 
     private static ProposedPlace of(Line line, Candidate candidate, Estimate place, boolean firm) {
-        boolean cutByAnEnd = place.lowKm() <= 0 || place.highKm() >= line.lengthKm();
+        boolean cutByAnEnd =
+                place.lowKm() <= 0 || place.highKm() >= line.via(place.tap()).lengthKm();
         double below = place.distanceKm() - place.lowKm();
         double above = place.highKm() - place.distanceKm();
         return new ProposedPlace(
@@ -40,6 +42,9 @@ record ProposedPlace(Candidate candidate, Estimate place, boolean firm, double s
     }
 
     static boolean agree(Estimate a, Estimate b) {
+        if (!Objects.equals(a.tap(), b.tap())) {
+            return false;
+        }
         if (a.distanceKm() > b.distanceKm()) {
             return agree(b, a);
         }

@@ -37,6 +37,11 @@ final class Support {
         return total;
     }
 
+    /** Whether it weighs the times of the stations around the line, and not the line's own waveforms. */
+    static boolean ofNetwork(Candidate candidate) {
+        return of(candidate) == Method.NETWORK_WEIGHT;
+    }
+
     static boolean fitted(Candidate candidate) {
         return of(candidate) >= Method.FITTED_MODEL_WEIGHT;
     }

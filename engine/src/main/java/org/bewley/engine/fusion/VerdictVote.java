@@ -33,17 +33,38 @@ record VerdictVote(Verdict verdict, @Nullable String beyondStation, List<Candida
                                     && candidate.alternatives().isEmpty());
             return new VerdictVote(quiet ? Verdict.NO_EVENT : Verdict.UNDETERMINED, null, List.of());
         }
-        double total = voters.stream().mapToDouble(Support::of).sum();
-        for (Candidate voter : voters) {
+        List<Candidate> counted =
+                voters.stream().filter(voter -> !yields(voter, voters)).toList();
+        double total = counted.stream().mapToDouble(Support::of).sum();
+        for (Candidate voter : counted) {
             Claim claim = Claim.of(voter);
             List<Candidate> against = voters.stream()
                     .filter(other -> !Claim.of(other).equals(claim))
                     .toList();
-            if (2 * against.stream().mapToDouble(Support::of).sum() < total) {
+            if (2
+                            * against.stream()
+                                    .filter(counted::contains)
+                                    .mapToDouble(Support::of)
+                                    .sum()
+                    < total) {
                 return new VerdictVote(claim.verdict(), claim.beyondStation(), against);
             }
         }
         return new VerdictVote(Verdict.UNDETERMINED, null, voters);
+    }
+
+    /**
+     * The network outvotes places that come of picked fronts, which a wrong clock or a neighbour's wave can mislead. But its incident may be a
+     * stray one, so it yields to any other evidence from the line's own records.
+     */
+    private static boolean yields(Candidate voter, List<Candidate> voters) {
+        return Support.ofNetwork(voter)
+                && voters.stream()
+                        .filter(other ->
+                                !Support.ofNetwork(other) && !Claim.of(other).equals(Claim.of(voter)))
+                        .anyMatch(other -> Support.fitted(other)
+                                || other.estimate().isEmpty()
+                                || other.evidence().fronts().isEmpty());
     }
 
     /** Whether the event may have a place on the line. */

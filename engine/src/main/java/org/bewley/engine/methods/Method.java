@@ -16,6 +16,9 @@ public interface Method {
     /** That of a model that reproduces the waveforms. It has checked every echo, so it outweighs three that pick fronts (2 in all). */
     double FITTED_MODEL_WEIGHT = 2.5;
 
+    /** That of the arrival times at all stations. They check one another's clocks, so they outweigh any methods that pick one line's fronts. */
+    double NETWORK_WEIGHT = 2.2;
+
     /** How long a method takes for one event. */
     enum Cost {
         /** A few milliseconds. */

@@ -17,6 +17,9 @@ final class Directions {
     /** How often a front is slow although it started on the recorded line. An engineering estimate. */
     private static final double SLOW_ON_LINE = 0.003;
 
+    /** How often one is sharp although it has passed a DC station's reactor. An engineering estimate. */
+    private static final double SHARP_PAST_REACTOR = 0.01;
+
     /** Two steps are along one another from this cosine on. Otherwise the stations name their phases differently. */
     private static final double PARALLEL = 0.8;
 
@@ -41,6 +44,7 @@ final class Directions {
         double[] bySign = {1, 1};
         boolean seen = false;
         boolean sharp = false;
+        boolean pastReactors = false;
         for (StationFront front : fronts) {
             int alike = 0;
             int opposite = 0;
@@ -50,11 +54,14 @@ final class Directions {
                 opposite += product < 0 ? 1 : 0;
                 seen |= source.isOn(arrival.line());
                 sharp |= source.isOn(arrival.line()) && !arrival.slow();
+                pastReactors |= !source.isOn(arrival.line()) && !arrival.slow() && front.bus.hasReactors();
             }
             bySign[0] *= Math.pow(MISREAD, opposite) + INVERTED * Math.pow(MISREAD, alike);
             bySign[1] *= Math.pow(MISREAD, alike) + INVERTED * Math.pow(MISREAD, opposite);
         }
-        return Math.log((bySign[0] + bySign[1]) * (seen && !sharp ? SLOW_ON_LINE : 1));
+        return Math.log((bySign[0] + bySign[1])
+                * (seen && !sharp ? SLOW_ON_LINE : 1)
+                * (pastReactors ? SHARP_PAST_REACTOR : 1));
     }
 
     /** +1 if a line brings the first front to a station, -1 if it takes it away, 0 if that is too close to call. */

@@ -21,6 +21,14 @@ final class Doubtful {
         return us;
     }
 
+    Doubtful copy() {
+        return new Doubtful(0).add(this, 1);
+    }
+
+    double effectUs(Object cause) {
+        return effectsUs.getOrDefault(cause, 0.0);
+    }
+
     Doubtful add(Object cause, double effectUs) {
         effectsUs.merge(cause, effectUs, Double::sum);
         return this;
@@ -44,7 +52,7 @@ final class Doubtful {
     double covariance(Doubtful other) {
         double sum = 0;
         for (Map.Entry<Object, Double> effect : effectsUs.entrySet()) {
-            sum += effect.getValue() * other.effectsUs.getOrDefault(effect.getKey(), 0.0);
+            sum += effect.getValue() * other.effectUs(effect.getKey());
         }
         return sum;
     }

@@ -18,9 +18,6 @@ final class Explanation {
     private static final String START = "start";
     private static final String PLACE = "place";
 
-    /** A station and what lies beyond it have as many faults as this much line. An engineering estimate. */
-    private static final double BEYOND_KM = 20;
-
     /** A bus's capacitance delays a front that crosses it, by this with a like doubt. Tuned on the simulated networks. */
     private static final double BUS_DELAY_US = 0.3;
 
@@ -40,6 +37,9 @@ final class Explanation {
     private final Map<StationFront, Node> exits = new LinkedHashMap<>();
 
     private double logLikelihood;
+
+    /** What is known besides the first fronts' times. */
+    private double logFactors;
 
     /** The part of the leg from which those paths are the quickest. */
     private double lowUs;
@@ -61,7 +61,11 @@ final class Explanation {
         believe(anchor, seed.exit(), arrival(anchor, seed.exit()));
         logLikelihood = anchor.rightShare() > 0 ? Math.log(anchor.rightShare()) : 0;
         if (partner != null && leg != null) {
-            weigh(partner, leg.end);
+            // Its time only fixes the place, so it cannot disagree.
+            Doubtful arrival = arrival(partner, leg.end);
+            logLikelihood +=
+                    Math.log(partner.rightShare()) + times.expect(arrival).logDensity(partner.us, partner.sigmaUs());
+            believe(partner, leg.end, arrival);
         }
         fronts.stream()
                 .filter(front -> !front.equals(anchor) && !front.equals(partner))
@@ -76,6 +80,7 @@ final class Explanation {
             return this;
         }
         Explanation moved = new Explanation(seed, Source.on(leg, atUs), fronts);
+        moved.multiply(logFactors);
         // A window of height 1 on the place, so that the weight is that of this part of the leg.
         moved.logLikelihood += moved.place().logDensity(atUs, sigmaUs) + Math.log(sigmaUs * Math.sqrt(2 * Math.PI));
         moved.times.measure(moved.position(), atUs, sigmaUs);
@@ -143,6 +148,11 @@ final class Explanation {
                         .add(PLACE, exit.equals(leg.start) ? FLAT_US : -FLAT_US);
     }
 
+    /** How much a time grows as the source moves along its leg by a microsecond. */
+    static double perPlaceUs(Doubtful time) {
+        return Math.rint(time.effectUs(PLACE) / FLAT_US);
+    }
+
     private Doubtful position() {
         return new Doubtful(source.atUs()).add(PLACE, source.leg() == null ? 0 : FLAT_US);
     }
@@ -182,19 +192,21 @@ final class Explanation {
     }
 
     void multiply(double logFactor) {
-        logLikelihood += logFactor;
+        logFactors += logFactor;
     }
 
-    /** The logarithm of a weight that is in proportion to the probability, with every kilometre as likely as any other. */
+    /** The logarithm of a weight that is in proportion to the probability, with every kilometre as likely as any other. A bus counts as one. */
     double logWeight() {
         Leg leg = source.leg();
         if (leg == null) {
-            return logLikelihood + Math.log(BEYOND_KM);
+            return logLikelihood + logFactors;
         }
         Expected place = place();
         double scale = Math.sqrt(2 * place.variance());
         double inside = Erf.erf((lowUs - place.us()) / scale, (highUs - place.us()) / scale) / 2;
-        return logLikelihood + Math.log(Math.max(0, inside) * FLAT_US * Math.sqrt(2 * Math.PI) * leg.kmPerUs());
+        return logLikelihood
+                + logFactors
+                + Math.log(Math.max(0, inside) * FLAT_US * Math.sqrt(2 * Math.PI) * leg.kmPerUs());
     }
 
     /** Equal for accounts that differ only in the seed that they grew from. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.bewley.model.grid.End;
 import org.bewley.model.recording.Arrival;
 import org.bewley.model.recording.Incident;
 
@@ -17,20 +18,30 @@ final class FirstFronts {
     /** The source and the paths are sought within so many lines of a station that saw the waves. Beyond that they have faded. */
     private static final int REACH_LINES = 3;
 
+    /**
+     * A station and what the grid file omits beyond it have as many faults as this much line: at the edge of the graph, within it, and at
+     * the end of a tap with no recorder, which is usually a transformer that passes no front. Engineering estimates.
+     */
+    private static final double EDGE_KM = 20;
+
+    private static final double WITHIN_KM = 3;
+    private static final double TAP_END_KM = 0.3;
+
     final Graph graph;
     final List<StationFront> fronts;
-    final Directions directions;
     final Posterior posterior;
 
     private FirstFronts(Graph graph, List<StationFront> fronts) {
         this.graph = graph;
         this.fronts = fronts;
-        directions = new Directions(graph, fronts);
+        Directions directions = new Directions(graph, fronts);
         Map<Object, Explanation> distinct = new LinkedHashMap<>();
         for (Seeds.Seed seed : Seeds.of(graph, fronts)) {
             Explanation explanation = new Explanation(seed, fronts);
             if (distinct.putIfAbsent(explanation.key(), explanation) == null) {
-                explanation.multiply(directions.logLikelihood(explanation.likeliest()));
+                Source source = explanation.likeliest();
+                explanation.multiply(directions.logLikelihood(source)
+                        + (source.leg() == null ? Math.log(worthKm(source.start())) : 0));
             }
         }
         posterior = new Posterior(List.copyOf(distinct.values()));
@@ -59,6 +70,15 @@ final class FirstFronts {
         }
         parts.sort(Comparator.comparingInt(part -> -part.fronts.size()));
         return parts;
+    }
+
+    private double worthKm(Node bus) {
+        List<Leg> legs = graph.legsAt(bus);
+        if (legs.size() > 1) {
+            return WITHIN_KM;
+        }
+        Leg only = legs.get(0);
+        return only.tap != null && only.way.terminal(End.SECOND).recorders().isEmpty() ? TAP_END_KM : EDGE_KM;
     }
 
     boolean reaches(String lineId) {

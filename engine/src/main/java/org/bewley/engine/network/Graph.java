@@ -2,6 +2,7 @@ package org.bewley.engine.network;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,6 +93,19 @@ public final class Graph {
     /** The paths to all of this graph, which should be a part {@link #around} some stations. */
     Paths pathsFrom(Node origin) {
         return pathsByOrigin.computeIfAbsent(origin, node -> Paths.from(this, node, Double.POSITIVE_INFINITY));
+    }
+
+    static List<Node> busesOf(Line line) {
+        return line.allTerminals().stream()
+                .map(terminal -> Node.station(line, terminal.station()))
+                .toList();
+    }
+
+    /** The terminal of a line that a source's waves reach first. */
+    Node entry(Line line, Source source) {
+        return busesOf(line).stream()
+                .min(Comparator.comparingDouble(bus -> source.usTo(pathsFrom(bus))))
+                .orElseThrow();
     }
 
     boolean has(String lineId) {

@@ -16,7 +16,9 @@ import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Recorder;
 import org.bewley.model.grid.Terminal;
 import org.bewley.model.recording.Channel;
+import org.bewley.model.recording.Observation;
 import org.bewley.model.recording.Recording;
+import org.jspecify.annotations.Nullable;
 
 /** Records an event with every recorder of a network. One that serves several terminals writes them all into one record. */
 final class NetworkSimulator {
@@ -48,6 +50,47 @@ final class NetworkSimulator {
 
     static List<SimulatedRecord> records(NetworkScenario scenario) {
         return new NetworkSimulator(scenario).records();
+    }
+
+    /** What each line's own channels show, for the lines that have any. */
+    static List<Observation> observations(NetworkScenario scenario) {
+        List<SimulatedRecord> records = records(scenario);
+        List<Observation> events = new ArrayList<>();
+        for (Line line : scenario.lines()) {
+            List<Recording> own = new ArrayList<>();
+            for (End end : End.values()) {
+                own.addAll(windows(line, line.terminal(end), end, null, records));
+            }
+            line.taps().forEach(tap -> own.addAll(windows(line, tap.terminal(), End.SECOND, tap.id(), records)));
+            if (!own.isEmpty()) {
+                events.add(new Observation(line, own));
+            }
+        }
+        return events;
+    }
+
+    private static List<Recording> windows(
+            Line line, Terminal terminal, End end, @Nullable String tap, List<SimulatedRecord> records) {
+        return terminal.recorders().stream()
+                .flatMap(recorder -> records.stream()
+                        .map(SimulatedRecord::recording)
+                        .filter(whole -> whole.recorder().equals(recorder.id())
+                                && whole.station().equals(terminal.station()))
+                        .map(whole -> new Recording(
+                                line.id() + "/" + recorder.id(),
+                                recorder.id(),
+                                terminal.station(),
+                                end,
+                                whole.start(),
+                                whole.onset(),
+                                whole.rateHz(),
+                                whole.clock(),
+                                whole.channels().stream()
+                                        .filter(channel -> recorder.channels().containsKey(channel.name()))
+                                        .toList(),
+                                List.of(),
+                                tap)))
+                .toList();
     }
 
     private List<SimulatedRecord> records() {

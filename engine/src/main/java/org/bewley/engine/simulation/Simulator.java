@@ -44,6 +44,11 @@ public final class Simulator {
         return new Observation(scenario.line(), records(scenario));
     }
 
+    /** The event on each line of a network that has a recorder, without an incident. */
+    public static List<Observation> runNetwork(NetworkScenario scenario) {
+        return NetworkSimulator.observations(scenario);
+    }
+
     /** The same for many events. Those on one {@link BuiltLine} share its constants, which take most of the time. */
     public static List<Observation> runAll(List<Scenario> scenarios) {
         Workspace workspace = new Workspace();
