@@ -99,6 +99,20 @@ class RecordsTest {
     }
 
     @Test
+    void keepsANonLatinNameFromAForm() {
+        String form =
+                "--cut\r\nContent-Disposition: form-data; name=\"file\"; filename=\"Ольха 楚雄.cff\"\r\n\r\nnamed\r\n--cut--\r\n";
+
+        JsonNode receipt = expect(
+                202,
+                request("records")
+                        .header("Content-Type", "multipart/form-data; boundary=cut")
+                        .POST(BodyPublishers.ofString(form)));
+
+        assertThat(receipt.at("/records/0/fileName").asString()).isEqualTo("Ольха 楚雄.cff");
+    }
+
+    @Test
     void namesTheSettingThatLimitsAForm() {
         String form = "--cut\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.cff\"\r\n\r\n"
                 + "x".repeat(5 << 20) + "\r\n--cut--\r\n";
