@@ -69,6 +69,10 @@ services:
     <<: *locator
     command: [serve, locator, --method, electrode-pulse]
 
+  locator-impedance:
+    <<: *locator
+    command: [serve, locator, --method, impedance]
+
   locator-zone:
     <<: *locator
     command: [serve, locator, --method, zone]

@@ -5,5 +5,6 @@ resources:
   - vmd-tet
   - wavelet-ann
   - electrode-pulse
+  - impedance
   - zone
   - waveform-fit

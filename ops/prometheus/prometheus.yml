@@ -20,6 +20,7 @@ scrape_configs:
           - locator-vmd-tet
           - locator-wavelet-ann
           - locator-electrode-pulse
+          - locator-impedance
           - locator-zone
           - locator-waveform-fit
     relabel_configs:

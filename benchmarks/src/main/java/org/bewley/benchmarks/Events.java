@@ -11,6 +11,7 @@ import org.bewley.engine.simulation.BuiltLine;
 import org.bewley.engine.simulation.Incident;
 import org.bewley.engine.simulation.Instrument;
 import org.bewley.engine.simulation.NetworkScenario;
+import org.bewley.engine.simulation.Phases;
 import org.bewley.engine.simulation.Scenario;
 import org.bewley.engine.simulation.Simulator;
 import org.bewley.model.event.FaultType;
@@ -19,6 +20,7 @@ import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Recorder;
 import org.bewley.model.grid.Tap;
 import org.bewley.model.grid.Terminal;
+import org.bewley.model.recording.ClockQuality;
 import org.bewley.model.recording.Observation;
 
 /** Simulated events on lines like those of the methods' papers. */
@@ -35,6 +37,7 @@ public final class Events {
             case "zone" -> fault("uhv", 600, FaultType.POSITIVE_TO_GROUND, Instrument.of(40e3, 5));
             case "wavelet-ann" -> fault("uhv", 600, FaultType.POSITIVE_TO_GROUND, Instrument.of(10e3, 20));
             case "electrode-pulse" -> fault("electrode", 30, FaultType.CONDUCTOR_TO_GROUND, Instrument.of(1e6, 1));
+            case "impedance" -> relayRecords();
             default -> fault("two-ends", 110, FaultType.POLE_TO_POLE, Instrument.of(200e3, 3));
         };
     }
@@ -60,6 +63,14 @@ public final class Events {
         Incident fault = new Incident.Fault(110, FaultType.POLE_TO_POLE, 10);
         return Simulator.runNetwork(NetworkScenario.alone(Scenario.of(tapped, fault, Instrument.of(500e3, 3)), "tap"))
                 .get(0);
+    }
+
+    /** Both ends of an AC line, 4 kHz, from 60 ms before a fault to 80 ms after it. */
+    private static Observation relayRecords() {
+        return on(
+                "ac",
+                new Incident.PhaseFault(40, Phases.AG, 10, 90),
+                new Instrument(4e3, 60, 80, 60, 2, 0.35, 0, ClockQuality.UNLOCKED, 0));
     }
 
     private static Observation fault(String lineId, double distanceKm, FaultType type, Instrument instrument) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.methods.electrodepulse.ElectrodePulse;
+import org.bewley.engine.methods.impedance.Impedance;
 import org.bewley.engine.methods.morphology.Morphology;
 import org.bewley.engine.methods.network.Network;
 import org.bewley.engine.methods.vmdtet.VmdTet;
@@ -27,6 +28,7 @@ public final class Methods {
         methods.add(new Zone());
         methods.add(new WaveformFit());
         methods.add(new Network());
+        methods.add(new Impedance());
         return List.copyOf(methods);
     }
 

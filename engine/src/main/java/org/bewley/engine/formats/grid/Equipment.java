@@ -4,7 +4,6 @@ import org.bewley.model.grid.Boundary;
 import org.bewley.model.grid.Cable;
 import org.bewley.model.grid.Overhead;
 import org.bewley.model.grid.Section;
-import org.bewley.model.grid.Sequence;
 
 /** Reads the physical facts of a line. Each range holds all that is built, and refuses the same fact in another unit. */
 final class Equipment {
@@ -54,18 +53,10 @@ final class Equipment {
                         .orElse(null),
                 section.optional("cable").map(Equipment::cable).orElse(null),
                 conductorKm,
-                section.optional("sequence").map(Equipment::sequence).orElse(null));
-    }
-
-    private static Sequence sequence(Value value) {
-        Fields sequence =
-                value.fields("a sequence", "r1OhmPerKm", "x1OhmPerKm", "r0OhmPerKm", "x0OhmPerKm", "c1NfPerKm");
-        return new Sequence(
-                sequence.number("r1OhmPerKm", 0, 10),
-                sequence.number("x1OhmPerKm", 0.01, 2),
-                sequence.number("r0OhmPerKm", 0, 10),
-                sequence.number("x0OhmPerKm", 0.01, 10),
-                sequence.numberOrNull("c1NfPerKm", 1, 2000));
+                section.optional("sequence")
+                        .map(constants -> SequenceReader.read(
+                                constants, lengthKm, section.optional("cable").isPresent()))
+                        .orElse(null));
     }
 
     static Boundary boundary(Value value) {
