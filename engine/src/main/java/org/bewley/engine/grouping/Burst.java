@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Splits records that follow each other closely, such as those of a fault and its restart attempts, into events.
@@ -22,6 +23,9 @@ final class Burst {
 
     /** Onsets of one event differ by the travel time and the roughness of the pick: a third of the time to a restart. */
     private static final long SAME_EVENT_NS = 100_000_000;
+
+    /** The delays from one event to the next agree at two ends within this, unless the places are 600 km apart. */
+    private static final long CLOSE_NS = 4_000_000;
 
     private static final long SECOND_NS = 1_000_000_000;
 
@@ -110,13 +114,18 @@ final class Burst {
                 .mapToLong(Pair::apartNs)
                 .sorted()
                 .toArray();
+        // A stroke and its fault may follow within SAME_EVENT_NS, and then only a closer fit tells which is which.
+        boolean crowded =
+                IntStream.range(1, onsetsNs.length).anyMatch(i -> onsetsNs[i] - onsetsNs[i - 1] < SAME_EVENT_NS);
         long bestNs = 0;
         double bestWorth = Double.NEGATIVE_INFINITY;
         long nextNs = Long.MIN_VALUE;
         for (long offsetNs : offsetsNs) {
             if (offsetNs >= nextNs) {
                 nextNs = offsetNs + OFFSET_STEP_NS;
-                double worth = pairCount(onsetsNs, offsetNs) + plausibility(offsetNs);
+                double worth = pairCount(onsetsNs, offsetNs, SAME_EVENT_NS)
+                        + (crowded ? pairCount(onsetsNs, offsetNs, CLOSE_NS) : 0)
+                        + plausibility(offsetNs);
                 if (worth > bestWorth) {
                     bestWorth = worth;
                     bestNs = offsetNs;
@@ -134,15 +143,15 @@ final class Burst {
     }
 
     /** The most records that can meet an event each, were their clock ahead by the offset. */
-    private int pairCount(long[] onsetsNs, long offsetNs) {
+    private int pairCount(long[] onsetsNs, long offsetNs, long reachNs) {
         int count = 0;
         int record = 0;
         int event = 0;
         while (record < onsetsNs.length && event < events.size()) {
             long lateNs = onsetsNs[record] - offsetNs - events.get(event).timeNs();
-            count += Math.abs(lateNs) <= SAME_EVENT_NS ? 1 : 0;
-            record += lateNs <= SAME_EVENT_NS ? 1 : 0;
-            event += lateNs >= -SAME_EVENT_NS ? 1 : 0;
+            count += Math.abs(lateNs) <= reachNs ? 1 : 0;
+            record += lateNs <= reachNs ? 1 : 0;
+            event += lateNs >= -reachNs ? 1 : 0;
         }
         return count;
     }

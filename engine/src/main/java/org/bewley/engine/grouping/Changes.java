@@ -32,6 +32,9 @@ final class Changes {
     /** The peaks of two stretches of noise differ by less. */
     private static final double STANDS_OUT = 2;
 
+    /** A stroke's waves average to less than this share of their RMS, with either sign. Tuned on the simulated cases and in-service lines. */
+    private static final double LASTING_SHARE = 0.2;
+
     /** An onset may be picked so many samples late. */
     private static final int LATE_SAMPLES = 3;
 
@@ -59,16 +62,19 @@ final class Changes {
                         .anyMatch(channel -> range(channel, onset, to) > STANDS_OUT * range(channel, from, onset));
     }
 
-    /** Each conductor's change in a unit, over the largest; empty unless all are recorded. */
+    /** Each conductor's change in a unit, over the largest; empty unless all are recorded and the change lasts. */
     List<Double> shares(String unit) {
         for (List<ChannelRole> roles : CONDUCTORS) {
-            List<Double> sizes = roles.stream()
+            List<Channel> channels = roles.stream()
                     .filter(role -> role.unit().equals(unit))
                     .flatMap(role -> record.channel(role).stream())
+                    .toList();
+            List<Double> sizes = channels.stream()
                     .map(channel -> roles.contains(POSITIVE_VOLTAGE) ? fall(channel) : rms(channel))
                     .toList();
             double largest = sizes.stream().mapToDouble(Math::abs).max().orElse(0);
-            if (sizes.size() == roles.size() && largest > 0) {
+            if (sizes.size() == roles.size()
+                    && channels.stream().allMatch(channel -> largest > LASTING_SHARE * rms(channel))) {
                 return sizes.stream().map(size -> size / largest).toList();
             }
         }

@@ -87,9 +87,7 @@ public record EchoDelays(
         if (fitting >= 2 || fit(delaysUs.get(0), other.delaysUs.get(0), other)) {
             return Agreement.SAME;
         }
-        // Among several echoes at each end, one pair often fits by chance.
-        boolean several = Math.min(delaysUs.size(), other.delaysUs.size()) > 1;
-        return (fitting == 0 || several) && isolated && other.isolated ? Agreement.DIFFERENT : Agreement.UNKNOWN;
+        return fitting == 0 && isolated && other.isolated ? Agreement.DIFFERENT : Agreement.UNKNOWN;
     }
 
     private long countFitting(EchoDelays other) {

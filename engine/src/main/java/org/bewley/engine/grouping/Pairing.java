@@ -99,7 +99,9 @@ public final class Pairing {
         Set<List<Sighting>> gone = new HashSet<>(before);
         now.forEach(gone::remove);
         gone.forEach(group -> affected.addAll(pairing.matches(group)));
-        Set<List<Sighting>> groups = pairing.withMatches(affected);
+        Set<List<Sighting>> groups = pairing.withMatches(affected).stream()
+                .flatMap(group -> pairing.joinedWith(group).stream())
+                .collect(Collectors.toSet());
         return new Regrouped(
                 pairing.join(
                         groups,
@@ -125,10 +127,26 @@ public final class Pairing {
     }
 
     private List<Sighting> event(List<Sighting> group) {
-        Set<List<Sighting>> all = withMatches(Set.of(group));
-        return all.stream().allMatch(one -> withMatches(Set.of(one)).equals(all))
-                ? all.stream().flatMap(List::stream).sorted(Sighting.IN_TIME).toList()
-                : group;
+        return joinedWith(group).stream()
+                .flatMap(List::stream)
+                .sorted(Sighting.IN_TIME)
+                .toList();
+    }
+
+    /** The groups of a group's event, itself too. */
+    private Set<List<Sighting>> joinedWith(List<Sighting> group) {
+        Set<List<Sighting>> all = withBestMatches(group);
+        return all.stream().allMatch(one -> withBestMatches(one).equals(all)) ? all : Set.of(group);
+    }
+
+    /** A fault and its restart have the same waveforms, so stamps that coincide outrank those. */
+    private Set<List<Sighting>> withBestMatches(List<Sighting> group) {
+        Set<List<Sighting>> best = new HashSet<>(matches(group));
+        if (best.stream().anyMatch(other -> SameFault.stampsCoincide(group, other))) {
+            best.removeIf(other -> !SameFault.stampsCoincide(group, other));
+        }
+        best.add(group);
+        return best;
     }
 
     private Set<List<Sighting>> withMatches(Set<List<Sighting>> groups) {

@@ -32,6 +32,11 @@ final class SameFault {
         return link(one, other) != Link.NONE;
     }
 
+    static boolean stampsCoincide(List<Sighting> some, List<Sighting> others) {
+        return some.stream()
+                .anyMatch(one -> others.stream().anyMatch(other -> link(one, other) == Link.STAMPS_COINCIDE));
+    }
+
     static boolean isShown(List<Sighting> some, List<Sighting> others) {
         List<Link> links = new ArrayList<>();
         for (Sighting one : some) {

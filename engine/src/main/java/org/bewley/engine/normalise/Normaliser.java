@@ -52,13 +52,13 @@ public final class Normaliser {
         return normalise(Payloads.open(payload), hints);
     }
 
-    /** The first of a record's {@link #windows}, which is the only one where its recorder serves one terminal. */
+    /** The first of a record's {@link #windows}, which is the only one where its recorder serves one terminal and it holds one event. */
     public Normalised normalise(RecordData data, Hints hints) {
         return windows(data, hints).get(0);
     }
 
     /**
-     * A window for each terminal whose channels the record has; at least one. The first has the record's id. Each other's
+     * A window for each terminal whose channels the record has, and for each event there; at least one. The first has the record's id. Each other's
      * begins with that id, and is the same whatever else the grid holds.
      */
     public List<Normalised> windows(RecordData data, Hints hints) {
@@ -69,7 +69,7 @@ public final class Normaliser {
         List<RefusedException> refusals = new ArrayList<>();
         for (Post post : match.posts()) {
             try {
-                windows.add(window(windows.isEmpty() ? id : furtherId(id, post), post, record));
+                windows.addAll(windows(windows.isEmpty() ? id : furtherId(id, post), post, record));
             } catch (RefusedException e) {
                 refusals.add(e);
             }
@@ -85,7 +85,7 @@ public final class Normaliser {
         return recordId + "-" + place.toString().substring(0, 8);
     }
 
-    private static Normalised window(String id, Post post, Waveforms record) {
+    private static List<Normalised> windows(String id, Post post, Waveforms record) {
         Recorder recorder = post.recorder();
         RecordWarnings remarks = new RecordWarnings(recorder.id());
         record.warnings().forEach(remarks::add);
@@ -93,8 +93,18 @@ public final class Normaliser {
             remarks.add(new Warning(SIMULATED, "the record is simulated, and of no real event"));
         }
 
-        Excerpt excerpt = Excerpt.of(
-                post.line(), inputs(post, record, remarks), fastest(record, recorder), triggerS(record.clock()));
+        List<Input> inputs = inputs(post, record, remarks);
+        List<Normalised> windows = new ArrayList<>();
+        for (List<Stretch> stretches : EventStretches.of(post.line(), inputs, fastest(record, recorder), remarks)) {
+            Excerpt excerpt = Excerpt.of(post.line(), inputs, stretches, triggerS(record.clock()));
+            String eventsId = windows.isEmpty() ? id : id + "-" + (windows.size() + 1);
+            windows.add(window(eventsId, post, record, excerpt, remarks.copy()));
+        }
+        return windows;
+    }
+
+    private static Normalised window(String id, Post post, Waveforms record, Excerpt excerpt, RecordWarnings remarks) {
+        Recorder recorder = post.recorder();
         AnalysisWindow window = excerpt.window();
         if (window.resamples()) {
             remarks.add(new Warning(

@@ -35,6 +35,13 @@ final class RecordWarnings {
         this.recorder = recorder;
     }
 
+    RecordWarnings copy() {
+        RecordWarnings copy = new RecordWarnings(recorder);
+        copy.general.addAll(general);
+        channels.forEach((kind, names) -> copy.channels.put(kind, new ArrayList<>(names)));
+        return copy;
+    }
+
     void add(Warning warning) {
         general.add(new Warning(warning.code(), recorder + ": " + warning.message()));
     }

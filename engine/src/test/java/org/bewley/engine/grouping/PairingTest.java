@@ -105,6 +105,31 @@ class PairingTest {
     }
 
     @Test
+    void aFaultAndItsRestartInLocalTimeEachFindTheirOwnPartner() {
+        Duration later = Duration.ofMillis(300);
+
+        assertThat(events(NEAR, near(FAULT, later), far(FAULT, HOURS), far(FAULT, HOURS.plus(later))))
+                .containsExactlyElementsOf(Stream.concat(
+                                events(NEAR, far(FAULT, HOURS)).stream(),
+                                events(near(FAULT, later), far(FAULT, HOURS.plus(later))).stream())
+                        .toList())
+                .hasSize(2);
+    }
+
+    @Test
+    void aStrokeAndItsFaultPairInOrderThoughAClockIsOffByMostOfTheirDelay() {
+        Recording[] records = {
+            near(ELSEWHERE, Duration.ZERO), far(ELSEWHERE, Duration.ofMillis(12)),
+            near(FAULT, Duration.ofMillis(15)), far(FAULT, Duration.ofMillis(27))
+        };
+
+        assertThat(events(records))
+                .containsExactly(
+                        events(records[0], records[1]).get(0),
+                        events(records[2], records[3]).get(0));
+    }
+
+    @Test
     void aRecordThatFitsTwoFaultsJoinsNeither() {
         assertThat(events(NEAR, near(FAULT, Duration.ofDays(9)), far(FAULT, NEVER_SET)))
                 .hasSize(3);
