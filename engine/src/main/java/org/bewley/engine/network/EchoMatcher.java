@@ -51,9 +51,9 @@ final class EchoMatcher {
     /** A place at which an echo would come with a pick's lag. */
     private record Trial(double atUs, double lagUs) {}
 
-    private record Sought(Echoes record, Echo echo, double blurUs) {
+    private record Sought(Echoes record, Echo echo, double blurUs, double firstBlurUs) {
         double sigmaUs(Pick pick) {
-            return Math.hypot(pick.sigmaUs(), blurUs / 2);
+            return Math.hypot(pick.sigmaUs(), Math.hypot(blurUs, firstBlurUs) / 2);
         }
     }
 
@@ -140,14 +140,22 @@ final class EchoMatcher {
         Rays rays = rays(explanation);
         List<Sought> sought = new ArrayList<>();
         for (Echoes record : records) {
-            List<Echo> visible = rays.at(record.bus()).stream()
+            List<Echo> all = rays.at(record.bus());
+            // An echo within the first front moves that, and with it every lag.
+            double firstBlurUs = all.stream()
+                    .filter(echo -> echo.lag().us() <= record.leastLagUs())
+                    .mapToDouble(
+                            echo -> 2 * Math.abs(echo.height()) * echo.lag().us())
+                    .max()
+                    .orElse(0);
+            List<Echo> visible = all.stream()
                     .filter(echo -> echo.lag().us() > record.leastLagUs()
                             && echo.lag().us() < record.spanUs()
                             && Math.abs(echo.height()) > record.threshold() / 2)
                     .toList();
             visible.stream()
                     .limit(MOST_ECHOES)
-                    .forEach(echo -> sought.add(new Sought(record, echo, blurUs(record, echo, visible))));
+                    .forEach(echo -> sought.add(new Sought(record, echo, blurUs(record, echo, visible), firstBlurUs)));
         }
         // Each match narrows the search for the next, so the surest go first.
         sought.sort(Comparator.comparing((Sought it) -> Math.abs(it.echo.lag().us() - firstLagUs) > SEED_SIGMA_US)

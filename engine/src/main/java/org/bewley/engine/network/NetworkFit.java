@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What an incident says of one line.
  *
  * <p>The line is blamed or cleared by the first fronts alone, which all of the incident's events share, so they agree. Its own echoes then
- * sharpen the place. Only a tapped line, which no other method reads, may settle an open case by them.
+ * sharpen the place. Where the first fronts blame no line, they may also settle that it is this one.
  *
  * @param residuals one for each recorder, earliest first
  * @param echoes those of the line's own records that the best explanation matched
@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public record NetworkFit(Origin origin, List<Residual> residuals, List<Evidence.Front> echoes) {
     /** Without another line to blame, a line is cleared only below this probability. */
     private static final double CLEARED = 0.01;
+
+    /** A tapped line has no other method, so it is given a place from this probability on if the rest lies beyond a terminal with no record. */
+    private static final double WORTH_A_PATROL = 0.2;
 
     /** Empty if no arrival of the incident is within reach of the line. */
     public static Optional<NetworkFit> of(Line line, List<Recording> records, Incident incident) {
@@ -32,7 +35,8 @@ public record NetworkFit(Origin origin, List<Residual> residuals, List<Evidence.
                 Posterior onLine = new EchoMatcher(own.graph, line, records).refine(onLine(line, own.posterior));
                 return report(placed(line, onLine, null), own, onLine);
             }
-            if (blamed != null || line.taps().isEmpty()) {
+            boolean suspect = shared.posterior.of(each -> each.source.isOn(line.id())) >= CLEARED;
+            if (blamed != null || (!suspect && line.taps().isEmpty())) {
                 return report(offLine(line, shared, shared.posterior, blamed), shared, shared.posterior);
             }
             return alone(line, records, withTowers(line, incident, shared));
@@ -49,7 +53,7 @@ public record NetworkFit(Origin origin, List<Residual> residuals, List<Evidence.
         for (Node blind : blindTerminals(line, own)) {
             double beyond = all.of(each -> !each.source.isOn(line.id())
                     && own.graph.entry(line, each.source).equals(blind));
-            if (here >= CLEARED && here + beyond >= FirstFronts.CONVINCING) {
+            if (!line.taps().isEmpty() && here >= WORTH_A_PATROL && here + beyond >= FirstFronts.CONVINCING) {
                 Posterior onLine = onLine(line, all);
                 return report(placed(line, onLine, blind.name()), own, onLine);
             }

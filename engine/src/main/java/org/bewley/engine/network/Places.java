@@ -39,10 +39,24 @@ final class Places {
         places.sort(Comparator.comparingDouble(place -> -place.probability));
         // Rivals on the same way widen the interval, rather than leave it narrow and perhaps wrong.
         for (int i = 1; i < places.size() && !isSettled(); i++) {
-            if (sameWay(places.get(0).estimate, places.get(i).estimate)) {
-                places.set(0, joined(places.get(0), places.remove(i--)));
+            Place best = alongside(places.get(0), places.get(i));
+            Place rival = alongside(places.get(i), places.get(0));
+            if (sameWay(best.estimate, rival.estimate)) {
+                places.set(0, joined(best, rival));
+                places.remove(i--);
             }
         }
+    }
+
+    /** A place at the junction of another's tap, as the start of that tap; any other as it is. */
+    private Place alongside(Place place, Place other) {
+        return line.taps().stream()
+                .filter(tap -> tap.id().equals(other.estimate.tap())
+                        && place.estimate.tap() == null
+                        && isBeside(place.estimate, tap))
+                .map(tap -> new Place(new Estimate(tap.atKm(), tap.atKm(), tap.atKm(), tap.id()), place.probability))
+                .findFirst()
+                .orElse(place);
     }
 
     boolean isSettled() {

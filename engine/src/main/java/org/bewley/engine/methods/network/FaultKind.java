@@ -3,7 +3,6 @@ package org.bewley.engine.methods.network;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.bewley.engine.lattice.PhaseSelector;
 import org.bewley.model.event.Candidate;
@@ -19,11 +18,12 @@ import org.jspecify.annotations.Nullable;
 /** What happened on a line on which waves started, by its own records or else by its neighbours'. */
 record FaultKind(
         Verdict verdict, @Nullable FaultType type, @Nullable FaultPhases phases) {
-    /** A line without records is judged by so many of the strongest arrivals. */
+    /** A line whose own records do not tell is judged by so many of the strongest arrivals. */
     private static final int NEIGHBOURS = 3;
 
     static FaultKind of(Observation event, Incident incident) {
         List<Arrival> strongestFirst = incident.arrivals().stream()
+                .filter(arrival -> arrival.lasts() != null)
                 .sorted(Comparator.comparingDouble(arrival -> -Math.hypot(arrival.alphaAmps(), arrival.betaAmps())))
                 .toList();
         List<Arrival> own = strongestFirst.stream()
@@ -31,11 +31,7 @@ record FaultKind(
                 .toList();
         List<Arrival> witnesses =
                 own.isEmpty() ? strongestFirst.stream().limit(NEIGHBOURS).toList() : own;
-        List<Boolean> lasts = witnesses.stream()
-                .map(Arrival::lasts)
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList();
+        List<Boolean> lasts = witnesses.stream().map(Arrival::lasts).distinct().toList();
         if (!lasts.equals(List.of(true))) {
             return new FaultKind(lasts.size() == 1 ? Verdict.DISTURBANCE : Verdict.UNDETERMINED, null, null);
         }

@@ -126,18 +126,20 @@ public final class Network implements Method {
                             .withAlternatives(places));
         }
         Estimate best = places.get(0);
-        String where = best.tap() == null ? "" : "on tap " + best.tap() + ", ";
-        if (here.open()) {
-            boolean fromJunction = event.line().taps().stream()
-                    .anyMatch(tap -> tap.id().equals(best.tap()) && best.lowKm() <= tap.atKm() + 0.001);
-            where = (fromJunction ? "on tap " + best.tap() + " or at its junction" : "anywhere in the interval")
-                    + ", as no clock or echo tells more, ";
-        }
+        String where = where(event.line(), best, here.open());
         String doubt =
                 here.orBeyond() == null ? "" : "; it may also lie beyond " + here.orBeyond() + ", which has no record";
         return kind.describe(Candidate.located(id(), best, where + basis(fit) + doubt)
                 .withVerdict(verdict, null)
                 .withAlternatives(places.subList(1, places.size())));
+    }
+
+    private static String where(Line line, Estimate place, boolean open) {
+        String tap = place.tap();
+        if (tap != null && place.lowKm() <= line.tap(tap).orElseThrow().atKm()) {
+            return "on tap " + tap + " or at its junction, ";
+        }
+        return (tap == null ? "" : "on tap " + tap + ", ") + (open ? "anywhere in the interval, " : "");
     }
 
     private static String basis(NetworkFit fit) {
