@@ -792,6 +792,7 @@ components:
         sections: {type: array, items: {$ref: '#/components/schemas/Section'}, description: 'Its overhead and cable stretches, from the first terminal'}
         terminals: {type: array, items: {$ref: '#/components/schemas/Terminal'}, description: Its two ends; distances run from the first}
         towers: {type: array, items: {$ref: '#/components/schemas/Tower'}, description: Left out of the list of lines}
+        taps: {type: array, items: {type: object}, description: "Only where the line has any: each with its id, atKm, sections and terminal as in the grid file, and its towers by their distance from the junction"}
         towerWarnings: {type: array, items: {type: object}, description: 'Where the tower table has any: each with its message, and the fromKm and toKm between which no tower is named'}
         settings: {type: object, description: "The methods' settings, as in the grid file"}
         operation: {type: string, enum: [bipolar, earth-return, metallic-return], description: Only where the grid file states it}
@@ -805,6 +806,7 @@ components:
         lengthKm: {type: number, description: The route's length}
         conductorKm: {type: number, description: Only where the grid file gives the measured length}
         speedKmPerMs: {type: [number, 'null'], description: As set in the grid file}
+        sequence: {type: object, description: "Only where the grid file gives an AC section's sequence impedances"}
         overhead: {type: [object, 'null'], description: "The conductors' geometry, as in the grid file"}
         cable: {type: [object, 'null'], description: "The cable's construction, as in the grid file"}
         kind: {type: string, enum: [overhead, cable], description: Whether it is overhead line or cable}
