@@ -87,6 +87,24 @@ services:
     environment: *stateful-settings
     depends_on: [kafka, postgres]
 
+  notifier:
+    <<: *service
+    command: [serve, notifier]
+    mem_limit: 512m
+    environment: # docs/notifications.md has the filters, and further destinations.
+      <<: *stateful-settings
+      BEWLEY_NOTIFY_WEBHOOKS_0_URL: ${BEWLEY_NOTIFY_WEBHOOKS_0_URL:-}
+      BEWLEY_NOTIFY_WEBHOOKS_0_SECRET: ${BEWLEY_NOTIFY_WEBHOOKS_0_SECRET:-}
+      BEWLEY_NOTIFY_MAIL_0_TO: ${BEWLEY_NOTIFY_MAIL_0_TO:-}
+      BEWLEY_NOTIFY_SMTP_HOST: ${BEWLEY_NOTIFY_SMTP_HOST:-}
+      BEWLEY_NOTIFY_SMTP_PORT: ${BEWLEY_NOTIFY_SMTP_PORT:-}
+      BEWLEY_NOTIFY_SMTP_SECURITY: ${BEWLEY_NOTIFY_SMTP_SECURITY:-}
+      BEWLEY_NOTIFY_SMTP_USERNAME: ${BEWLEY_NOTIFY_SMTP_USERNAME:-}
+      BEWLEY_NOTIFY_SMTP_PASSWORD: ${BEWLEY_NOTIFY_SMTP_PASSWORD:-}
+      BEWLEY_NOTIFY_SMTP_FROM: ${BEWLEY_NOTIFY_SMTP_FROM:-}
+      BEWLEY_NOTIFY_CONSOLE: ${BEWLEY_NOTIFY_CONSOLE:-}
+    depends_on: [postgres]
+
   gateway:
     <<: *service
     command: [serve, gateway]

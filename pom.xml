@@ -20,6 +20,7 @@
     <module>services/ingestion</module>
     <module>services/locator</module>
     <module>services/fusion</module>
+    <module>services/notifier</module>
     <module>gateway</module>
     <module>cli</module>
     <module>benchmarks</module>
@@ -44,6 +45,21 @@
         <version>${spring-boot.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.icegreen</groupId>
+        <artifactId>greenmail</artifactId>
+        <version>2.1.13</version>
+        <exclusions>
+          <exclusion>
+            <groupId>junit</groupId>
+            <artifactId>junit</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.eclipse.angus</groupId>
+            <artifactId>jakarta.mail</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>

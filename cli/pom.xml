@@ -52,6 +52,11 @@
     </dependency>
     <dependency>
       <groupId>org.bewley</groupId>
+      <artifactId>bewley-notifier</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bewley</groupId>
       <artifactId>bewley-gateway</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -77,6 +82,11 @@
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.icegreen</groupId>
+      <artifactId>greenmail</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

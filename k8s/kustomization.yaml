@@ -5,6 +5,7 @@ resources:
   - ingestion
   - locators
   - fusion
+  - notifier
   - gateway
   - network-policies.yaml
   - scaling-credentials.yaml # Needs KEDA.

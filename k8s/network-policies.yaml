@@ -23,7 +23,7 @@ metadata:
 spec:
   podSelector:
     matchExpressions:
-      - {key: app.kubernetes.io/component, operator: In, values: [ingestion, fusion, gateway]}
+      - {key: app.kubernetes.io/component, operator: In, values: [ingestion, fusion, notifier, gateway]}
   policyTypes: [Egress]
   egress:
     - to: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: postgres}}]
@@ -40,3 +40,19 @@ spec:
   ingress:
     - from: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: ingress}}]
       ports: [port: http]
+---
+# Modbus asks for no login. Put your SCADA masters, webhook receivers and mail server in place of these two namespaces.
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: bewley-notifications
+spec:
+  podSelector:
+    matchLabels: {app.kubernetes.io/component: notifier}
+  policyTypes: [Ingress, Egress]
+  ingress:
+    - from: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: scada}}]
+      ports: [port: modbus]
+  egress:
+    - to: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: notifications}}]
+      ports: [port: 443, port: 465, port: 587]

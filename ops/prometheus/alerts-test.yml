@@ -9,7 +9,7 @@ tests:
     input_series:
       - {series: 'process_uptime_seconds{roles="fusion", instance="a"}', values: 1x1 stale}
       - {series: 'process_uptime_seconds{roles="fusion", instance="b"}', values: 1x5 stale}
-      - {series: 'process_uptime_seconds{roles="ingestion,gateway"}', values: 1x10}
+      - {series: 'process_uptime_seconds{roles="ingestion,gateway,notifier"}', values: 1x10}
     alert_rule_test:
       - {alertname: BewleyServiceDown, eval_time: 7m}
       - alertname: BewleyServiceDown
@@ -31,6 +31,25 @@ tests:
         eval_time: 7m
         exp_alerts:
           - {exp_labels: {method: vmd-tet, severity: warning}, exp_annotations: {summary: No locator runs vmd-tet}}
+
+  - name: a message may be retried for a moment, but not wait or be given up
+    interval: 1m
+    input_series:
+      - {series: 'bewley_notifications_age_seconds{destination="pager"}', values: 0 60 120 180}
+      - {series: 'bewley_notifications_expired{destination="pager"}', values: 0 0 0 1}
+    alert_rule_test:
+      - {alertname: BewleyNotificationWaiting, eval_time: 2m}
+      - {alertname: BewleyNotificationExpired, eval_time: 2m}
+      - alertname: BewleyNotificationWaiting
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {destination: pager, severity: critical}
+            exp_annotations: {summary: A fault has not reached pager for 3m 0s}
+      - alertname: BewleyNotificationExpired
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {destination: pager, severity: warning}
+            exp_annotations: {summary: 1 message(s) to pager were given up in the last day}
 
   - name: an outage must last
     interval: 1m

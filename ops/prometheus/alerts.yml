@@ -6,6 +6,7 @@ groups:
         expr: |
           label_replace(absent(process_uptime_seconds{roles=~".*ingestion.*"}), "role", "ingestion", "", "")
           or label_replace(absent(process_uptime_seconds{roles=~".*fusion.*"}), "role", "fusion", "", "")
+          or label_replace(absent(process_uptime_seconds{roles=~".*notifier.*"}), "role", "notifier", "", "")
           or label_replace(absent(process_uptime_seconds{roles=~".*gateway.*"}), "role", "gateway", "", "")
         for: 2m
         labels: {severity: critical}
@@ -69,6 +70,18 @@ groups:
         expr: sum by (method, status) (increase(bewley_candidates_total{status=~"FAILED|TIMED_OUT"}[1h])) > 0
         labels: {severity: warning}
         annotations: {summary: "{{ $labels.method }} ended as {{ $labels.status }} in the last hour"}
+
+  - name: bewley-notifications
+    rules:
+      - alert: BewleyNotificationWaiting
+        expr: max by (destination) (bewley_notifications_age_seconds) > 120
+        labels: {severity: critical}
+        annotations: {summary: "A fault has not reached {{ $labels.destination }} for {{ $value | humanizeDuration }}"}
+
+      - alert: BewleyNotificationExpired
+        expr: max by (destination) (bewley_notifications_expired) > 0
+        labels: {severity: warning}
+        annotations: {summary: "{{ $value }} message(s) to {{ $labels.destination }} were given up in the last day"}
 
   - name: bewley-recorders
     rules:

@@ -13,6 +13,7 @@ scrape_configs:
         names:
           - ingestion
           - fusion
+          - notifier
           - gateway
           - locator-wave-timing
           - locator-morphology

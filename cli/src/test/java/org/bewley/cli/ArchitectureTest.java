@@ -15,7 +15,11 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
 
     private static final String[] SERVICES = {
-        "org.bewley.ingestion..", "org.bewley.locator..", "org.bewley.fusion..", "org.bewley.gateway.."
+        "org.bewley.ingestion..",
+        "org.bewley.locator..",
+        "org.bewley.fusion..",
+        "org.bewley.gateway..",
+        "org.bewley.notifier.."
     };
 
     /** Lowest first. */
@@ -114,7 +118,7 @@ class ArchitectureTest {
 
     @Test
     void onlyTheGatewaysReadModelNamesOtherServicesTables() {
-        Pattern table = Pattern.compile("\\b(ingestion|fusion|backbone)\\.[a-z]");
+        Pattern table = Pattern.compile("\\b(ingestion|fusion|notifier|backbone)\\.[a-z]");
         assertThat(Product.CLASSES)
                 .filteredOn(type -> type.getName().startsWith("org.bewley.gateway."))
                 .filteredOn(type -> Product.literals(type).stream().anyMatch(table.asPredicate()))
@@ -132,7 +136,7 @@ class ArchitectureTest {
 
     @Test
     void servicesMeetOnlyThroughMessages() {
-        slices().matching("org.bewley.(ingestion|locator|fusion|gateway)..")
+        slices().matching("org.bewley.(ingestion|locator|fusion|notifier|gateway)..")
                 .should()
                 .notDependOnEachOther()
                 .check(Product.CLASSES);

@@ -48,6 +48,7 @@ import tools.jackson.databind.JsonNode;
 class DeployedFleetIT {
     private static final Path EXAMPLES = Shared.root().resolve("examples");
     private static final String LOCATOR = "locator-wave-timing";
+    private static final List<String> WITH_DATABASE = List.of("ingestion", "fusion", "notifier", "gateway");
     private static final String WAITING = "waits for PostgreSQL";
 
     private static final Map<String, ComposeService> services = new LinkedHashMap<>();
@@ -65,7 +66,7 @@ class DeployedFleetIT {
         data = DataFolder.open(folder.resolve("servers"));
         kafka = new SecuredKafka(data);
         postgres = new EmbeddedPostgres(data, Loopback.freePort());
-        for (String name : List.of("ingestion", "fusion", "gateway")) {
+        for (String name : WITH_DATABASE) {
             services.put(name, service(name, postgres.database()).with(kubernetesSecurity()));
             processes.put(name, services.get(name).start(folder));
         }
@@ -75,7 +76,7 @@ class DeployedFleetIT {
         services.put(LOCATOR, new ComposeService(LOCATOR, command, locator.environment()));
         processes.put(LOCATOR, services.get(LOCATOR).start(folder));
 
-        for (String name : List.of("ingestion", "fusion", "gateway")) {
+        for (String name : WITH_DATABASE) {
             processes.get(name).awaitOutput(WAITING);
         }
         postgres.start();
@@ -206,7 +207,7 @@ class DeployedFleetIT {
             watch.awaitOutput("fir-ring-4");
             awaitMetrics(scrape -> {
                 assertThat(scrape.values("bewley_server_up{server=\"postgresql\"}"))
-                        .containsExactly(0.0, 0.0, 0.0);
+                        .containsExactly(0.0, 0.0, 0.0, 0.0);
                 assertThat(scrape.values("bewley_server_up{server=\"kafka\"}")).containsOnly(1.0);
                 assertThat(scrape.values("bewley_consumer_lag{group=\"bewley.ingestion\"}"))
                         .containsExactly(2.0);
@@ -224,6 +225,10 @@ class DeployedFleetIT {
                         "BEWLEY_FUSION_TIMEOUT", "1h",
                         "BEWLEY_KAFKA_RETENTION", "30d",
                         "BEWLEY_KAFKA_PARTITIONS", "2",
+                        // A destination has metrics. This one wants a line without faults, so nothing is sent.
+                        "BEWLEY_NOTIFY_WEBHOOKS_0_URL", "http://" + Loopback.HOST + ":" + Loopback.freePort(),
+                        "BEWLEY_NOTIFY_WEBHOOKS_0_SECRET", "whsec_a2V5",
+                        "BEWLEY_NOTIFY_WEBHOOKS_0_LINES", "ring-2",
                         "BEWLEY_METRICS_INTERVAL", "2s",
                         "LOGGING_LEVEL_ORG_BEWLEY", "debug"));
     }

@@ -54,6 +54,8 @@ class RolesTest {
             -VOA GET /api/v1/records/{id}/original
             -VOA GET /api/v1/recorders
             -VOA GET /api/v1/intake
+            -VOA GET /api/v1/deliveries
+            -VOA GET /api/v1/scada/lines
             -VOA GET /api/v1/lines
             -VOA GET /api/v1/lines/{id}
             -VOA GET /api/v1/lines/{id}/statistics

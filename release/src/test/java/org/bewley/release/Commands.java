@@ -15,7 +15,7 @@ final class Commands {
     /** The real command line takes each of them, and together they make one fleet. */
     static void assertWholeFleet(List<List<String>> commands) {
         List<String> fleet = Stream.concat(
-                        Stream.of("ingestion", "fusion", "gateway"),
+                        Stream.of("ingestion", "fusion", "notifier", "gateway"),
                         Methods.all().stream().map(method -> "locator " + method.id()))
                 .toList();
 

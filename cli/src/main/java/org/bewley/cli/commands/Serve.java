@@ -31,6 +31,9 @@ import picocli.CommandLine.Parameters;
             "  SPRING_DATASOURCE_URL            jdbc:postgresql://HOST/DATABASE",
             "  SPRING_DATASOURCE_USERNAME, SPRING_DATASOURCE_PASSWORD",
             "  BEWLEY_ADMIN_TOKEN               the gateway's token",
+            "  BEWLEY_NOTIFY_WEBHOOKS_0_URL, BEWLEY_NOTIFY_WEBHOOKS_0_SECRET",
+            "                                   the notifier's first webhook; mail and",
+            "                                   Modbus are in docs/notifications.md",
             "  BEWLEY_METRICS_PORT              serves /metrics for Prometheus"
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields

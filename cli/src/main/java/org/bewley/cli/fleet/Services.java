@@ -29,8 +29,8 @@ public final class Services {
     @Import(MetricsPort.class)
     static class Probes {
         @Bean
-        HealthIndicator consumersHealthIndicator(Subscriptions subscriptions) {
-            return () -> (subscriptions.assigned() ? Health.up() : Health.down()).build();
+        HealthIndicator consumersHealthIndicator(ApplicationContext services) {
+            return () -> (consumersAssigned(services) ? Health.up() : Health.down()).build();
         }
     }
 
@@ -51,10 +51,14 @@ public final class Services {
 
     /** Returns once every consumer has joined its group, however long Kafka takes. */
     public static void awaitConsumers(ApplicationContext services) throws InterruptedException {
-        Subscriptions subscriptions = services.getBean(Subscriptions.class);
-        while (!subscriptions.assigned()) {
+        while (!consumersAssigned(services)) {
             Thread.sleep(POLL.toMillis());
         }
+    }
+
+    /** A notifier alone has no consumers. */
+    private static boolean consumersAssigned(ApplicationContext services) {
+        return services.getBeanProvider(Subscriptions.class).stream().allMatch(Subscriptions::assigned);
     }
 
     private static Map<String, Object> defaults(Set<ServiceRole> roles) {

@@ -55,7 +55,8 @@ record WarmUp(Set<ServiceRole> roles) implements ApplicationListener<Application
         List<Method> methods = Methods.all().stream()
                 .filter(method -> roles.contains(ServiceRole.LOCATOR) && (own.isEmpty() || own.contains(method.id())))
                 .toList();
-        if (!perStep.isZero() && !roles.equals(Set.of(ServiceRole.GATEWAY))) {
+        if (!perStep.isZero()
+                && !Set.of(ServiceRole.GATEWAY, ServiceRole.NOTIFIER).containsAll(roles)) {
             CustomizableThreadFactory threads = new CustomizableThreadFactory("warm-up-");
             threads.setDaemon(true);
             threads.setThreadPriority(Thread.MIN_PRIORITY);

@@ -11,6 +11,7 @@ tags:
   - {name: Reviews}
   - {name: Records}
   - {name: Grid}
+  - {name: Notifications}
   - {name: Access}
 paths:
   /api/v1/events:
@@ -276,6 +277,33 @@ paths:
       security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Intake'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/deliveries:
+    get:
+      tags: [Notifications]
+      operationId: listDeliveries
+      summary: The notifier's webhooks and mails, newest first
+      security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
+      parameters:
+        - {$ref: '#/components/parameters/line'}
+        - {name: event, in: query, description: An event's id, schema: {type: string}}
+        - {name: destination, in: query, description: A destination's name, schema: {type: string}}
+        - {name: status, in: query, description: Only messages in this state, schema: {type: string, enum: [PENDING, DELIVERED, FAILED]}}
+        - {$ref: '#/components/parameters/from'}
+        - {$ref: '#/components/parameters/to'}
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/DeliveryPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/scada/lines:
+    get:
+      tags: [Notifications]
+      operationId: listScadaLines
+      summary: Each line's number in the Modbus map
+      security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ScadaLinePage'}}}}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/lines:
     get:
@@ -692,6 +720,40 @@ components:
       properties:
         id: {type: string, description: "The record's id, which derives from its content"}
         fileName: {type: [string, 'null'], description: What the sender called the record}
+    DeliveryPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Delivery'}, description: The messages of this page}
+        next: {type: [string, 'null'], description: The cursor of the following page}
+    Delivery:
+      description: One message to one destination.
+      type: object
+      required: [id, destination, eventId, line, type, summary, status, attempts, lastError, createdAt, finishedAt]
+      properties:
+        id: {type: string, description: 'The webhook-id, or the first part of the Message-ID; the same in every attempt'}
+        destination: {type: string, description: 'Its name in the notifier''s settings, and for mail the address'}
+        eventId: {type: string, description: The event that it tells of}
+        line: {type: string, description: The id of the event's line}
+        type: {type: string, enum: [REPORTED, UPDATED, WITHDRAWN, MERGED], description: Why it is sent}
+        summary: {type: string, description: The message in one line}
+        status: {type: string, enum: [PENDING, DELIVERED, FAILED], description: FAILED means that it expired and is no longer tried}
+        attempts: {type: integer, description: How many attempts have begun}
+        lastError: {type: [string, 'null'], description: 'Why the last failed attempt failed, also after a later success'}
+        createdAt: {type: string, format: date-time, description: When it was stored}
+        finishedAt: {type: [string, 'null'], format: date-time, description: When it was delivered or given up}
+    ScadaLinePage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/ScadaLine'}, description: 'Every line that the Modbus server has known, by number'}
+        next: {type: [string, 'null'], description: Always null}
+    ScadaLine:
+      type: object
+      required: [line, number]
+      properties:
+        line: {type: string, description: The line's id}
+        number: {type: integer, description: Its input registers begin at 50 times this number}
     RecordPage:
       type: object
       required: [items, next]

@@ -27,7 +27,7 @@ public final class PeriodicTask implements SmartLifecycle {
         this.task = task;
     }
 
-    void wake() {
+    public void wake() {
         wakes.release();
     }
 

@@ -166,6 +166,13 @@
  *   revokedAt: string | null}} Token
  */
 
+/**
+ * @typedef {{id: string, destination: string, eventId: string, summary: string,
+ *   status: "PENDING" | "DELIVERED" | "FAILED", attempts: number, lastError: string | null, createdAt: string,
+ *   finishedAt: string | null}} Delivery
+ */
+
+/** @typedef {{line: string, number: number}} ScadaLine */
 /** @typedef {{at: string, actor: string, action: string, subject: string | null, detail: object}} AuditEntry */
 /** @typedef {{version: number, storedAt: string, origin: string, lines: string[], files: string[]}} GridVersion */
 

@@ -7,6 +7,7 @@ import { eventPage } from "../pages/event.js";
 import { eventsPage } from "../pages/events.js";
 import { linePage } from "../pages/line.js";
 import { linesPage } from "../pages/lines.js";
+import { notificationsPage } from "../pages/notifications.js";
 import { recordersPage } from "../pages/recorders.js";
 import { uploadPage } from "../pages/upload.js";
 import { button } from "../ui/controls.js";
@@ -38,6 +39,7 @@ export const SECTIONS = [
   { path: "events", name: "Events", role: "VIEWER", list: eventsPage, one: eventPage },
   { path: "lines", name: "Lines", role: "VIEWER", list: linesPage, one: linePage },
   { path: "recorders", name: "Recorders", role: "VIEWER", list: recordersPage },
+  { path: "notifications", name: "Notifications", role: "VIEWER", list: notificationsPage },
   { path: "upload", name: "Upload", role: "OPERATOR", list: uploadPage },
   { path: "admin", name: "Administration", role: "ADMIN", list: adminPage },
 ];

@@ -1,0 +1,7 @@
+apiVersion: v1
+kind: Service
+metadata:
+  name: bewley
+spec:
+  ports:
+    - {name: modbus, port: 502, targetPort: modbus}
