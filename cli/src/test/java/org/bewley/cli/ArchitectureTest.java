@@ -28,6 +28,7 @@ class ArchitectureTest {
             "formats",
             "normalise",
             "grouping",
+            "crosscheck",
             "route",
             "physics",
             "simulation",

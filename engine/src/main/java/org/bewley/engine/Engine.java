@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.bewley.engine.crosscheck.CrossCheck;
 import org.bewley.engine.fusion.Fusion;
 import org.bewley.engine.grouping.Grouping;
 import org.bewley.engine.grouping.Pairing;
@@ -50,8 +51,9 @@ public final class Engine {
 
     /** Asks every method about one event, and fuses their answers into its first revision. */
     public FaultEvent locate(String eventId, Observation event) {
+        Observation checked = CrossCheck.of(event);
         List<Candidate> candidates =
-                methods.stream().map(method -> method.answer(event)).toList();
-        return Fusion.fuse(EventSummary.of(eventId, event), candidates, 1);
+                methods.stream().map(method -> method.answer(checked)).toList();
+        return Fusion.fuse(EventSummary.of(eventId, checked), candidates, 1);
     }
 }

@@ -130,13 +130,18 @@ public final class Survey {
 
     /** The same, with what the user knows of each record beyond its bytes. */
     public void run(List<Path> paths, Function<RecordSource, Hints> hints, Listener listener) {
+        runEach(paths, hints.andThen(List::of), listener);
+    }
+
+    /** The same, where a file is read once for each of its hints: as the record of several recorders. */
+    public void runEach(List<Path> paths, Function<RecordSource, List<Hints>> hints, Listener listener) {
         each(Stage.LOCATING_EVENTS, withIncidents(events(paths, hints, listener)), this::locate, listener);
     }
 
     /** Each line's events by its id, to learn from. None is located, so the listener hears only of the reading. */
     public Map<String, List<PastEvent>> history(
             List<Path> paths, Function<RecordSource, Hints> hints, Listener listener) {
-        return events(paths, hints, listener).stream()
+        return events(paths, hints.andThen(List::of), listener).stream()
                 .collect(groupingBy(event -> event.line().id(), mapping(this::past, toList())));
     }
 
@@ -145,13 +150,15 @@ public final class Survey {
                 event.time(), () -> event.records().stream().map(this::samples).toList(), null);
     }
 
-    private List<Event> events(List<Path> paths, Function<RecordSource, Hints> hints, Listener listener) {
+    private List<Event> events(List<Path> paths, Function<RecordSource, List<Hints>> hints, Listener listener) {
         List<Found> records = new ArrayList<>();
         AtomicLong roomBytes = new AtomicLong(keptBytes);
         each(
                 Stage.READING_RECORDS,
-                RecordFinder.find(paths),
-                source -> read(source, hints.apply(source), roomBytes, records),
+                RecordFinder.find(paths).stream()
+                        .flatMap(source -> hints.apply(source).stream().map(one -> Map.entry(source, one)))
+                        .toList(),
+                reading -> read(reading.getKey(), reading.getValue(), roomBytes, records),
                 listener);
         return group(records);
     }

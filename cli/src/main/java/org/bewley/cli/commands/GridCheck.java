@@ -1,14 +1,23 @@
 package org.bewley.cli.commands;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.bewley.cli.report.Errors;
+import org.bewley.cli.report.Refusal;
+import org.bewley.engine.Engine;
 import org.bewley.engine.Methods;
+import org.bewley.engine.Survey;
+import org.bewley.engine.crosscheck.StatedSpeeds;
 import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.methods.Method;
+import org.bewley.engine.methods.wavetiming.WaveTiming;
 import org.bewley.model.grid.End;
+import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Terminal;
 import org.bewley.model.grid.Tower;
@@ -17,17 +26,30 @@ import org.bewley.model.recording.Warning;
 import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code bewley grid check}. */
 @Command(
         name = "check",
-        description = "Validates a grid file, and tells for each line which methods can run and what the others lack.")
+        description =
+                "Validates a grid file, and tells for each line which methods can run and what the others lack. With --records, also checks it against them.",
+        sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class GridCheck extends Subcommand implements Runnable {
+final class GridCheck extends Subcommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object per line of the grid.")
     private boolean json;
+
+    @Option(
+            names = "--records",
+            paramLabel = "PATH",
+            description =
+                    "A record, or a folder of them, to check lengths, signs, scales and stations against. May be repeated.")
+    private List<Path> records = new ArrayList<>();
+
+    @Mixin
+    private HintOptions hints;
 
     @Parameters(paramLabel = "FILE", description = "The grid file.")
     private Path file;
@@ -37,24 +59,51 @@ final class GridCheck extends Subcommand implements Runnable {
     record Checked(Line line, List<Readiness> methods, List<Warning> warnings) {}
 
     @Override
-    public void run() {
-        List<Line> lines = GridFile.read(file).lines();
+    public Integer call() {
+        Grid grid = GridFile.read(file);
+        List<Line> lines = grid.lines();
+        RecordFindings found = findings(grid);
         List<Method> methods = Methods.all();
         for (Line line : lines) {
             List<Readiness> readiness =
                     methods.stream().map(method -> readiness(method, line)).toList();
-            out().println(json ? Json.write(new Checked(line, readiness, warnings(line))) : report(line, readiness));
+            out().println(
+                            json
+                                    ? Json.write(new Checked(line, readiness, warnings(line, found)))
+                                    : report(line, readiness, found));
         }
         out().flush();
-        int warnings = lines.stream().mapToInt(line -> warnings(line).size()).sum();
+        int warnings =
+                lines.stream().mapToInt(line -> warnings(line, found).size()).sum();
         err().println(Errors.printable(file.toString())
                 + (warnings == 0 ? " is valid: " : " can be used, with " + counted(warnings, "warning") + ": ")
                 + counted(lines.size(), "line") + ".");
+        return found.anyRefused() ? Errors.REFUSED : 0;
     }
 
-    private static List<Warning> warnings(Line line) {
-        return line.towerWarnings().stream()
-                .map(warning -> new Warning(TowerWarning.CODE, warning.message()))
+    /** The checks need the wave fronts, and no other method. */
+    private RecordFindings findings(Grid grid) {
+        RecordFindings found = new RecordFindings(err());
+        if (!records.isEmpty()) {
+            new Survey(grid, new Engine(List.of(new WaveTiming())))
+                    .runEach(records, hints.eachBySourceIn(records), found);
+            if (found.isEmpty()) {
+                throw new Refusal(
+                        "found no records in " + records + "; give COMTRADE files, CSV files, or their folder");
+            }
+        }
+        return found;
+    }
+
+    private static List<Warning> warnings(Line line, RecordFindings found) {
+        return Stream.of(
+                        line.towerWarnings().stream()
+                                .map(warning -> new Warning(TowerWarning.CODE, warning.message()))
+                                .toList(),
+                        StatedSpeeds.warnings(line),
+                        found.warnings(line.id()))
+                .flatMap(List::stream)
+                .distinct()
                 .toList();
     }
 
@@ -63,7 +112,7 @@ final class GridCheck extends Subcommand implements Runnable {
         return new Readiness(method.id(), obstacle.isEmpty(), obstacle.orElse(null));
     }
 
-    private static String report(Line line, List<Readiness> methods) {
+    private String report(Line line, List<Readiness> methods, RecordFindings found) {
         StringBuilder text = new StringBuilder(Errors.printable(String.format(
                 Locale.ROOT,
                 "%s: %s, %.3f km from %s to %s, %s",
@@ -90,7 +139,10 @@ final class GridCheck extends Subcommand implements Runnable {
                     + tower(line.towers().get(0)) + " to "
                     + tower(line.towers().get(line.towers().size() - 1)));
         }
-        for (Warning warning : warnings(line)) {
+        if (!records.isEmpty()) {
+            text.append("\n  Checked against " + counted(found.events(line.id()), "event"));
+        }
+        for (Warning warning : warnings(line, found)) {
             text.append("\n  Warning " + warning.code() + ": " + Errors.printable(warning.message()));
         }
         return text.append('\n').toString();

@@ -79,6 +79,43 @@ final class HintOptions {
     /** Checks every value at once, so that a mistake is wrong usage and not a refused record. */
     Function<RecordSource, Hints> bySource() {
         List<GivenHint> all = given();
+        for (GivenHint given : all) {
+            if (recordersOf(given.files(), all).size() > 1) {
+                throw usage(
+                        "--recorder is given twice for " + given.files()
+                                + ", and this command reads a file as one recorder's; list one id under both terminals in the grid file, each with its own channels");
+            }
+        }
+        return bySource(all);
+    }
+
+    /** For each recorder that is given for a file, as when one file holds both ends of a line. */
+    Function<RecordSource, List<Hints>> eachBySourceIn(List<Path> paths) {
+        checkFiles(paths);
+        List<GivenHint> all = given();
+        return source -> {
+            Hints hints = bySource(all).apply(source);
+            return all.stream()
+                    .filter(given -> given.name().equals("recorder") && given.names(source))
+                    .reduce((earlier, later) -> later)
+                    .map(last -> recordersOf(last.files(), all).stream()
+                            .map(id ->
+                                    HintText.parse(Map.of("recorder", id)::get).recorder())
+                            .map(id -> new Hints(id, hints.start(), hints.rateHz(), hints.encoding()))
+                            .toList())
+                    .orElse(List.of(hints));
+        };
+    }
+
+    private static List<String> recordersOf(@Nullable String files, List<GivenHint> all) {
+        return all.stream()
+                .filter(given -> given.name().equals("recorder") && files != null && files.equals(given.files()))
+                .map(GivenHint::value)
+                .distinct()
+                .toList();
+    }
+
+    private static Function<RecordSource, Hints> bySource(List<GivenHint> all) {
         return source -> HintText.parse(name -> all.stream()
                 .filter(given -> given.name().equals(name) && given.names(source))
                 .reduce((earlier, later) -> later)
@@ -91,6 +128,11 @@ final class HintOptions {
 
     /** The same, where all records are known: a misspelt FILE would otherwise go unnoticed. */
     Function<RecordSource, Hints> bySourceIn(List<Path> paths) {
+        checkFiles(paths);
+        return bySource();
+    }
+
+    private void checkFiles(List<Path> paths) {
         List<GivenHint> named =
                 given().stream().filter(given -> given.files() != null).toList();
         List<RecordSource> sources = named.isEmpty() ? List.of() : RecordFinder.find(paths);
@@ -100,7 +142,6 @@ final class HintOptions {
                         + ", which is none of the records; give a .cfg, .cff or .csv file's name");
             }
         }
-        return bySource();
     }
 
     private List<GivenHint> given() {

@@ -70,7 +70,7 @@ final class Locate implements Callable<Integer> {
         Engine engine = new Engine(methods());
         Grouping grouping = grouping();
         Printer printer = new Printer(spec.commandLine(), json);
-        new Survey(GridFile.read(grid), engine, grouping).run(paths, hints.bySourceIn(paths), printer);
+        new Survey(GridFile.read(grid), engine, grouping).runEach(paths, hints.eachBySourceIn(paths), printer);
         return printer.finish();
     }
 

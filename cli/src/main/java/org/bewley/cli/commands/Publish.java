@@ -33,7 +33,7 @@ final class Publish extends Subcommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Function<RecordSource, Hints> hints = hintOptions.bySourceIn(paths);
+        Function<RecordSource, List<Hints>> hints = hintOptions.eachBySourceIn(paths);
         try (Destination destination = options.open()) {
             List<RecordSource> sources = RecordFinder.find(paths);
             if (sources.isEmpty()) {
@@ -43,8 +43,10 @@ final class Publish extends Subcommand implements Callable<Integer> {
             int sent = 0;
             for (RecordSource source : sources) {
                 try {
-                    String id = destination.send(source.fileName(), source.payload(), hints.apply(source));
-                    out().println(id + "  " + Errors.printable(source.name()));
+                    for (Hints one : hints.apply(source)) {
+                        String id = destination.send(source.fileName(), source.payload(), one);
+                        out().println(id + "  " + Errors.printable(source.name()));
+                    }
                     sent++;
                 } catch (RefusedException | Refusal e) {
                     Errors.print(err(), source.name() + ": " + e.getMessage());

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.bewley.engine.Methods;
+import org.bewley.engine.crosscheck.CrossCheck;
 import org.bewley.engine.formats.comtrade.ComtradeWriter;
 import org.bewley.engine.formats.payload.Payloads;
 import org.bewley.engine.fusion.Fusion;
@@ -85,7 +86,8 @@ record WarmUp(Set<ServiceRole> roles) implements ApplicationListener<Application
                                 .candidate()))
                 .toList();
         return repeat(perStep, () -> {
-            Grouped grouped = sent(Grouped.of(1, 1, EventSummary.of("warm-up", event), null, null), Grouped.class);
+            Grouped grouped =
+                    sent(Grouped.of(1, 1, EventSummary.of("warm-up", CrossCheck.of(event)), null, null), Grouped.class);
             return Json.read(Json.write(Fusion.fuse(grouped.event(), candidates, 1)), FaultEvent.class);
         });
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bewley.engine.crosscheck.CrossCheck;
 import org.bewley.engine.fusion.Fusion;
 import org.bewley.engine.methods.Measurements;
 import org.bewley.engine.methods.Method;
@@ -32,7 +33,7 @@ public final class Calibrator {
 
     private record Loaded(PastEvent past, List<Recording> records) {
         Observation on(Line line) {
-            return new Observation(line, records);
+            return CrossCheck.of(new Observation(line, records));
         }
     }
 

@@ -18,26 +18,31 @@ public final class Fusion {
 
     /** The result, which is final unless a candidate is pending. The candidates keep their order. */
     public static FaultEvent fuse(EventSummary event, List<Candidate> candidates, int revision) {
-        VerdictVote ruling = VerdictVote.of(candidates);
-        PlaceSelection placing = PlaceSelection.of(event.line(), ruling.onTheLine() ? candidates : List.of());
+        GridDoubts doubts = new GridDoubts(event, candidates);
+        VerdictVote ruling = VerdictVote.of(doubts.trusted());
+        PlaceSelection placing = PlaceSelection.of(event.line(), ruling.onTheLine() ? doubts.trusted() : List.of());
         Location location = placing.place()
-                .map(place -> Locations.of(event.line(), place, placing.alternatives()))
+                .map(place -> Locations.of(
+                        event.line(), doubts.widened(place), doubts.alternatives(place, placing.alternatives())))
                 .orElse(null);
 
         List<Candidate> judged = candidates.stream()
-                .map(candidate -> judge(candidate, ruling, placing))
+                .map(candidate -> doubts.setsAside(candidate)
+                        ? published(candidate).judged(false, GridDoubts.SET_ASIDE)
+                        : judge(candidate, ruling, placing))
                 .toList();
         // A method that gives no place may still know the faulted poles.
         List<Candidate> witnesses = ruling.verdict() == Verdict.LINE_FAULT
                 ? Stream.concat(
                                 placing.used().stream(),
-                                candidates.stream()
+                                doubts.trusted().stream()
                                         .filter(candidate -> candidate.status() == Candidate.Status.CLASSIFIED
                                                 && ruling.upholds(candidate)))
                         .toList()
                 : List.of();
         List<Warning> warnings = Stream.of(
                         event.warnings(),
+                        doubts.warnings(),
                         Locations.towerWarnings(event.line()),
                         FusionWarnings.of(ruling, placing, judged),
                         location == null ? List.<Warning>of() : Locations.cautions(event.line(), location))
@@ -72,9 +77,12 @@ public final class Fusion {
                 .orElse(null);
     }
 
+    private static Candidate published(Candidate candidate) {
+        return candidate.withEvidence(candidate.evidence().withCurves(List.of()).withWeight(null));
+    }
+
     private static Candidate judge(Candidate candidate, VerdictVote ruling, PlaceSelection placing) {
-        Candidate published = candidate.withEvidence(
-                candidate.evidence().withCurves(List.of()).withWeight(null));
+        Candidate published = published(candidate);
         if (candidate.estimate().isPresent()) {
             return ruling.onTheLine()
                     ? published.judged(placing.used().contains(candidate), placing.reasonFor(candidate))

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import org.bewley.engine.signal.LastingChange;
 import org.bewley.engine.signal.Mode;
 import org.bewley.engine.signal.Noise;
 import org.bewley.engine.signal.Pole;
@@ -64,15 +65,17 @@ record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, dou
 
     /** Whether the signals show nothing but noise and ripple. */
     boolean isQuiet() {
-        return signals.stream().allMatch(signal -> {
-            double[] changes = new double[signal.length - 1];
-            Arrays.setAll(changes, i -> Math.abs(signal[i + 1] - signal[i]));
-            double noise = Medians.of(changes);
-            double[] smooth = new double[signal.length - MIN_SAMPLES / 2];
-            Arrays.setAll(
-                    smooth, i -> Arrays.stream(signal, i, i + MIN_SAMPLES / 2).sum() / (MIN_SAMPLES / 2.0));
-            return swing(smooth) <= NOISE_SPAN * noise + Noise.RIPPLE_SPAN * Math.abs(Medians.of(smooth));
-        });
+        return !LastingChange.isIn(record)
+                && signals.stream().allMatch(signal -> {
+                    double[] changes = new double[signal.length - 1];
+                    Arrays.setAll(changes, i -> Math.abs(signal[i + 1] - signal[i]));
+                    double noise = Medians.of(changes);
+                    double[] smooth = new double[signal.length - MIN_SAMPLES / 2];
+                    Arrays.setAll(
+                            smooth,
+                            i -> Arrays.stream(signal, i, i + MIN_SAMPLES / 2).sum() / (MIN_SAMPLES / 2.0));
+                    return swing(smooth) <= NOISE_SPAN * noise + Noise.RIPPLE_SPAN * Math.abs(Medians.of(smooth));
+                });
     }
 
     /** Whether a bipole's ground mode swings by a fair share of its line mode, as when one pole is faulted. */

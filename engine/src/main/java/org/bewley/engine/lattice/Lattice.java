@@ -81,7 +81,7 @@ public final class Lattice {
     }
 
     /** The event at each scale that shows a first front at as many terminals as any scale does. */
-    private static List<EventFronts> scenes(Line line, List<FirstStep> onsets, TerminalDelays delays) {
+    static List<EventFronts> scenes(Line line, List<FirstStep> onsets, TerminalDelays delays) {
         List<List<FirstStep>> terminals =
                 Arrays.stream(End.values()).map(end -> pool(onsets, end)).toList();
         double travelUs = Route.travelUs(line);
@@ -136,7 +136,7 @@ public final class Lattice {
                 .toList();
     }
 
-    private static List<LatticeMatch> explain(Line line, List<EventFronts> scenes, TerminalDelays delays) {
+    static List<LatticeMatch> explain(Line line, List<EventFronts> scenes, TerminalDelays delays) {
         double lengthSigma = ConductorProfile.of(line).lengthSigma();
         List<LatticeMatch> explanations = new ArrayList<>();
         for (int section = 0; section < line.sections().size(); section++) {

@@ -19,6 +19,8 @@ import org.bewley.model.grid.LineKind;
  * @param signed whether that sign can be believed
  */
 record LatticeEcho(End end, int[] crossings, int bounces, double height, boolean signed) {
+    static final String FROM_FAR_END = "echo from the far end";
+
     /** Waves below this share of the fault's own are not followed. Tuned on the simulated cases and field events. */
     private static final double FAINTEST = 0.01;
     /** Later echoes are too distorted to be timed. Tuned on the simulated cases and field events. */
@@ -83,7 +85,7 @@ record LatticeEcho(End end, int[] crossings, int bounces, double height, boolean
         if (crossings[near] > 0 && crossings[atFault] > 0 && crossings[route.legTowards(end.other())] == 0) {
             return "echo from the fault";
         }
-        return crossings[far] > 0 && crossings[atFault] == 0 ? "echo from the far end" : "echo from a joint";
+        return crossings[far] > 0 && crossings[atFault] == 0 ? FROM_FAR_END : "echo from a joint";
     }
 
     private LatticeEcho after(LatticeEcho first, Route route) {

@@ -78,7 +78,7 @@ record Input(String name, ChannelRole role, Analog analog, double factor) {
     /** Empty for a unit that contradicts the role. */
     private static Optional<Double> toSi(
             Post post, ChannelRole role, String written, String label, RecordWarnings remarks) {
-        Optional<Unit> unit = Units.parse(written);
+        Optional<Unit> unit = Units.ofChannel(written);
         if (role == ChannelRole.SURGE) {
             return Optional.of(unit.map(Unit::factor).orElse(1.0));
         }

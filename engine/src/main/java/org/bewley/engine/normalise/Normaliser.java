@@ -69,7 +69,7 @@ public final class Normaliser {
         List<RefusedException> refusals = new ArrayList<>();
         for (Post post : match.posts()) {
             try {
-                windows.addAll(windows(windows.isEmpty() ? id : furtherId(id, post), post, record));
+                windows.addAll(windows(windows.isEmpty() ? id : furtherId(id, post), post, match.posts(), record));
             } catch (RefusedException e) {
                 refusals.add(e);
             }
@@ -85,10 +85,11 @@ public final class Normaliser {
         return recordId + "-" + place.toString().substring(0, 8);
     }
 
-    private static List<Normalised> windows(String id, Post post, Waveforms record) {
+    private static List<Normalised> windows(String id, Post post, List<Post> served, Waveforms record) {
         Recorder recorder = post.recorder();
         RecordWarnings remarks = new RecordWarnings(recorder.id());
         record.warnings().forEach(remarks::add);
+        StationName.check(record.origin().station(), post, served).ifPresent(remarks::add);
         if (record.analog().stream().anyMatch(channel -> channel.spec().name().equals(SIMULATED))) {
             remarks.add(new Warning(SIMULATED, "the record is simulated, and of no real event"));
         }

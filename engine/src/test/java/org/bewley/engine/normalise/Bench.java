@@ -34,7 +34,7 @@ final class Bench {
                 LineKind.DC_BIPOLE,
                 160.0,
                 List.of(new Section(130, null, null, null)),
-                List.of(new Terminal("Alder", null, List.of()), new Terminal("Birch", null, List.of(recorders))),
+                List.of(new Terminal("Aspen", null, List.of()), new Terminal("Birch", null, List.of(recorders))),
                 List.of(),
                 LineSettings.DEFAULTS))));
     }

@@ -51,7 +51,14 @@ record FoundSpot(
                             + (line.taps().isEmpty() ? "" : " on the way to the given tap")
                             + ", or distanceKm instead");
         }
-        return meant.get(0);
+        FoundSpot spot = meant.get(0);
+        Line path = path(line, spot.tap);
+        if (path.towers().stream().anyMatch(tower -> tower.name().equals(spot.tower) && path.withholds(tower))) {
+            throw Problems.badRequest(
+                    "the tower table of line " + line.id() + " is in doubt at " + spot.tower
+                            + " (warning TOWER_TABLE), so its distance is not known; give distanceKm, or correct the table and run the event again");
+        }
+        return spot;
     }
 
     private static Stream<FoundSpot> named(Line line, @Nullable String tap, String name) {

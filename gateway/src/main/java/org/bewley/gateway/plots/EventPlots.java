@@ -3,6 +3,7 @@ package org.bewley.gateway.plots;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.bewley.engine.crosscheck.CrossCheck;
 import org.bewley.engine.grouping.Rollover;
 import org.bewley.gateway.events.CandidateRanking;
 import org.bewley.gateway.readmodel.EventTables;
@@ -31,11 +32,11 @@ record EventPlots(RecordTables recordTables, EventTables events) {
         List<Candidate> candidates = CandidateRanking.bestFirst(event)
                 .map(candidate -> withCurves.getOrDefault(candidate.method(), candidate))
                 .toList();
-        // The methods' times are by clocks with week rollovers taken out.
+        // The methods' times are by clocks with week rollovers taken out, and their curves by corrected channels.
         return new EventPlot(
                 event,
                 line,
-                Rollover.observe(line, records).records().stream()
+                CrossCheck.of(Rollover.observe(line, records)).records().stream()
                         .map(record -> new RecordPlot(record, candidates))
                         .toList());
     }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.bewley.backbone.Outbox;
+import org.bewley.engine.crosscheck.CrossCheck;
 import org.bewley.engine.incident.LineEvent;
 import org.bewley.model.event.EventSummary;
 import org.bewley.model.grid.Line;
@@ -43,9 +44,10 @@ record Announcer(JdbcClient jdbc, Outbox outbox, LineEventStore lineEvents) {
     }
 
     private EventSummary send(String eventId, Observation observation, int gridVersion, @Nullable Instant publishedAt) {
-        EventSummary event = EventSummary.of(eventId, observation);
+        Observation checked = CrossCheck.of(observation);
+        EventSummary event = EventSummary.of(eventId, checked);
         int generation = announce(event, gridVersion, null, publishedAt);
-        outbox.add(Topics.NORMALISED, eventId, Cbor.write(Analysis.of(eventId, generation, observation)), Map.of());
+        outbox.add(Topics.NORMALISED, eventId, Cbor.write(Analysis.of(eventId, generation, checked)), Map.of());
         return event;
     }
 

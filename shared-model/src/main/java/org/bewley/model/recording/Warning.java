@@ -15,6 +15,18 @@ public record Warning(String code, String message) {
     /** A clock that reports lock disagrees with the echoes. */
     public static final String CLOCK_OFFSET = "CLOCK_OFFSET";
 
+    /** The echoes, or the speed of light, contradict the line's length. */
+    public static final String LINE_LENGTH = "LINE_LENGTH";
+
+    /** A channel has the wrong sign, or belongs to another pole or phase. */
+    public static final String CHANNEL_SIGN = "CHANNEL_SIGN";
+
+    /** A channel's steady value contradicts the line's rating, its other channels or the other end. */
+    public static final String CHANNEL_SCALE = "CHANNEL_SCALE";
+
+    /** A record names another of the line's stations than the one where the grid file has its recorder. */
+    public static final String RECORDER_PLACE = "RECORDER_PLACE";
+
     /** They bear on safety, or put the place in doubt. The gravest is first. */
     private static final List<String> GRAVE = List.of(
             "CABLE_POSSIBLE",

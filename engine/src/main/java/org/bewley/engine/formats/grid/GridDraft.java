@@ -5,19 +5,24 @@ import static java.util.stream.Collectors.toList;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bewley.engine.formats.RecordData.Origin;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.Waveforms;
+import org.bewley.engine.formats.grid.Circuits.Circuit;
 import org.bewley.engine.formats.grid.Roles.Guess;
+import org.bewley.engine.formats.table.Table;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.LineKind;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +33,15 @@ public final class GridDraft {
     private static final Pattern PLAIN =
             Pattern.compile("(?i)(?!(null|true|false|yes|no|on|off)$)\\p{L}[\\p{L}\\d_.+-]*");
 
+    /** The tags by which people tell the two ends of a line apart. */
+    private static final Pattern ENDS = Pattern.compile("(?i)s r|m n|send\\w* rec\\w*|rec\\w* inv\\w*|loc\\w* rem\\w*");
+
     private final Map<Origin, List<Guess>> recorders = new LinkedHashMap<>();
     private final Map<Origin, String> folders = new HashMap<>();
     private boolean hasPhases;
+
+    /** Those of the first record, if it is a table with two circuits: a simulation that holds both ends of its line. */
+    private List<Circuit> bothEnds = List.of();
 
     /** The first record's station becomes the first terminal. A recorder's further kinds of record add their channels. */
     public void add(Waveforms record) {
@@ -44,14 +55,48 @@ public final class GridDraft {
                     + RefusedException.quote(record.origin().station())
                     + " does not name its recorder. State it with --recorder.");
         }
+        List<Circuit> circuits = Circuits.of(record.analog());
+        if (recorders.isEmpty()
+                && circuits.size() == 2
+                && (record.format().equals(Table.FORMAT)
+                        || ENDS.matcher(circuits.get(0).tag() + " "
+                                        + circuits.get(1).tag())
+                                .matches())) {
+            bothEnds = circuits;
+        }
         List<Guess> known = recorders.computeIfAbsent(record.origin(), origin -> new ArrayList<>());
-        Roles.of(record.analog()).stream()
+        guesses(record, circuits).stream()
                 .filter(guess ->
                         known.stream().noneMatch(other -> other.channel().equalsIgnoreCase(guess.channel())))
                 .toList()
                 .forEach(known::add);
         folders.putIfAbsent(record.origin(), folder);
         hasPhases |= Roles.areOfPhases(record.analog());
+    }
+
+    /** Of several DC circuits, the roles go to the one that the event moves most. {@link Roles} chooses among AC circuits. */
+    private static List<Guess> guesses(Waveforms record, List<Circuit> circuits) {
+        List<Guess> plain = Roles.of(record.analog());
+        if (circuits.isEmpty()
+                || circuits.get(0).roles().stream().anyMatch(role -> role.key().startsWith("phase"))) {
+            return plain;
+        }
+        Circuit faulted = Collections.max(circuits, Comparator.comparingDouble(Circuit::swing));
+        Map<String, Guess> byName = new HashMap<>();
+        circuits.forEach(circuit -> circuit.guesses()
+                .forEach(guess -> byName.put(
+                        guess.channel(),
+                        circuit.equals(faulted)
+                                ? guess
+                                : new Guess(
+                                        guess.channel(),
+                                        null,
+                                        "a second "
+                                                + Objects.requireNonNull(guess.role())
+                                                        .key()))));
+        return plain.stream()
+                .map(guess -> byName.getOrDefault(guess.channel(), new Guess(guess.channel(), null, "of no circuit")))
+                .toList();
     }
 
     /** The file. Without a length it has a blank that must be filled in. */
@@ -90,6 +135,11 @@ public final class GridDraft {
 
     /** By station; by recorder where the records name no stations, as tables seldom do. */
     private Map<String, List<Origin>> terminals() {
+        if (holdsBothEnds()) {
+            Map<String, List<Origin>> ends = new LinkedHashMap<>();
+            bothEnds.forEach(circuit -> ends.put(circuit.tag(), List.copyOf(recorders.keySet())));
+            return ends;
+        }
         Map<String, List<Origin>> terminals =
                 recorders.keySet().stream().collect(groupingBy(GridDraft::station, LinkedHashMap::new, toList()));
         if (terminals.size() > 2) {
@@ -107,6 +157,10 @@ public final class GridDraft {
             terminals.put(terminals.containsKey("Remote") ? "Local" : "Remote", List.of());
         }
         return terminals;
+    }
+
+    private boolean holdsBothEnds() {
+        return recorders.size() == 1 && !bothEnds.isEmpty();
     }
 
     /** Each folder goes by the station of its first record. */
@@ -135,7 +189,7 @@ public final class GridDraft {
 
     private void recorder(Origin origin, String terminal, List<String> lines) {
         lines.add("          - id: " + scalar(origin.device()));
-        if (!station(origin).equals(terminal)
+        if ((!holdsBothEnds() && !station(origin).equals(terminal))
                 || recorders.keySet().stream()
                                 .filter(other -> other.device().equalsIgnoreCase(origin.device()))
                                 .count()
@@ -143,7 +197,13 @@ public final class GridDraft {
             lines.add("            station: " + scalar(origin.station()));
         }
         lines.add("            channels:");
-        for (Guess guess : recorders.getOrDefault(origin, List.of())) {
+        List<Guess> guesses = holdsBothEnds()
+                ? bothEnds.get(bothEnds.get(0).tag().equals(terminal) ? 0 : 1).guesses()
+                : recorders.getOrDefault(origin, List.of());
+        if (guesses.stream().anyMatch(guess -> guess.ground().startsWith("a second"))) {
+            lines.add("              # For another line's channels, list this recorder under that line too.");
+        }
+        for (Guess guess : guesses) {
             String entry = scalar(guess.channel()) + ":"
                     + (guess.role() == null ? "" : " " + guess.role().key());
             lines.add("              " + (guess.role() == null ? "# " : "") + entry + "  # "
@@ -152,14 +212,14 @@ public final class GridDraft {
     }
 
     private LineKind kind() {
-        List<String> roles = recorders.values().stream()
+        List<String> roles = (holdsBothEnds() ? bothEnds.stream().map(Circuit::guesses) : recorders.values().stream())
                 .flatMap(List::stream)
                 .map(guess -> guess.role() == null ? "" : guess.role().key())
                 .toList();
         if (roles.stream().anyMatch(role -> role.startsWith("positive") || role.startsWith("negative"))) {
             return LineKind.DC_BIPOLE;
         }
-        if (hasPhases) {
+        if (hasPhases || roles.stream().anyMatch(role -> role.startsWith("phase"))) {
             return LineKind.AC;
         }
         return roles.contains(ChannelRole.PULSE_VOLTAGE.key()) || roles.contains(ChannelRole.NEUTRAL_VOLTAGE.key())

@@ -136,7 +136,8 @@ final class Roles {
     /** As it ends the name of a role; empty if neither unit nor name tells. */
     private static String quantity(Analog channel) {
         Analog.Spec spec = channel.spec();
-        Optional<String> byUnit = Units.parse(spec.unit()).map(unit -> unit.si().equals("V") ? "VOLTAGE" : "CURRENT");
+        Optional<String> byUnit =
+                Units.ofChannel(spec.unit()).map(unit -> unit.si().equals("V") ? "VOLTAGE" : "CURRENT");
         if (byUnit.isPresent() || !(spec.unit().isEmpty() || Units.isPerUnit(spec.unit()))) {
             return byUnit.orElse("");
         }
@@ -197,7 +198,7 @@ final class Roles {
         DoubleSummaryStatistics all = channel.statistics(channel.stored().length);
         return Math.max(all.getMax(), -all.getMin())
                 * channel.spec().toPrimary()
-                * Units.parse(channel.spec().unit()).map(Units.Unit::factor).orElse(1.0);
+                * Units.ofChannel(channel.spec().unit()).map(Units.Unit::factor).orElse(1.0);
     }
 
     private static int commonEnding(String one, String other) {

@@ -58,12 +58,24 @@ record Columns(@Nullable SampledColumn time, List<SampledColumn> channels) {
                         + ". Export plain numbers, such as -160.5.");
             }
         }
+        List<SampledColumn> furtherTimes = layout.columns().stream()
+                .filter(column -> time != null && column.index() > time.index() && isFurtherTime(layout, column))
+                .toList();
         List<SampledColumn> channels = layout.columns().stream()
-                .filter(column -> !column.equals(time) && isChannel(layout, column))
+                .filter(column -> !column.equals(time) && !furtherTimes.contains(column) && isChannel(layout, column))
                 .toList();
         if (channels.isEmpty()) {
             throw RefusedException.unreadable(
                     file + " has no column of samples. Export at least one channel beside the time.");
+        }
+        for (SampledColumn further : furtherTimes) {
+            boolean timesChannels = channels.get(0).index() < further.index()
+                    && further.index() < channels.get(channels.size() - 1).index();
+            if (time != null && timesChannels && !runTogether(layout, time, further)) {
+                throw RefusedException.unreadable(
+                        file + ": column " + (further.index() + 1) + ", " + quote(further.name())
+                                + ", is a second time column, with other times than the first. Export all channels on one time axis, or each time column with its channels as a file of its own.");
+            }
         }
         return new Columns(time, channels);
     }
@@ -104,6 +116,27 @@ record Columns(@Nullable SampledColumn time, List<SampledColumn> channels) {
     static double meanStep(Layout layout, SampledColumn column) {
         double[] values = values(layout, column);
         return values.length < 2 ? 0 : (values[values.length - 1] - values[0]) / (values.length - 1);
+    }
+
+    /** Programs number a repeated heading, as in {@code time.1}. */
+    private static boolean isFurtherTime(Layout layout, SampledColumn column) {
+        Heading heading = column.heading();
+        boolean named = Units.seconds(heading.unit()).isPresent()
+                || (heading.unit().isEmpty() && heading.name().matches("(?i)(t|time|tout|zeit)[ ._]?\\d*"));
+        return named && column.content() == Content.NUMBER && rises(layout, column);
+    }
+
+    /** Whether two time columns agree to half a step. One without a unit is taken to have the other's. */
+    private static boolean runTogether(Layout layout, SampledColumn first, SampledColumn second) {
+        double factor = Units.seconds(second.heading().unit())
+                .flatMap(own -> Units.seconds(first.heading().unit()).map(unit -> own / unit))
+                .orElse(1.0);
+        double[] times = values(layout, first);
+        double[] others = values(layout, second);
+        double halfStep = meanStep(layout, first) / 2;
+        return first.content() == Content.MOMENT
+                || IntStream.range(0, Math.min(times.length, others.length))
+                        .allMatch(i -> Math.abs(factor * others[i] - times[i]) <= halfStep);
     }
 
     private static boolean rises(Layout layout, SampledColumn column) {

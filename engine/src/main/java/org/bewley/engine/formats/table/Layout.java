@@ -131,8 +131,17 @@ record Layout(
     }
 
     private static Layout of(char separator, List<SampledRow> above, List<SampledRow> sample, List<Content> contents) {
-        List<SampledRow> header =
-                header(above.stream().map(row -> asHeader(row, separator)).toList(), contents, separator);
+        List<SampledRow> header = new ArrayList<>(header(
+                above.stream()
+                        .filter(row -> !Attributes.areIn(row))
+                        .map(row -> asHeader(row, separator))
+                        .toList(),
+                contents,
+                separator));
+        if (header.size() == 1) {
+            Attributes.units(above.stream().filter(Attributes::areIn).toList(), contents.size())
+                    .ifPresent(header::add);
+        }
         List<String> names = header.isEmpty() ? List.of() : header.get(0).cells();
         List<Heading> headings = Heading.of(
                 names, header.size() > 1 ? header.get(1).cells() : List.of(), Math.max(names.size(), contents.size()));

@@ -1,5 +1,8 @@
 package org.bewley.engine.formats.text;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +36,17 @@ public final class Units {
         return spelling.matches()
                 ? Optional.of(
                         new Unit(spelling.group(2) == null ? "A" : "V", PREFIXES.getOrDefault(spelling.group(1), 1e-3)))
+                : Optional.empty();
+    }
+
+    /** Of a recorder's channel, which may give the secondary and the primary unit, as in {@code V/kV}. Its ratio is then in those, and yields the primary. */
+    public static Optional<Unit> ofChannel(String written) {
+        List<Optional<Unit>> sides =
+                Arrays.stream(written.split("/", -1)).map(Units::parse).toList();
+        boolean alike = sides.size() <= 2
+                && sides.stream().map(side -> side.map(Unit::si)).distinct().count() == 1;
+        return alike
+                ? sides.stream().flatMap(Optional::stream).max(Comparator.comparingDouble(Unit::factor))
                 : Optional.empty();
     }
 

@@ -55,6 +55,10 @@ public final class WaveTiming implements Method {
     @Override
     public Candidate analyse(Observation event) {
         Ranking ranking = Lattice.rank(event);
+        return LengthCheck.review(event, ranking, answer(event, ranking), other -> answer(other, Lattice.rank(other)));
+    }
+
+    private Candidate answer(Observation event, Ranking ranking) {
         return switch (ranking.finding()) {
             case NO_CHANNEL ->
                 Candidate.notApplicable(id(), "no record has a usable voltage, current or surge channel of the fault");

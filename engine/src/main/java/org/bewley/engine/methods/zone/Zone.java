@@ -87,7 +87,7 @@ public final class Zone implements Method {
         boolean onLine =
                 ahead.size() == 2 || readings.stream().anyMatch(reading -> reading.origin() == EventOrigin.ON_LINE);
         if (beyond.size() + (onLine ? 1 : 0) > 1) {
-            return Candidate.declined(id(), seen + ". These disagree: check the signs of the current channels");
+            return Candidate.declined(id(), seen + ". These disagree, as when a channel has the wrong sign or scale");
         }
         if (!beyond.isEmpty()) {
             return Candidate.classified(id(), Verdict.EXTERNAL_FAULT, beyond.get(0), seen);
