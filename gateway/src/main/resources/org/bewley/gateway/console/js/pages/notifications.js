@@ -65,7 +65,7 @@ function messageTable({ items, next }, query) {
           aside(time(one.createdAt), ` UTC · to ${one.destination}`),
         ],
       },
-      { title: "State", class: "prose", cell: state },
+      { title: "State", cell: state },
     ]),
     next && el("p", {}, link(`#/notifications${search({ ...query, cursor: next })}`, "Older messages")),
   ];
