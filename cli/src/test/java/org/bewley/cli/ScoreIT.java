@@ -24,6 +24,11 @@ class ScoreIT {
         assertMeetsTargets("service", "grid.yaml", "events");
     }
 
+    @Test
+    void meetsTheTargetsOnTappedLinesNetworksAndRelayRecords() {
+        assertMeetsTargets("network", "grid.yaml", "events");
+    }
+
     /** Every method is judged, and the fused result. */
     private static void assertMeetsTargets(String set, String gridFile, String records) {
         Path folder = Shared.path(set);

@@ -49,6 +49,9 @@ record AgreeingPlaces(List<ProposedPlace> opinions) {
 
     /** A fitted model has used all that the waveforms hold, so a method that claims to know better has overlooked a doubt. */
     private double weight(ProposedPlace opinion) {
+        if (Support.missedAWrongClock(opinion.candidate(), firm())) {
+            return 0;
+        }
         double leastKm = Support.fitted(opinion.candidate())
                 ? 0
                 : firm().stream()

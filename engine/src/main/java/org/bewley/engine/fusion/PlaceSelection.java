@@ -56,6 +56,9 @@ final class PlaceSelection {
     /** The places of disagreeing methods that are not clearly outvoted. */
     List<Estimate> disputed() {
         return apart(groups.stream()
+                .filter(group -> !group.firm().stream()
+                        .allMatch(opinion -> Support.missedAWrongClock(
+                                opinion.candidate(), groups.get(0).firm())))
                 .filter(group -> group.supportAgainst(groups.get(0))
                         >= RIVAL * groups.get(0).support())
                 .map(group -> group.place(line)));

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.bewley.engine.methods.Method;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Evidence;
+import org.bewley.model.recording.Warning;
 
 /** How much a candidate counts. It follows from the weight that its method declares, never from the method's name. */
 final class Support {
@@ -40,6 +41,20 @@ final class Support {
     /** Whether it weighs the times of the stations around the line, and not the line's own waveforms. */
     static boolean ofNetwork(Candidate candidate) {
         return of(candidate) == Method.NETWORK_WEIGHT;
+    }
+
+    /** Whether a candidate's picked fronts may rest on a clock that the network, among others, has found wrong. */
+    static boolean missedAWrongClock(Candidate candidate, List<ProposedPlace> others) {
+        return !fitted(candidate)
+                && !candidate.evidence().fronts().isEmpty()
+                && !warnsOfAClock(candidate)
+                && others.stream()
+                        .map(ProposedPlace::candidate)
+                        .anyMatch(other -> ofNetwork(other) && warnsOfAClock(other));
+    }
+
+    private static boolean warnsOfAClock(Candidate candidate) {
+        return candidate.warnings().stream().anyMatch(warning -> warning.code().equals(Warning.CLOCK_OFFSET));
     }
 
     static boolean fitted(Candidate candidate) {

@@ -16,6 +16,9 @@ public final class Arrivals {
     /** One sample of a slower record is more than 15 km of line. */
     private static final double MIN_RATE_HZ = 20e3;
 
+    /** A front needs its rise and so many samples more on each side. */
+    private static final int EDGE_SAMPLES = 8;
+
     /** Below this contrast, an earlier front of a third of the size would pass for noise. */
     private static final double FAINT_CONTRAST = 16;
 
@@ -35,7 +38,15 @@ public final class Arrivals {
     }
 
     static Optional<TimedFront> front(Line line, Recording record) {
-        return record.rateHz() < MIN_RATE_HZ ? Optional.empty() : TimedFront.of(line.via(record.tap()), record);
+        if (record.rateHz() < MIN_RATE_HZ) {
+            return Optional.empty();
+        }
+        // In a clean record without a front, the power frequency's curve looks like a step at either end.
+        return TimedFront.of(line.via(record.tap()), record).filter(front -> {
+            double at = record.sampleAt(front.time());
+            double margin = EDGE_SAMPLES + front.riseUs() * record.rateHz() / 1e6;
+            return at >= margin && at <= record.sampleCount() - margin;
+        });
     }
 
     private static Arrival describe(Line line, Recording record, TimedFront front) {

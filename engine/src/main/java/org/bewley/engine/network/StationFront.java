@@ -27,7 +27,7 @@ final class StationFront {
 
     private static final double UNKNOWN_RIGHT = 0.5;
 
-    /** How often a faint front is really the first. An engineering estimate. */
+    /** How often a faint or slow front is really the first. An engineering estimate. */
     private static final double FAINT_RIGHT = 0.8;
 
     /** A wrong time is off by each decade alike: from this for a clock that claims lock, or the next for a free one, up to the last. */
@@ -100,7 +100,7 @@ final class StationFront {
             case UNKNOWN -> UNKNOWN_RIGHT;
             case UNLOCKED -> 0;
         };
-        return timed.faint() ? FAINT_RIGHT * clock : clock;
+        return timed.faint() || timed.slow() ? FAINT_RIGHT * clock : clock;
     }
 
     /** The logarithm of the probability density, per microsecond, that the time is wrong by an offset. */

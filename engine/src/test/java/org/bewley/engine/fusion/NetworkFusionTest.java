@@ -14,6 +14,7 @@ import org.bewley.model.event.EventSummary;
 import org.bewley.model.event.Evidence;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.event.Verdict;
+import org.bewley.model.recording.Warning;
 import org.junit.jupiter.api.Test;
 
 class NetworkFusionTest {
@@ -53,6 +54,20 @@ class NetworkFusionTest {
                 fuse(fault("fronts", at(34, null), 1), fault("network", at(30, null), Method.NETWORK_WEIGHT));
 
         assertThat(event.location().distanceKm()).isEqualTo(30);
+    }
+
+    @Test
+    void frontsThatMissedAWrongClockNeitherNarrowNorDisputeTheNetworksPlace() {
+        Estimate wide = new Estimate(30, 29.75, 35);
+        Candidate network = fault("network", wide, Method.NETWORK_WEIGHT)
+                .withWarnings(List.of(new Warning(Warning.CLOCK_OFFSET, "A or F")));
+
+        for (double misledKm : new double[] {34, 50}) {
+            FaultEvent event = fuse(fault("fronts", at(misledKm, null), 1), network);
+
+            assertThat(event.location().estimate()).isEqualTo(wide);
+            assertThat(event.warnings()).isEqualTo(network.warnings());
+        }
     }
 
     @Test

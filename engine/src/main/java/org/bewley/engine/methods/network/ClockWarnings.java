@@ -39,18 +39,19 @@ final class ClockWarnings {
                     .map(suspect -> suspect.arrival().station())
                     .distinct()
                     .toList();
-            warnings.add(new Warning(
-                    Warning.CLOCK_OFFSET,
-                    "the clock at " + String.join(" or at ", names)
-                            + " is wrong although it reports lock; the times do not tell which"));
+            warnings.add(
+                    new Warning(
+                            Warning.CLOCK_OFFSET,
+                            "the clock at " + String.join(" or at ", names)
+                                    + " is wrong although it reports lock, or else a length in the grid file is; the times do not tell which"));
         }
         return warnings;
     }
 
-    /** A faint or slow front that comes late is more probably not the first. */
+    /** A slow front, or a faint one that comes late, is more probably not the first. */
     private static boolean blamesTheClock(Residual residual) {
         Arrival arrival = residual.arrival();
-        return arrival.clock() == ClockQuality.LOCKED && !(residual.us() > 0 && (arrival.faint() || arrival.slow()));
+        return arrival.clock() == ClockQuality.LOCKED && !arrival.slow() && !(arrival.faint() && residual.us() > 0);
     }
 
     private static String amount(double us) {
