@@ -103,6 +103,39 @@ tests:
         exp_alerts:
           - {exp_labels: {severity: critical}, exp_annotations: {summary: Kafka refuses 2 message(s) in the outbox}}
 
+  - name: a replica that stalls or freezes alerts although the others carry on
+    interval: 1m
+    input_series:
+      - {series: 'bewley_stalls{instance="a", roles="fusion"}', values: 0 1 0 2 2}
+      - {series: 'bewley_server_up{instance="b", server="kafka"}', values: 1 1 1 stale}
+      - {series: 'up{instance="a"}', values: 1x4}
+      - {series: 'up{instance="b"}', values: 1 1 1 0 0}
+      - {series: 'up{instance="another product"}', values: 0x4}
+    alert_rule_test:
+      - {alertname: BewleyReplicaStalled, eval_time: 3m}
+      - {alertname: BewleyReplicaSilent, eval_time: 3m}
+      - alertname: BewleyReplicaStalled
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {instance: a, roles: fusion, severity: warning}
+            exp_annotations: {summary: A consumer or the outbox of fusion at a has stalled}
+      - alertname: BewleyReplicaSilent
+        eval_time: 4m
+        exp_alerts:
+          - {exp_labels: {instance: b, severity: warning}, exp_annotations: {summary: The replica at b no longer answers}}
+
+  - name: a recovery alerts
+    interval: 1m
+    input_series:
+      - {series: bewley_recoveries_total, values: 0x4 3x4}
+    alert_rule_test:
+      - {alertname: BewleyDatabaseLostCommits, eval_time: 4m}
+      - alertname: BewleyDatabaseLostCommits
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "The database lost commits in the last hour, and is mended from Kafka"}
+
   - name: one mishap alerts for an hour
     interval: 1m
     input_series:

@@ -42,6 +42,25 @@ groups:
         labels: {severity: critical}
         annotations: {summary: "{{ $labels.group }} has messages waiting and finishes none"}
 
+      # One replica's own view. The others may have taken over, so that no message waits.
+      - alert: BewleyReplicaStalled
+        expr: max by (instance, roles) (bewley_stalls) > 0
+        for: 1m
+        labels: {severity: warning}
+        annotations: {summary: "A consumer or the outbox of {{ $labels.roles }} at {{ $labels.instance }} has stalled"}
+
+      # A frozen process reports nothing. One that was scaled away leaves the targets, and so does not count.
+      - alert: BewleyReplicaSilent
+        expr: up == 0 and on (instance) max_over_time(bewley_server_up[1d])
+        for: 1m
+        labels: {severity: warning}
+        annotations: {summary: "The replica at {{ $labels.instance }} no longer answers"}
+
+      - alert: BewleyDatabaseLostCommits
+        expr: sum(increase(bewley_recoveries_total[1h])) > 0
+        labels: {severity: warning}
+        annotations: {summary: "The database lost commits in the last hour, and is mended from Kafka"}
+
       - alert: BewleyOutboxStuck
         expr: max(bewley_outbox_age_seconds) > 60
         for: 1m

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.bewley</groupId>
-      <artifactId>bewley-shared-model</artifactId>
+      <artifactId>bewley-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -29,6 +29,7 @@ import org.bewley.engine.simulation.Simulator;
 import org.bewley.model.event.FaultType;
 import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Recording;
+import org.bewley.testing.Relay;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;

@@ -83,15 +83,20 @@ class FaultToleranceIT {
     }
 
     @Test
-    void twoReplicasOfEverythingShareTheWorkAndEachKilledOneIsTakenOver() throws Exception {
+    void twoReplicasOfEverythingShareTheWorkAndEachFrozenOrKilledOneIsTakenOver() throws Exception {
         try (Deployment doomed = fleet) {
             Deployment second = new Deployment(folder, kafka, database);
             try {
                 second.awaitReady();
                 awaitTwoWorkingMembersInEveryGroup();
                 traffic.flow();
-                traffic.flow();
-                audit.passes();
+                try {
+                    traffic.during(() -> second.processes().forEach(process -> process.signal("STOP")));
+                    audit.passes();
+                } finally {
+                    second.processes().forEach(process -> process.signal("CONT"));
+                }
+                awaitTwoWorkingMembersInEveryGroup();
             } finally {
                 fleet = second;
             }

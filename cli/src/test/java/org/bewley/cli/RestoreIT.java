@@ -8,14 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.TopicPartition;
 import org.bewley.embedded.DataFolder;
 import org.bewley.embedded.InstalledPostgres;
 import org.bewley.engine.Shared;
-import org.bewley.model.wire.Topics;
-import org.bewley.testing.TestServers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -57,29 +52,18 @@ class RestoreIT {
             shell(postgres, "dropdb --force bewley");
 
             shell(postgres, restore);
-            rewindIngestion();
 
             try (InProcessFleet fleet = new InProcessFleet(postgres.database("bewley_restored"), PREFIX, Map.of())) {
-                assertThat(fleet.awaitEvents(6))
-                        .hasSize(3)
-                        .usingElementComparator(Comparator.comparing(RestoreIT::unnumbered))
-                        .containsExactlyElementsOf(lost);
+                Audit.eventually(() -> {
+                    assertThat(fleet.get("events").get("items"))
+                            .hasSize(3)
+                            .usingElementComparator(Comparator.comparing(RestoreIT::unnumbered))
+                            .containsExactlyElementsOf(lost);
+                    assertThat(shell(postgres, listUnfinished)).isEmpty();
+                });
             }
-            assertThat(shell(postgres, listUnfinished)).isEmpty();
             shell(postgres, "psql bewley_restored -c 'update ingestion.event set generation = generation + 1'");
             assertThat(shell(postgres, listUnfinished)).hasLineCount(3);
-        }
-    }
-
-    /** The other groups are at their topics' ends already. */
-    private static void rewindIngestion() throws Exception {
-        try (Admin admin =
-                Admin.create(Map.of("bootstrap.servers", TestServers.shared().bootstrapServers()))) {
-            admin.alterConsumerGroupOffsets(
-                            PREFIX + "bewley.ingestion",
-                            Map.of(new TopicPartition(PREFIX + Topics.RAW, 0), new OffsetAndMetadata(0)))
-                    .all()
-                    .get();
         }
     }
 

@@ -100,7 +100,8 @@ final class Subscribers implements AutoCloseable {
     private static void note(String json, Map<String, FaultEvent> told) {
         try {
             FaultEvent event = Json.read(json, FaultEvent.class);
-            told.put(event.id(), event);
+            // A replica that was frozen may send an old revision again, so a subscriber keeps the highest.
+            told.merge(event.id(), event, (held, fresh) -> fresh.revision() < held.revision() ? held : fresh);
         } catch (JacksonException notAnEvent) {
             // Passed over.
         }

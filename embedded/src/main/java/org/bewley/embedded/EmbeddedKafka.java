@@ -26,6 +26,7 @@ public final class EmbeddedKafka implements Server {
 
     private final Path logs;
     private final int port;
+    private final String clusterId;
     private final Map<String, ?> overrides;
     private @Nullable KafkaRaftServer server;
 
@@ -35,6 +36,12 @@ public final class EmbeddedKafka implements Server {
 
     /** With broker settings that outrank ours. The clients' listener is named PLAINTEXT, whatever its protocol. */
     public EmbeddedKafka(DataFolder data, int port, Map<String, ?> overrides) {
+        this(data, port, overrides, Uuid.randomUuid().toString());
+    }
+
+    /** One node of a larger cluster, whose settings give its {@code node.id}, roles and controllers. */
+    public EmbeddedKafka(DataFolder data, int port, Map<String, ?> overrides, String clusterId) {
+        this.clusterId = clusterId;
         this.overrides = Map.copyOf(overrides);
         this.logs = data.privateFolder("kafka");
         this.port = port;
@@ -76,8 +83,8 @@ public final class EmbeddedKafka implements Server {
     private void format() throws Exception {
         new Formatter()
                 .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-                .setNodeId(NODE)
-                .setClusterId(Uuid.randomUuid().toString())
+                .setNodeId(overrides.get("node.id") instanceof Integer node ? node : NODE)
+                .setClusterId(clusterId)
                 .setDirectories(List.of(logs.toString()))
                 .setMetadataLogDirectory(logs.toString())
                 .setControllerListenerName(CONTROLLER)

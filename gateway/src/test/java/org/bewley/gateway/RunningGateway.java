@@ -47,7 +47,11 @@ final class RunningGateway {
                 "--bewley.kafka.max-record-size=3MB",
                 "--bewley.max-upload-size=4MB",
                 "--bewley.admin-token=" + TOKEN);
-        return application.run(Stream.concat(usual, Stream.of(settings)).toArray(String[]::new));
+        application.setRegisterShutdownHook(false);
+        ConfigurableApplicationContext running =
+                application.run(Stream.concat(usual, Stream.of(settings)).toArray(String[]::new));
+        TestServers.shared().closeAtExit(running::close);
+        return running;
     }
 
     static HttpRequest.Builder anonymous(String path) {

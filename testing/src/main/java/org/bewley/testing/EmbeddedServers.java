@@ -17,8 +17,9 @@ final class EmbeddedServers {
     private final EmbeddedPostgres postgres = new EmbeddedPostgres(data, Loopback.freePort());
 
     TestServers servers() {
-        Runtime.getRuntime().addShutdownHook(new Thread(this::discard));
-        return new TestServers(kafka, postgres, kafka::bootstrapServers, postgres::database);
+        TestServers servers = new TestServers(kafka, postgres, kafka::bootstrapServers, postgres::database);
+        servers.atExit(this::discard);
+        return servers;
     }
 
     private void discard() {

@@ -4,6 +4,8 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -23,6 +25,7 @@ public final class TestServers {
     private final Supplier<String> kafkaAddress;
     private final Supplier<Database> firstDatabase;
     private final AtomicInteger databases = new AtomicInteger();
+    private final List<Runnable> closing = new CopyOnWriteArrayList<>();
 
     /** An address is asked for only once its server runs. */
     TestServers(Server kafka, Server postgres, Supplier<String> kafkaAddress, Supplier<Database> firstDatabase) {
@@ -49,6 +52,22 @@ public final class TestServers {
     public String bootstrapServers() {
         kafka().start();
         return kafkaAddress.get();
+    }
+
+    /** Closes a client that outlives its test when the JVM ends. One that is closed after its servers waits for them. */
+    public void closeAtExit(Runnable close) {
+        closing.add(close);
+    }
+
+    /** Closes the clients side by side, and then stops the servers. */
+    void atExit(Runnable stopServers) {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            CompletableFuture.allOf(closing.stream()
+                            .map(close -> CompletableFuture.runAsync(close, task -> new Thread(task).start()))
+                            .toArray(CompletableFuture<?>[]::new))
+                    .whenComplete((done, failure) -> stopServers.run())
+                    .join();
+        }));
     }
 
     /** An empty database of the caller's own. */

@@ -10,6 +10,7 @@ import org.bewley.cli.transport.Destination;
 import org.bewley.cli.transport.GatewayClient;
 import org.bewley.cli.transport.KafkaConfigFile;
 import org.bewley.cli.transport.RawTopic;
+import org.bewley.cli.transport.TopicPrefix;
 import org.bewley.engine.formats.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,6 +38,13 @@ final class DestinationOptions {
             description = "Kafka client properties, as for TLS and SASL.")
     private @Nullable Path kafkaConfig;
 
+    @Option(
+            names = "--kafka-prefix",
+            paramLabel = "TEXT",
+            description =
+                    "What stands before the fleet's topic names. Default: BEWLEY_KAFKA_PREFIX, as for the services.")
+    private @Nullable String kafkaPrefix;
+
     @Option(names = "--gateway", paramLabel = "URL", description = "Send to the REST API instead of Kafka.")
     private @Nullable URI gateway;
 
@@ -49,30 +57,41 @@ final class DestinationOptions {
     Destination open() throws IOException {
         check();
         if (gateway == null) {
-            LogFile.none();
-            return new RawTopic(kafka == null ? LOCAL_KAFKA : kafka, clientProperties());
+            return new RawTopic(kafka == null ? LOCAL_KAFKA : kafka, prefix(), clientProperties());
         }
         return new GatewayClient(gateway, token());
     }
 
     /** Tells one destination from another. */
-    String address() {
-        return gateway + " " + kafka + " " + kafkaConfig;
+    String address() throws IOException {
+        return gateway + " " + kafka + " " + kafkaConfig + (gateway == null ? prefix() : "");
     }
 
     /** Finds the mistakes that no waiting would mend, and contacts nobody. */
     void check() throws IOException {
         if (gateway == null) {
+            LogFile.none();
+            if (!prefix().matches("[\\w.-]*")) {
+                throw usage("the topics' prefix is '" + prefix() + "'; use only letters, digits, '.', '_' and '-'");
+            }
             clientProperties();
             return;
         }
-        if (kafka != null || kafkaConfig != null) {
+        if (kafka != null || kafkaConfig != null || kafkaPrefix != null) {
             throw usage("records go either to --kafka or to --gateway; give only one");
         }
         if (gateway.getHost() == null || !gateway.toString().matches("(?i)https?://[^?#]+")) {
             throw usage("--gateway is " + gateway + "; give an address such as http://127.0.0.1:8080");
         }
         token();
+    }
+
+    private String prefix() throws IOException {
+        if (kafkaPrefix != null) {
+            return kafkaPrefix;
+        }
+        String inFile = clientProperties().get(TopicPrefix.SETTING);
+        return inFile == null ? TopicPrefix.configured() : inFile;
     }
 
     private Map<String, String> clientProperties() throws IOException {

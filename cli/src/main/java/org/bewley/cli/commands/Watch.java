@@ -77,7 +77,7 @@ final class Watch extends Subcommand implements Callable<Integer> {
     }
 
     /** One for each folder and destination, as a new destination has none of the records. */
-    private Path defaultState() {
+    private Path defaultState() throws IOException {
         String base = System.getenv().getOrDefault("XDG_STATE_HOME", "");
         String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
         String name =

@@ -15,14 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends what the spool holds. A record leaves the spool only once its destination has confirmed it. */
 final class SpoolSender implements AutoCloseable {
-    /** A refusal lasts until someone changes a setting. */
-    private static final Duration AFTER_REFUSAL = Duration.ofMinutes(15);
+    /** A refusal lasts until someone changes a setting, and each try sends the whole record over the substation's link. */
+    private static final List<Duration> AFTER_REFUSAL =
+            List.of(Duration.ofMinutes(15), Duration.ofHours(2), Duration.ofHours(24));
 
     private final Spool spool;
     private final Destination.Connector connector;
     private final Consumer<String> arrivals;
     private final Consumer<String> log;
     private final Map<Path, Duration> notBefore = new HashMap<>();
+    private final Map<Path, Integer> refusals = new HashMap<>();
     private @Nullable Destination destination;
     private boolean inOutage;
 
@@ -45,6 +47,7 @@ final class SpoolSender implements AutoCloseable {
         try {
             List<Path> waiting = spool.waiting();
             Optional<Path> next = waiting.stream()
+                    .filter(entry -> refusals.getOrDefault(entry, 0) <= AFTER_REFUSAL.size())
                     .filter(entry -> notBefore.getOrDefault(entry, now).compareTo(now) <= 0)
                     .min(Comparator.comparing(
                             entry -> notBefore.getOrDefault(entry, Duration.ofSeconds(Long.MIN_VALUE))));
@@ -78,12 +81,23 @@ final class SpoolSender implements AutoCloseable {
             String id = destination.send(pending.fileName(), pending.payload(), pending.hints());
             spool.arrived(entry);
             notBefore.remove(entry);
+            refusals.remove(entry);
             arrivals.accept(id + "  " + pending.fileName());
         } catch (Refusal e) {
-            notBefore.put(entry, now.plus(AFTER_REFUSAL));
-            log.accept(pending.fileName() + ": " + e.getMessage() + ". It is kept, and tried again in "
-                    + AFTER_REFUSAL.toMinutes() + " minutes.");
+            log.accept(pending.fileName() + ": " + e.getMessage() + ". It is kept, and tried again "
+                    + postpone(entry, now) + ".");
         }
+    }
+
+    /** Says until when. */
+    private String postpone(Path entry, Duration now) {
+        int refused = refusals.merge(entry, 1, Integer::sum);
+        if (refused > AFTER_REFUSAL.size()) {
+            return "only when bewley watch is restarted";
+        }
+        Duration pause = AFTER_REFUSAL.get(refused - 1);
+        notBefore.put(entry, now.plus(pause));
+        return "in " + pause.toMinutes() + " minutes, or when bewley watch is restarted";
     }
 
     @Override

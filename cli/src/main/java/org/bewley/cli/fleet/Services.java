@@ -2,10 +2,13 @@ package org.bewley.cli.fleet;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.bewley.backbone.Stalls;
 import org.bewley.backbone.Subscriptions;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.Banner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -31,6 +34,15 @@ public final class Services {
         @Bean
         HealthIndicator consumersHealthIndicator(ApplicationContext services) {
             return () -> (consumersAssigned(services) ? Health.up() : Health.down()).build();
+        }
+
+        @Bean
+        HealthIndicator progressHealthIndicator(ObjectProvider<Stalls> stalls) {
+            return () -> {
+                List<String> stalled =
+                        stalls.stream().flatMap(own -> own.current().stream()).toList();
+                return (stalled.isEmpty() ? Health.up() : Health.down().withDetail("stalled", stalled)).build();
+            };
         }
     }
 
@@ -68,7 +80,7 @@ public final class Services {
         defaults.put("logging.level.org.apache.kafka", "WARN");
         // It warns of the counters that are made early, at zero.
         defaults.put("logging.level.io.micrometer.core.instrument.composite", "ERROR");
-        defaults.put("management.endpoint.health.group.readiness.include", "readinessState,consumers,db");
+        defaults.put("management.endpoint.health.group.readiness.include", "readinessState,consumers,progress,db");
         defaults.put("management.endpoint.health.validate-group-membership", false);
         defaults.put(
                 "management.metrics.tags.roles",

@@ -1,11 +1,13 @@
 package org.bewley.cli.transport;
 
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.stream.Collectors;
@@ -30,6 +32,11 @@ public final class GatewayClient implements Destination {
 
     /** A substation's 256 kbit/s link. */
     private static final int SLOW_LINK_BYTES_PER_S = 32_000;
+
+    /** The default of nginx and of its Kubernetes ingress. */
+    private static final int USUAL_BODY_LIMIT = 1 << 20;
+
+    private static final String RAISE_BODY_LIMIT = "raise the proxy's body limit (client_max_body_size in nginx)";
 
     private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -59,6 +66,10 @@ public final class GatewayClient implements Destination {
         int status = answer.statusCode();
         if (status == HttpStatus.ACCEPTED.value()) {
             return json(answer).path("id").asString("");
+        }
+        if (status == HttpStatus.CONTENT_TOO_LARGE.value() && !json(answer).has("detail")) {
+            throw new Refusal("a proxy before the gateway at " + address + " answered 413 to the record's "
+                    + payload.length + " bytes; " + RAISE_BODY_LIMIT);
         }
         if (status == HttpStatus.BAD_REQUEST.value() || status == HttpStatus.CONTENT_TOO_LARGE.value()) {
             throw new Refusal(problem(answer));
@@ -92,8 +103,17 @@ public final class GatewayClient implements Destination {
         try {
             return client.send(built, HttpResponse.BodyHandlers.ofByteArray());
         } catch (IOException e) {
+            // A proxy may hang up on a body that is too large before its 413 is read.
+            boolean cutOff = !(e instanceof ConnectException || e instanceof HttpTimeoutException)
+                    && built.bodyPublisher()
+                            .filter(body -> body.contentLength() > USUAL_BODY_LIMIT)
+                            .isPresent();
             throw new IOException(
-                    "the gateway at " + address + " does not answer (" + e + "); start Bewley, or check --gateway", e);
+                    "the gateway at " + address + " does not answer (" + e + "); "
+                            + (cutOff
+                                    ? "if smaller records arrive through a proxy, " + RAISE_BODY_LIMIT
+                                    : "start Bewley, or check --gateway"),
+                    e);
         }
     }
 

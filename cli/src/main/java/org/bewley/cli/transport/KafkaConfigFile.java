@@ -32,9 +32,11 @@ public final class KafkaConfigFile {
         Map<String, String> settings = new HashMap<>();
         read(file)
                 .forEach((name, value) -> settings.put(
-                        name.equals(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG)
-                                ? "spring.kafka.bootstrap-servers"
-                                : "spring.kafka.properties[" + name + "]",
+                        switch (name) {
+                            case CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG -> "spring.kafka.bootstrap-servers";
+                            case TopicPrefix.SETTING -> name;
+                            default -> "spring.kafka.properties[" + name + "]";
+                        },
                         // Spring would take a part of a password, or a reference to a Kafka config provider, for its
                         // own.
                         value.replace("${", "\\${")));

@@ -139,6 +139,23 @@ class EdgeAgentTest {
     }
 
     @Test
+    void aRecordThatIsRefusedAgainAndAgainWaitsForARestart() throws Exception {
+        refused = "a.cfg";
+        drop("alder-ab", "a");
+        for (int hour = 0; hour < 100; hour++) {
+            now = now.plusHours(1);
+            pass(3);
+        }
+        assertThat(log).hasSize(4).last().asString().contains("only when bewley watch is restarted");
+
+        refused = "";
+        stop();
+        start();
+        pass(1);
+        assertThat(arrived).containsExactly(id("alder-ab"));
+    }
+
+    @Test
     void outlastsAFolderThatIsUnmounted() throws Exception {
         Files.delete(drop);
         pass(10);

@@ -19,6 +19,8 @@ class ChangeListener {
     private static final Logger LOG = LoggerFactory.getLogger(ChangeListener.class);
     /** How soon the watcher notices that it should end, and retries after an outage. */
     private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
+    /** A connection that only listens would never notice that a firewall has dropped it. */
+    private static final int POLLS_PER_CHECK = 30;
 
     private final DataSource connections;
     private final Set<StreamSignal> signals = ConcurrentHashMap.newKeySet();
@@ -60,7 +62,10 @@ class ChangeListener {
                 // Revisions may have been stored while nobody listened.
                 signals.forEach(StreamSignal::wake);
                 PGConnection postgres = connection.unwrap(PGConnection.class);
-                while (!Thread.currentThread().isInterrupted()) {
+                for (long polls = 1; !Thread.currentThread().isInterrupted(); polls++) {
+                    if (polls % POLLS_PER_CHECK == 0) {
+                        statement.execute("select 1");
+                    }
                     for (PGNotification notification : postgres.getNotifications((int) POLL_INTERVAL.toMillis())) {
                         signals.forEach(
                                 notification.getName().equals(Reviews.CHANNEL)

@@ -3,16 +3,13 @@ package org.bewley.backbone;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.springframework.kafka.listener.BatchInterceptor;
 import org.springframework.kafka.support.Acknowledgment;
 
 /**
  * Chooses when one consumer commits its offsets. A commit waits for the broker's disk, so it is put off until the consumer is idle, when it
  * delays no fault. Used only on the consumer's thread.
  */
-final class Commits implements BatchInterceptor<String, byte[]> {
+final class Commits {
     /** Longer than a fault takes to be located. */
     static final Duration IDLE_TIME = Duration.ofMillis(250);
 
@@ -40,21 +37,16 @@ final class Commits implements BatchInterceptor<String, byte[]> {
     }
 
     /** Called after every poll and the handling of what it brought. */
-    @Override
-    public void clearThreadState(Consumer<?, ?> consumer) {
+    void afterPoll() {
         long now = System.nanoTime();
         if (now - lastNanos >= IDLE_TIME.toNanos() || now - firstNanos >= LONGEST_WAIT.toNanos()) {
             release();
         }
     }
 
-    /** Called before each batch is handled. */
-    @Override
-    public ConsumerRecords<String, byte[]> intercept(
-            ConsumerRecords<String, byte[]> records, Consumer<String, byte[]> consumer) {
+    void beforeBatch() {
         if (handled.isEmpty()) {
             firstNanos = System.nanoTime();
         }
-        return records;
     }
 }

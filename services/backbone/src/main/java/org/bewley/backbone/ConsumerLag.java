@@ -9,7 +9,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -24,14 +23,11 @@ import org.springframework.kafka.core.KafkaAdmin;
 record ConsumerLag(KafkaAdmin client, Subscriptions subscriptions, KafkaSettings settings)
         implements Supplier<Map<Tags, Double>> {
     /** Well under the time between two samples. */
-    private static final int TIMEOUT_MS = 5000;
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
     @Override
     public Map<Tags, Double> get() {
-        Map<String, Object> properties = new HashMap<>(client.getConfigurationProperties());
-        properties.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MS);
-        properties.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MS);
-        Admin admin = Admin.create(properties);
+        Admin admin = TopicAdmin.open(client, TIMEOUT);
         try {
             // A process with no consumer must still learn that Kafka is away.
             admin.describeCluster().nodes().get();

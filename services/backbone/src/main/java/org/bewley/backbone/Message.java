@@ -26,10 +26,14 @@ public record Message(String source, Instant time, @Nullable String key, byte[] 
             }
         }
         return new Message(
-                record.topic() + "-" + record.partition() + "@" + record.offset(),
+                sourceOf(record),
                 Instant.ofEpochMilli(record.timestamp()),
                 record.key(),
                 record.value() == null ? new byte[0] : record.value(),
                 headers);
+    }
+
+    static String sourceOf(ConsumerRecord<?, ?> record) {
+        return record.topic() + "-" + record.partition() + "@" + record.offset();
     }
 }

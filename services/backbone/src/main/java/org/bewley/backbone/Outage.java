@@ -3,6 +3,8 @@ package org.bewley.backbone;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
@@ -35,6 +37,20 @@ public final class Outage {
                     || cause instanceof InterruptedException;
         }
         return outage;
+    }
+
+    static boolean isOfTheDatabase(Throwable failure) {
+        return causes(failure).anyMatch(SQLException.class::isInstance);
+    }
+
+    static boolean isTooLarge(Throwable failure) {
+        return causes(failure)
+                .anyMatch(cause ->
+                        cause instanceof RecordTooLargeException || cause instanceof RecordBatchTooLargeException);
+    }
+
+    private static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
     }
 
     /** What went wrong at the root. */

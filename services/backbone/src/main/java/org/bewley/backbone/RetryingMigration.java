@@ -2,6 +2,7 @@ package org.bewley.backbone;
 
 import java.sql.SQLException;
 import java.util.List;
+import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.slf4j.Logger;
@@ -14,6 +15,12 @@ final class RetryingMigration implements FlywayMigrationStrategy {
 
     /** The SQLSTATEs of a server that is unreachable, starting or stopping, or out of connections. */
     private static final List<String> AWAY_STATES = List.of("08", "57P0", "53300");
+
+    private final DataSource database;
+
+    RetryingMigration(DataSource database) {
+        this.database = database;
+    }
 
     @Override
     public void migrate(Flyway flyway) {
@@ -30,18 +37,19 @@ final class RetryingMigration implements FlywayMigrationStrategy {
         Runtime.getRuntime().removeShutdownHook(stopWaiting);
     }
 
-    private static boolean attempt(Flyway flyway) {
+    private boolean attempt(Flyway flyway) {
         try {
+            SessionCheck.require(database);
             flyway.migrate();
             return true;
-        } catch (FlywayException e) {
+        } catch (FlywayException | SQLException e) {
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (cause instanceof SQLException sql && isAway(sql)) {
                     LOG.warn("The start waits for PostgreSQL: {}", Outage.storable(String.valueOf(sql.getMessage())));
                     return false;
                 }
             }
-            throw e;
+            throw new IllegalStateException("the database cannot be migrated", e);
         }
     }
 

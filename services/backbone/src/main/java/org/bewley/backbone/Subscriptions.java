@@ -1,26 +1,25 @@
 package org.bewley.backbone;
 
 import io.micrometer.core.instrument.Metrics;
-import java.util.Collection;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Properties;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.kafka.KafkaException.Level;
 import org.springframework.kafka.core.ConsumerFactory;
-import org.springframework.kafka.listener.BatchAcknowledgingMessageListener;
-import org.springframework.kafka.listener.ConsumerAwareRebalanceListener;
 import org.springframework.kafka.listener.ContainerProperties;
 import org.springframework.kafka.listener.DefaultErrorHandler;
 import org.springframework.kafka.listener.KafkaMessageListenerContainer;
@@ -31,18 +30,29 @@ import org.springframework.util.backoff.FixedBackOff;
 public final class Subscriptions implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(Subscriptions.class);
 
+    /** A rebalance waits for every member to poll, so this is well within the 30 s that a takeover may last. */
+    private static final Duration LONGEST_POLL_GAP = Duration.ofSeconds(10);
+
+    /** Long work counts as stalled after this many stall timeouts: five minutes by default. */
+    private static final int LONG_WORK_TIMEOUTS = 10;
+
     private final ConsumerFactory<String, byte[]> consumers;
     private final Publisher publisher;
     private final KafkaSettings settings;
+    private final Supplier<JdbcClient> database;
     private final List<KafkaMessageListenerContainer<String, byte[]>> containers = new CopyOnWriteArrayList<>();
-    private final Map<String, String> topicOfGroup = new ConcurrentHashMap<>();
-    private final Set<String> joined = ConcurrentHashMap.newKeySet();
+    private final Map<Subscription, KafkaMessageListenerContainer<String, byte[]>> members = new ConcurrentHashMap<>();
     private volatile boolean running;
 
-    Subscriptions(ConsumerFactory<String, byte[]> consumers, Publisher publisher, KafkaSettings settings) {
+    Subscriptions(
+            ConsumerFactory<String, byte[]> consumers,
+            Publisher publisher,
+            KafkaSettings settings,
+            Supplier<JdbcClient> database) {
         this.consumers = consumers;
         this.publisher = publisher;
         this.settings = settings;
+        this.database = database;
     }
 
     /**
@@ -52,37 +62,49 @@ public final class Subscriptions implements SmartLifecycle {
      * @param handler must be idempotent, as any message may come again
      */
     public void add(String group, String topic, int maxBatch, Consumer<List<Message>> handler) {
-        Delivery delivery = new Delivery(group, handler, publisher, Metrics.globalRegistry);
-        Commits commits = new Commits();
-        BatchAcknowledgingMessageListener<String, byte[]> listener = (batch, acknowledgment) -> {
-            delivery.take(batch);
-            commits.add(Objects.requireNonNull(acknowledgment));
+        add(new Subscription(group, topic, delivery(group, topic, handler)::take, 1, null), maxBatch);
+    }
+
+    /** Adds a consumer that stores its work in the database, and notices when the database has lost some of it. */
+    public void add(String group, String topic, int maxBatch, AfterLoss afterLoss, Consumer<List<Message>> handler) {
+        JdbcClient jdbc = database.get();
+        Checkpoints checkpoints =
+                new Checkpoints(settings.named(group), afterLoss, jdbc, new Recovery(jdbc, Metrics.globalRegistry));
+        add(new Subscription(group, topic, delivery(group, topic, handler)::take, 1, checkpoints), maxBatch);
+    }
+
+    /** Adds a consumer that stays in its group however long a batch takes, as when a model is trained. */
+    public void addForLongWork(String group, String topic, int maxBatch, Consumer<List<Message>> handler) {
+        Object allowedMs = consumers.getConfigurationProperties().get(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG);
+        Duration patience = allowedMs == null
+                ? LONGEST_POLL_GAP
+                : Duration.ofMillis(Math.min(LONGEST_POLL_GAP.toMillis(), Long.parseLong(allowedMs.toString()) / 3));
+        BackgroundDelivery background = new BackgroundDelivery(group, delivery(group, topic, handler), patience);
+        add(new Subscription(group, topic, background::take, LONG_WORK_TIMEOUTS, null), maxBatch);
+    }
+
+    private Delivery delivery(String group, String topic, Consumer<List<Message>> handler) {
+        PieceReader pieces = new PieceReader(consumers, settings.named(group), settings.named(topic));
+        Consumer<List<Message>> ofWholeMessages = batch -> {
+            List<Message> whole = PieceWriter.INNER_TOPICS.contains(topic) ? pieces.wholeMessages(batch) : batch;
+            if (!whole.isEmpty()) {
+                handler.accept(whole);
+            }
         };
-        ContainerProperties properties = properties(group, topic, listener);
-        properties.setConsumerRebalanceListener(new ConsumerAwareRebalanceListener() {
-            @Override
-            public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-                joined.add(group);
-            }
+        return new Delivery(group, ofWholeMessages, publisher, Metrics.globalRegistry);
+    }
 
-            @Override
-            public void onPartitionsRevokedBeforeCommit(
-                    org.apache.kafka.clients.consumer.Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
-                commits.release();
-            }
-
-            @Override
-            public void onPartitionsLost(Collection<TopicPartition> partitions) {
-                commits.forget();
-            }
-        });
+    private void add(Subscription member, int maxBatch) {
+        ContainerProperties properties = properties(member.group(), member.topic(), member);
+        properties.setConsumerRebalanceListener(member);
         Properties overrides = properties.getKafkaConsumerProperties();
         overrides.setProperty(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, String.valueOf(maxBatch));
         if (settings.instance() != null) {
             overrides.setProperty(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, settings.instance());
         }
-        register(group, properties).setBatchInterceptor(commits);
-        topicOfGroup.put(group, topic);
+        KafkaMessageListenerContainer<String, byte[]> container = register(member.group(), properties);
+        container.setBatchInterceptor(member);
+        members.put(member, container);
     }
 
     /**
@@ -127,12 +149,25 @@ public final class Subscriptions implements SmartLifecycle {
 
     /** The topic that each group of this process reads. */
     Map<String, String> topicOfGroup() {
-        return Map.copyOf(topicOfGroup);
+        return members.keySet().stream().collect(Collectors.toMap(Subscription::group, Subscription::topic));
+    }
+
+    /** Has consumers leave their groups while the database is away, and join again when it is back. */
+    synchronized void follow(boolean databaseAnswers) {
+        if (running) {
+            members.forEach((member, container) -> member.follow(databaseAnswers, container));
+        }
+    }
+
+    Stream<String> stalls(Duration timeout) {
+        return members.entrySet().stream()
+                .flatMap(member -> member.getKey().stall(timeout, member.getValue()).stream())
+                .filter(stall -> running);
     }
 
     /** Whether every consumer has joined its group and is still running. */
     public boolean assigned() {
-        return joined.containsAll(topicOfGroup.keySet())
+        return members.keySet().stream().allMatch(Subscription::hasJoined)
                 && containers.stream().allMatch(KafkaMessageListenerContainer::isRunning);
     }
 
@@ -156,7 +191,7 @@ public final class Subscriptions implements SmartLifecycle {
 
     /** Stops the consumers side by side, as each may have a batch to finish. */
     @Override
-    public void stop(Runnable whenStopped) {
+    public synchronized void stop(Runnable whenStopped) {
         running = false;
         AtomicInteger left = new AtomicInteger(containers.size() + 1);
         Runnable countDown = () -> {
@@ -169,7 +204,7 @@ public final class Subscriptions implements SmartLifecycle {
     }
 
     @Override
-    public void stop() {
+    public synchronized void stop() {
         running = false;
         containers.forEach(KafkaMessageListenerContainer::stop);
     }

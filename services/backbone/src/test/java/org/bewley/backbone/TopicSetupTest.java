@@ -19,7 +19,7 @@ class TopicSetupTest {
                         new MapConfigurationPropertySource(Map.of("kafka.replication", replication)))
                 .bindOrCreate("kafka", KafkaSettings.class);
 
-        NewTopic topic = new TopicSetup(new KafkaAdmin(Map.of()), settings).describe(Topics.RAW);
+        NewTopic topic = new TopicSetup(new KafkaAdmin(Map.of()), settings, false).describe(Topics.RAW, 1 << 20);
 
         assertThat(topic.replicationFactor()).isEqualTo(replication);
         assertThat(topic.configs()).containsEntry("min.insync.replicas", inSync);

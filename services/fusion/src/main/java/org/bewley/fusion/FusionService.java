@@ -3,6 +3,7 @@ package org.bewley.fusion;
 import io.micrometer.core.instrument.Metrics;
 import java.time.Duration;
 import java.util.List;
+import org.bewley.backbone.AfterLoss;
 import org.bewley.backbone.Grids;
 import org.bewley.backbone.Message;
 import org.bewley.backbone.Messaging;
@@ -56,11 +57,13 @@ public class FusionService {
                 "bewley.fusion.grouped",
                 Topics.GROUPED,
                 MAX_BATCH,
+                AfterLoss.GO_ON,
                 batch -> reviser.open(decode(batch, Grouped.class)));
         subscriptions.add(
                 "bewley.fusion.candidates",
                 Topics.CANDIDATES,
                 MAX_BATCH,
+                AfterLoss.GO_ON,
                 batch -> reviser.collect(decode(batch, Answer.class)));
         return reviser;
     }

@@ -10,8 +10,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -28,6 +30,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.awaitility.core.ThrowingRunnable;
 import org.bewley.backbone.Subscriptions;
 import org.bewley.embedded.Database;
 import org.bewley.embedded.Server;
@@ -42,6 +45,7 @@ import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.env.MapPropertySource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
@@ -50,9 +54,10 @@ final class Fleet implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofSeconds(90);
 
     final JdbcClient jdbc;
-    private final String prefix = UUID.randomUUID() + ".";
-    private final String bootstrap = TestServers.shared().bootstrapServers();
-    private final Database database = TestServers.shared().newDatabase();
+    private final String prefix;
+    private final String bootstrap;
+    private final Map<String, String> settings;
+    final Database database = TestServers.shared().newDatabase();
     private final List<ConfigurableApplicationContext> processes = new ArrayList<>();
     private final KafkaProducer<String, byte[]> producer;
     private final List<Method> methods;
@@ -60,6 +65,20 @@ final class Fleet implements AutoCloseable {
     private final Duration timeout;
 
     Fleet(Path grid, Duration timeout, Method... methods) {
+        this(TestServers.shared().bootstrapServers(), UUID.randomUUID() + ".", Map.of(), grid, timeout, methods);
+    }
+
+    /** On other brokers, with further settings for every process. */
+    Fleet(
+            String bootstrap,
+            String prefix,
+            Map<String, String> settings,
+            Path grid,
+            Duration timeout,
+            Method... methods) {
+        this.bootstrap = bootstrap;
+        this.prefix = prefix;
+        this.settings = settings;
         this.grid = grid;
         this.timeout = timeout;
         this.methods = List.of(methods);
@@ -72,7 +91,23 @@ final class Fleet implements AutoCloseable {
 
     /** Starts some services together, as one process would. */
     ConfigurableApplicationContext start(Class<?>... services) {
+        return start(Map.of(), services);
+    }
+
+    ConfigurableApplicationContext start(Map<String, String> ownSettings, Class<?>... services) {
+        ConfigurableApplicationContext process = launch(ownSettings, services);
+        until(process.getBean(Subscriptions.class)::assigned);
+        return process;
+    }
+
+    /** Does not wait for the consumers. */
+    ConfigurableApplicationContext launch(Map<String, String> ownSettings, Class<?>... services) {
+        Map<String, Object> overrides = new HashMap<>(settings);
+        overrides.putAll(ownSettings);
         ConfigurableApplicationContext process = new SpringApplicationBuilder(services)
+                .initializers(context -> context.getEnvironment()
+                        .getPropertySources()
+                        .addFirst(new MapPropertySource("overrides", overrides)))
                 .web(WebApplicationType.NONE)
                 .registerShutdownHook(false)
                 .initializers((GenericApplicationContext context) ->
@@ -92,7 +127,6 @@ final class Fleet implements AutoCloseable {
                         "--bewley.methods=" + methods.stream().map(Method::id).collect(Collectors.joining(",")),
                         "--bewley.fusion.timeout=" + timeout);
         processes.add(process);
-        until(process.getBean(Subscriptions.class)::assigned);
         return process;
     }
 
@@ -166,6 +200,17 @@ final class Fleet implements AutoCloseable {
         }
     }
 
+    int members(String group) throws InterruptedException, ExecutionException {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", bootstrap))) {
+            return admin.describeConsumerGroups(List.of(prefix + group))
+                    .all()
+                    .get()
+                    .get(prefix + group)
+                    .members()
+                    .size();
+        }
+    }
+
     /** All that a topic holds now. */
     List<ConsumerRecord<String, byte[]>> read(String topic) {
         try (var consumer = new KafkaConsumer<>(
@@ -195,8 +240,11 @@ final class Fleet implements AutoCloseable {
     }
 
     FaultEvent awaitEvent(Instant near, Predicate<FaultEvent> condition) {
-        until(() -> eventsNear(near).stream().anyMatch(condition));
-        return eventsNear(near).stream().filter(condition).findFirst().orElseThrow();
+        return await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(50))
+                .until(() -> eventsNear(near).stream().filter(condition).findFirst(), Optional::isPresent)
+                .orElseThrow();
     }
 
     FaultEvent awaitFinal(Instant near, int records) {
@@ -231,6 +279,11 @@ final class Fleet implements AutoCloseable {
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(50))
                 .until(condition);
+    }
+
+    /** A broker may not yet know what the others do. */
+    static void untilAsserted(ThrowingRunnable assertion) {
+        await().atMost(PATIENCE).ignoreExceptions().untilAsserted(assertion);
     }
 
     static String header(ConsumerRecord<?, ?> message, String name) {

@@ -66,6 +66,29 @@ class SeparateServicesTest {
     }
 
     @Test
+    void aMethodThatOutlastsThePollIntervalKeepsItsGroupAndCommitsOnlyOnceItHasAnswered() throws Exception {
+        Probe training = new Probe("training");
+        try (Fleet fleet = new Fleet(Samples.writeGrid(folder), Duration.ofSeconds(5), training)) {
+            Instant time = freshTime();
+            fleet.start(IngestionService.class, FusionService.class);
+            fleet.start(Map.of("spring.kafka.consumer.properties.max.poll.interval.ms", "3000"), LocatorService.class);
+            training.hang();
+            try {
+                fleet.publish(record("ALDER", time));
+
+                assertThat(fleet.awaitFinal(time, 1).location()).isNull();
+                Fleet.until(() -> fleet.members("bewley.locator.training") == 1);
+                assertThat(fleet.committed("bewley.locator.training")).isZero();
+            } finally {
+                training.resume();
+            }
+
+            fleet.awaitEvent(time, event -> event.location() != null);
+            Fleet.until(() -> fleet.committed("bewley.locator.training") == 1);
+        }
+    }
+
+    @Test
     void offsetsAreCommittedInALullAndAtAStop() throws IOException {
         try (Fleet fleet = new Fleet(Samples.writeGrid(folder), Duration.ofMinutes(10), new Probe("probe"))) {
             ConfigurableApplicationContext ingestion = fleet.start(IngestionService.class);

@@ -2,6 +2,7 @@ package org.bewley.ingestion;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import org.bewley.backbone.AfterLoss;
 import org.bewley.backbone.Grids;
 import org.bewley.backbone.KafkaSettings;
 import org.bewley.backbone.Messaging;
@@ -97,7 +98,7 @@ public class IngestionService {
                 ingestionOutbox,
                 meters,
                 kafka.maxRecordSize().toBytes());
-        subscriptions.add("bewley.ingestion", Topics.RAW, MAX_BATCH, intake::take);
+        subscriptions.add("bewley.ingestion", Topics.RAW, MAX_BATCH, AfterLoss.READ_AGAIN, intake::take);
         return intake;
     }
 

@@ -27,7 +27,7 @@ import org.slf4j.MDC;
 /**
  * Answers analyses with one method. It needs no database, and no state but hints.
  *
- * @param runner null for a fast method, which runs on the consumer's thread
+ * @param runner null for a fast method, which runs at the usual priority
  */
 record Locator(
         Method method,

@@ -19,7 +19,7 @@ import org.springframework.context.annotation.Import;
 @Import(Messaging.class)
 @EnableConfigurationProperties(LocatorSettings.class)
 public class LocatorService {
-    /** Few, so that the slowest method finishes a batch well within Kafka's five minutes between polls. */
+    /** Few, so that little of the slowest method's work is repeated when its partitions move. */
     private static final int SLOW_BATCH = 8;
 
     /** At a few milliseconds each, a batch takes a fraction of a second. */
@@ -39,9 +39,9 @@ public class LocatorService {
             if (settings.isSlow(method)) {
                 Locator slow = new Locator(
                         method, publisher, Metrics.globalRegistry, new SlowMethodRunner(method.id(), generations));
-                subscriptions.add(group, Topics.NORMALISED, SLOW_BATCH, slow::answerAfterDelay);
+                subscriptions.addForLongWork(group, Topics.NORMALISED, SLOW_BATCH, slow::answerAfterDelay);
             } else {
-                subscriptions.add(
+                subscriptions.addForLongWork(
                         group,
                         Topics.NORMALISED,
                         FAST_BATCH,
