@@ -36,7 +36,9 @@ public final class EventReport {
         EventReport report = new EventReport();
         report.rows.add("Line " + event.line() + ", " + TIME.format(event.time()) + ": " + headline(event));
         if (event.location() != null) {
-            report.place(event.location());
+            report.place(
+                    event.location(),
+                    event.warnings().stream().anyMatch(warning -> warning.code().equals(Warning.AMBIGUOUS_PLACE)));
         }
         if (event.causedBy() != null) {
             report.row("Caused by", "the fault on line " + event.causedBy().line());
@@ -60,9 +62,9 @@ public final class EventReport {
                 + (event.faultOhms() == null ? "" : format(", %.1f ohm", event.faultOhms()));
     }
 
-    private void place(Location at) {
+    private void place(Location at, boolean ambiguous) {
         row(
-                "Location",
+                ambiguous ? "Possibly at" : "Location",
                 format(
                         "%.3f km from %s, %.3f km from %s (%s)",
                         at.distanceKm(), at.fromStation(), at.remainingKm(), at.toStation(), at.section()));
@@ -82,7 +84,7 @@ public final class EventReport {
                     tower.name() + (mapped ? format(" at %.5f, %.5f", tower.latitude(), tower.longitude()) : ""));
             row("In the span", fromTower(at, tower));
         }
-        at.alternatives().forEach(other -> row("Also possible", distance(other)));
+        at.alternatives().forEach(other -> row(ambiguous ? "Or at" : "Also possible", distance(other)));
     }
 
     private static String fromTower(Location at, Tower tower) {

@@ -19,6 +19,30 @@ import org.junit.jupiter.api.Test;
 class EventReportTest {
 
     @Test
+    void doesNotCallTheLikelierOfTwoPlacesALocation() {
+        List<Estimate> mirror = List.of(new Estimate(80, 79.9, 80.1));
+        FaultEvent event = new FaultEvent(
+                1,
+                "id",
+                1,
+                FaultEvent.Status.FINAL,
+                "ab",
+                Instant.EPOCH,
+                Verdict.LINE_FAULT,
+                null,
+                null,
+                null,
+                new Location("Alder", 50, 49.9, 80.1, "Birch", 80, "overhead", null, null, mirror),
+                List.of(),
+                List.of(new Warning(Warning.AMBIGUOUS_PLACE, "the place is not certain")),
+                List.of());
+
+        assertThat(EventReport.of(event))
+                .contains("Possibly at      50.000 km from Alder", "Or at            80.000 km", "not certain")
+                .doesNotContain("Location");
+    }
+
+    @Test
     void saysWhatHappenedWhereAndOnWhoseWord() {
         Tower tower = new Tower("T126", 50, 46.2, -100.4);
         Estimate mirror = new Estimate(80, 79.9, 80.1);

@@ -32,7 +32,8 @@ record AgreeingPlaces(List<ProposedPlace> opinions) {
     }
 
     double support() {
-        return Support.of(opinions);
+        // Phasors have had their choice of the possible places already.
+        return Support.of(hasWaves() ? opinions : firm());
     }
 
     List<ProposedPlace> firm() {
@@ -49,7 +50,7 @@ record AgreeingPlaces(List<ProposedPlace> opinions) {
 
     /** A fitted model has used all that the waveforms hold, so a method that claims to know better has overlooked a doubt. */
     private double weight(ProposedPlace opinion) {
-        if (Support.missedAWrongClock(opinion.candidate(), firm())) {
+        if (Support.missedAWrongClock(opinion.candidate(), firm()) || (opinion.fromPhasors() && hasWaves())) {
             return 0;
         }
         double leastKm = Support.fitted(opinion.candidate())
@@ -60,6 +61,11 @@ record AgreeingPlaces(List<ProposedPlace> opinions) {
                         .min()
                         .orElse(0);
         return Math.pow(Math.max(leastKm, opinion.sigmaKm()), -4);
+    }
+
+    /** Whether a wave's place is among the firm ones. Phasors then confirm it, and neither move nor widen it. */
+    boolean hasWaves() {
+        return firm().stream().anyMatch(member -> !member.fromPhasors());
     }
 
     /** The support of the opinions that are not in another group as well. */

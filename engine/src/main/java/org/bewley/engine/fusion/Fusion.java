@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.EventSummary;
 import org.bewley.model.event.FaultEvent;
+import org.bewley.model.event.FaultPhases;
 import org.bewley.model.event.Location;
 import org.bewley.model.event.Verdict;
 import org.bewley.model.recording.Warning;
@@ -65,8 +66,17 @@ public final class Fusion {
                 judged,
                 warnings,
                 event.records(),
-                firstKnown(witnesses, Candidate::faultPhases),
+                ruling.verdict() == Verdict.LINE_FAULT ? phases(candidates, witnesses, ruling) : null,
                 ruling.verdict() == Verdict.EXTERNAL_FAULT ? firstKnown(candidates, Candidate::causedBy) : null);
+    }
+
+    /** Phasors come first, used or not: they see whole cycles of the fault, and fronts only how it began. */
+    private static @Nullable FaultPhases phases(
+            List<Candidate> candidates, List<Candidate> witnesses, VerdictVote ruling) {
+        Stream<Candidate> phasors = candidates.stream()
+                .filter(Support::readsNoFronts)
+                .filter(candidate -> !ruling.dissenters().contains(candidate));
+        return firstKnown(Stream.concat(phasors, witnesses.stream()).toList(), Candidate::faultPhases);
     }
 
     private static <T> @Nullable T firstKnown(List<Candidate> candidates, Function<Candidate, @Nullable T> fact) {
@@ -83,7 +93,7 @@ public final class Fusion {
 
     private static Candidate judge(Candidate candidate, VerdictVote ruling, PlaceSelection placing) {
         Candidate published = published(candidate);
-        if (candidate.estimate().isPresent()) {
+        if (candidate.estimate().isPresent() || placing.used().contains(candidate)) {
             return ruling.onTheLine()
                     ? published.judged(placing.used().contains(candidate), placing.reasonFor(candidate))
                     : published.judged(false, "the verdict is that nothing happened on the line");

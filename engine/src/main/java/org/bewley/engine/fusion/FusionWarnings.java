@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.recording.Warning;
@@ -25,6 +26,7 @@ final class FusionWarnings {
         if (warnings.isEmpty()) {
             clock(placing.used()).ifPresent(warnings::add);
         }
+        placing.unsettled().map(FusionWarnings::ambiguous).ifPresent(warnings::add);
         judged.stream()
                 .filter(candidate -> candidate.used() || candidate.estimate().isEmpty())
                 .flatMap(candidate -> candidate.warnings().stream())
@@ -44,6 +46,22 @@ final class FusionWarnings {
                     String.format(Locale.ROOT, "another method finds %.2f km; patrol there next", other.distanceKm())));
         }
         return warnings;
+    }
+
+    private static Warning ambiguous(Shortlist places) {
+        return new Warning(
+                Warning.AMBIGUOUS_PLACE,
+                places.entries().stream()
+                        .map(entry -> String.format(
+                                Locale.ROOT,
+                                "%.2f to %.2f km (%.0f%%)",
+                                entry.place().lowKm(),
+                                entry.place().highKm(),
+                                100 * entry.probability()))
+                        .collect(Collectors.joining(
+                                " or ",
+                                "the place is not certain: the echoes fit ",
+                                "; patrol in that order, or add a synchronised record of each end")));
     }
 
     /** The most precise method's clock warning, unless a still more precise one measured less than half of that offset. */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.grid.Line;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the best supported group of distances. It never averages across a disagreement, but names the other place. */
 final class PlaceSelection {
@@ -18,26 +19,34 @@ final class PlaceSelection {
 
     private final Line line;
     private final List<AgreeingPlaces> groups;
+    private final @Nullable Shortlist unsettled;
 
-    private PlaceSelection(Line line, List<AgreeingPlaces> groups) {
+    private PlaceSelection(Line line, List<AgreeingPlaces> groups, @Nullable Shortlist unsettled) {
         this.line = line;
         this.groups = groups;
+        this.unsettled = unsettled;
     }
 
     static PlaceSelection of(Line line, List<Candidate> candidates) {
-        List<ProposedPlace> opinions = candidates.stream()
-                .flatMap(candidate -> ProposedPlace.all(line, candidate))
-                .toList();
+        Proposals proposals = Proposals.of(line, candidates);
+        List<ProposedPlace> opinions = proposals.places();
         return new PlaceSelection(
                 line,
                 opinions.stream()
                         .filter(ProposedPlace::firm)
                         .map(seed -> AgreeingPlaces.around(seed, opinions))
-                        .sorted(Comparator.comparingDouble(AgreeingPlaces::support)
+                        .sorted(Comparator.comparing(AgreeingPlaces::hasWaves)
+                                .thenComparingDouble(AgreeingPlaces::support)
                                 .reversed()
                                 .thenComparingDouble(
                                         group -> group.firm().get(0).sigmaKm()))
-                        .toList());
+                        .toList(),
+                proposals.unsettled());
+    }
+
+    /** The places of which the result is only the likeliest. */
+    Optional<Shortlist> unsettled() {
+        return Optional.ofNullable(unsettled);
     }
 
     Optional<Estimate> place() {
@@ -66,6 +75,9 @@ final class PlaceSelection {
 
     /** Best first: the disputed places, then those that every used method holds possible. */
     List<Estimate> alternatives() {
+        if (unsettled != null) {
+            return unsettled.others();
+        }
         List<Candidate> used = used();
         Stream<Estimate> possible = used.stream()
                 .flatMap(candidate -> candidate.alternatives().stream())
@@ -77,6 +89,9 @@ final class PlaceSelection {
 
     /** Why a candidate with a distance was used or set aside. */
     String reasonFor(Candidate candidate) {
+        if (unsettled != null) {
+            return "no method has a single answer, so its likeliest place is given, with an interval that covers the others";
+        }
         AgreeingPlaces winner = groups.get(0);
         List<String> others = used().stream()
                 .map(Candidate::method)
@@ -85,6 +100,13 @@ final class PlaceSelection {
         Optional<ProposedPlace> member = winner.firm().stream()
                 .filter(opinion -> opinion.candidate().equals(candidate))
                 .findFirst();
+        if (member.isPresent() && member.get().fromPhasors() && winner.hasWaves()) {
+            return "it confirms the finer place of " + String.join(", ", others);
+        }
+        if (member.isPresent()
+                && !Objects.equals(candidate.distanceKm(), member.get().place().distanceKm())) {
+            return "the phasors chose one of its possible places";
+        }
         if (member.isPresent()) {
             double percent = 100 * winner.share(member.get());
             return others.isEmpty()

@@ -5,19 +5,24 @@ import java.util.stream.Stream;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.grid.Line;
+import org.bewley.model.grid.LineKind;
 
 /**
  * One place that a candidate names.
  *
  * @param firm whether it is the candidate's answer, and not one of its alternatives
  * @param sigmaKm its precision: from the interval's shorter side, since the longer one may only cover a remote possibility
+ * @param fromPhasors whether it is on an AC line and rests on no wave front, and so on the line's described impedances
  */
-record ProposedPlace(Candidate candidate, Estimate place, boolean firm, double sigmaKm) {
+record ProposedPlace(Candidate candidate, Estimate place, boolean firm, double sigmaKm, boolean fromPhasors) {
     /** Two places agree within this many times their 95% intervals, added in quadrature: three standard deviations. */
     private static final double AGREEMENT = 1.5;
 
     /** No method is credited with better than a metre. */
     private static final double FINEST_KM = 0.001;
+
+    /** On real lines phasors do no better than this, whatever their interval. From the real AC events. */
+    private static final double PHASOR_FLOOR_KM = 1;
 
     static Stream<ProposedPlace> all(Line line, Candidate candidate) {
         return Stream.concat(
@@ -25,7 +30,7 @@ record ProposedPlace(Candidate candidate, Estimate place, boolean firm, double s
                 candidate.alternatives().stream().map(place -> of(line, candidate, place, false)));
     }
 
-    private static ProposedPlace of(Line line, Candidate candidate, Estimate place, boolean firm) {
+    static ProposedPlace of(Line line, Candidate candidate, Estimate place, boolean firm) {
         boolean cutByAnEnd =
                 place.lowKm() <= 0 || place.highKm() >= line.via(place.tap()).lengthKm();
         double below = place.distanceKm() - place.lowKm();
@@ -34,7 +39,17 @@ record ProposedPlace(Candidate candidate, Estimate place, boolean firm, double s
                 candidate,
                 place,
                 firm,
-                Math.max(FINEST_KM, (cutByAnEnd ? Math.max(below, above) : Math.min(below, above)) / Estimate.SIGMAS));
+                Math.max(FINEST_KM, (cutByAnEnd ? Math.max(below, above) : Math.min(below, above)) / Estimate.SIGMAS),
+                line.kind() == LineKind.AC && Support.readsNoFronts(candidate));
+    }
+
+    ProposedPlace possible() {
+        return new ProposedPlace(candidate, place, false, sigmaKm, fromPhasors);
+    }
+
+    /** Whether it is a wave's place that is too coarse to add to that of phasors, as from a slow record. */
+    boolean yieldsTo(ProposedPlace phasors) {
+        return !fromPhasors && sigmaKm > Math.max(PHASOR_FLOOR_KM, phasors.sigmaKm);
     }
 
     boolean agreesWith(ProposedPlace other) {

@@ -57,6 +57,12 @@ final class Support {
         return candidate.warnings().stream().anyMatch(warning -> warning.code().equals(Warning.CLOCK_OFFSET));
     }
 
+    static boolean readsNoFronts(Candidate candidate) {
+        return !fitted(candidate)
+                && !ofNetwork(candidate)
+                && candidate.evidence().fronts().isEmpty();
+    }
+
     static boolean fitted(Candidate candidate) {
         return of(candidate) >= Method.FITTED_MODEL_WEIGHT;
     }

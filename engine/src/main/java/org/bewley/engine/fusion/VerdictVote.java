@@ -63,7 +63,6 @@ record VerdictVote(Verdict verdict, @Nullable String beyondStation, List<Candida
                         .filter(other ->
                                 !Support.ofNetwork(other) && !Claim.of(other).equals(Claim.of(voter)))
                         .anyMatch(other -> Support.fitted(other)
-                                || other.estimate().isEmpty()
                                 || other.evidence().fronts().isEmpty());
     }
 

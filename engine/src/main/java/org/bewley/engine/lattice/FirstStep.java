@@ -54,12 +54,25 @@ record FirstStep(FrontSignals trace, int sample, int width, double contrast, dou
     /** A step keeps this share of its height for so long, even before a converter's filter. Tuned on the simulated in-service lines. */
     private static final double STEP_SHARE = 0.6;
 
+    /** No station passes a sharper front, so narrower means of a fast record see only its noise. Tuned on the real AC events. */
+    private static final double NARROWEST_US = 1;
+
+    /** A record is cut into so many parts to measure a converter's flicker. Most lie away from any front. */
+    private static final int FLICKER_PARTS = 16;
+
+    /** On an AC line no echo is twice its first front, so a step below this share of a later one may be a blip. From the lattice. */
+    private static final double BLIP_SHARE = 0.5;
+
+    /** After a blip the signal is within this many times its earlier noise. A fault keeps it far above. Tuned on the real AC events. */
+    private static final double CALM = 2;
+
     /** Empty when no step stands out of the noise. */
     static Optional<FirstStep> of(FrontSignals trace) {
         List<Sums> sums = trace.signals().stream().map(Sums::of).toList();
         double widest = Math.min(WIDEST_US / trace.periodUs(), trace.length() / 16.0);
         Optional<FirstStep> best = Optional.empty();
-        for (int width = 1; width <= Math.max(1, widest); width *= 2) {
+        int narrowest = Integer.highestOneBit((int) Math.max(1, Math.min(widest, NARROWEST_US / trace.periodUs())));
+        for (int width = narrowest; width <= Math.max(1, widest); width *= 2) {
             double[] steps = steps(sums, trace.length(), width);
             double contrast = Vectors.largest(steps, 0, steps.length);
             if (contrast > best.map(FirstStep::contrast).orElse(MIN_CONTRAST) && !repeats(trace, steps, contrast)) {
@@ -99,6 +112,9 @@ record FirstStep(FrontSignals trace, int sample, int width, double contrast, dou
 
     private static FirstStep earliest(FrontSignals trace, double[] steps, int width, double contrast) {
         int from = FirstFront.reaching(steps, 0, NOISE_CEILING, FIRST_FRONT_SHARE);
+        if (trace.alternating()) {
+            from = pastBlips(steps, from, (int) Math.ceil(trace.sensor().ringingUs / trace.periodUs()) + 2 * width);
+        }
         int top = from;
         int to = from;
         for (; to < steps.length && steps[to] > steps[top] / 2; to++) {
@@ -110,6 +126,24 @@ record FirstStep(FrontSignals trace, int sample, int width, double contrast, dou
         double span = to - from;
         return new FirstStep(
                 trace, top, width, contrast, Math.sqrt(Math.max(0, span * span - width * width)) * trace.periodUs());
+    }
+
+    /**
+     * The start of the first step that is no blip. A blip, as of corona or a discharge in the station, is small beside the main front, and
+     * has died away before it.
+     *
+     * @param ringing the samples for which a step rings
+     */
+    private static int pastBlips(double[] steps, int first, int ringing) {
+        int main = FirstFront.reaching(steps, first, NOISE_CEILING, BLIP_SHARE);
+        if (main - first < 3 * ringing || first < ringing) {
+            return first;
+        }
+        int calmUntil = main - ringing;
+        double noise = Medians.of(steps, Math.max(0, first - (main - first)), first);
+        return Medians.of(steps, calmUntil - ringing, calmUntil) < CALM * noise
+                ? FirstFront.reaching(steps, calmUntil, NOISE_CEILING, FIRST_FRONT_SHARE)
+                : first;
     }
 
     /** A fault's pulses die away. Those that fill every quarter of a record come from the valves. */
@@ -133,6 +167,7 @@ record FirstStep(FrontSignals trace, int sample, int width, double contrast, dou
             double noise = Math.min(
                     Noise.ofMagnitudes(raw, Medians.of(raw)),
                     HEAD_ALLOWANCE * Noise.ofMagnitudes(head, Medians.of(head)));
+            noise = Math.max(noise, sums.coarse ? flicker(raw) : 0);
             noise = Math.max(noise, RESOLUTION * Vectors.largest(step, 0, step.length));
             double weight = noise > 0 ? 1 / (noise * noise * signals.size()) : 0;
             for (int i = 0; i < step.length; i++) {
@@ -141,6 +176,16 @@ record FirstStep(FrontSignals trace, int sample, int width, double contrast, dou
         }
         Arrays.setAll(pooled, i -> Math.sqrt(pooled[i]));
         return pooled;
+    }
+
+    /** The usual root mean square of the steps. Where most are zero, their median says nothing of the noise. */
+    private static double flicker(double[] steps) {
+        int part = Math.max(1, steps.length / FLICKER_PARTS);
+        double[] squares = new double[steps.length / part];
+        for (int i = 0; i < squares.length * part; i++) {
+            squares[i / part] += steps[i] * steps[i] / part;
+        }
+        return Math.sqrt(Medians.of(squares));
     }
 
     /** The sizes of the steps, less the signal's steady drift. */
@@ -153,17 +198,26 @@ record FirstStep(FrontSignals trace, int sample, int width, double contrast, dou
         return step;
     }
 
-    /** Running sums of a signal, and of the median of each three samples, in which one corrupt sample is not a front. */
-    private record Sums(RunningSum raw, RunningSum despiked) {
+    /**
+     * Running sums of a signal, and of the median of each three samples, in which one corrupt sample is not a front.
+     *
+     * @param coarse whether most samples repeat the one before, as with a converter of 8 bits
+     */
+    private record Sums(RunningSum raw, RunningSum despiked, boolean coarse) {
         static Sums of(double[] signal) {
             double[] despiked = new double[signal.length];
+            int repeats = 0;
             for (int i = 0; i < signal.length; i++) {
                 int at = Math.max(1, Math.min(signal.length - 2, i));
                 double low = Math.min(signal[at - 1], signal[at + 1]);
                 double high = Math.max(signal[at - 1], signal[at + 1]);
                 despiked[i] = Math.max(low, Math.min(high, signal[at]));
+                repeats += signal[at] == signal[at - 1] ? 1 : 0;
             }
-            return new Sums(new RunningSum(signal, signal[1]), new RunningSum(despiked, signal[1]));
+            return new Sums(
+                    new RunningSum(signal, signal[1]),
+                    new RunningSum(despiked, signal[1]),
+                    2 * repeats > signal.length);
         }
     }
 }

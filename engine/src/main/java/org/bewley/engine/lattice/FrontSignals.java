@@ -20,8 +20,9 @@ import org.bewley.model.recording.Recording;
  * The signals of one record that show its fronts best.
  *
  * @param skewUs how much later than the record's sample times the signals stand
+ * @param alternating whether the line is an AC line
  */
-record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, double skewUs) {
+record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, double skewUs, boolean alternating) {
     /** Fewer samples cannot hold a front and the noise before it. */
     private static final int MIN_SAMPLES = 16;
     /**
@@ -45,7 +46,9 @@ record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, dou
                 .or(() -> channels(record, steps, ChannelRole.POSITIVE_VOLTAGE, ChannelRole.NEGATIVE_VOLTAGE))
                 .or(() -> reactorVoltage(line, record, steps))
                 .or(() -> modes(record, Sensor.PULSES, Mode.LINE_MODE_CURRENT))
-                .or(() -> channels(record, Sensor.PULSES, ChannelRole.values()));
+                .or(() -> channels(record, Sensor.PULSES, ChannelRole.values()))
+                .map(found -> new FrontSignals(
+                        record, found.sensor, found.signals, found.skewUs, line.kind() == LineKind.AC));
     }
 
     /** The aerial modes of an AC record's currents, or else of its voltages. */
@@ -100,7 +103,9 @@ record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, dou
     private static Optional<FrontSignals> modes(Recording record, Sensor sensor, Mode... modes) {
         List<double[]> signals =
                 Arrays.stream(modes).flatMap(mode -> mode.of(record).stream()).toList();
-        return signals.isEmpty() ? Optional.empty() : Optional.of(new FrontSignals(record, sensor, signals, 0));
+        return signals.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new FrontSignals(record, sensor, signals, 0, sensor == Sensor.AC_MODES));
     }
 
     private static Optional<FrontSignals> channels(Recording record, Sensor sensor, ChannelRole... roles) {
@@ -110,7 +115,7 @@ record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, dou
                 .toList();
         return channels.stream().mapToDouble(Channel::skewUs).average().stream()
                 .mapToObj(skewUs -> new FrontSignals(
-                        record, sensor, channels.stream().map(Channel::values).toList(), skewUs))
+                        record, sensor, channels.stream().map(Channel::values).toList(), skewUs, false))
                 .findFirst();
     }
 
@@ -123,7 +128,7 @@ record FrontSignals(Recording record, Sensor sensor, List<double[]> signals, dou
         return Mode.LINE_MODE_CURRENT.of(record).map(current -> {
             double[] drop = new double[current.length - 1];
             Arrays.setAll(drop, i -> current[i] - current[i + 1]);
-            return new FrontSignals(record, sensor, List.of(drop), 0.5e6 / record.rateHz());
+            return new FrontSignals(record, sensor, List.of(drop), 0.5e6 / record.rateHz(), false);
         });
     }
 }

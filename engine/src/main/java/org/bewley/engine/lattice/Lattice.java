@@ -12,6 +12,7 @@ import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineKind;
 import org.bewley.model.recording.Observation;
+import org.bewley.model.recording.Recording;
 
 /** Ranks the places on a line by how well their Bewley lattices explain an event's fronts at all ends. */
 public final class Lattice {
@@ -44,6 +45,11 @@ public final class Lattice {
     private static final double OVERHEAD_BLUR = 0.006;
     private static final double DISPERSIVE_BLUR = 0.08;
 
+    /** Travelling-wave recorders sample at least so fast, and other recorders slower. */
+    static final double WAVE_RECORDER_HZ = 1e5;
+    /** In a slower AC record one sample spans over 12 km, and real recorders' filters and stamps move a front by more than one. */
+    private static final double SLOWEST_AC_HZ = 25e3;
+
     private Lattice() {}
 
     /** The time that a front is expected to take from one terminal to the other. */
@@ -53,7 +59,7 @@ public final class Lattice {
 
     public static Ranking rank(Observation event) {
         Line line = event.line();
-        List<FrontSignals> traces = event.records().stream()
+        List<FrontSignals> traces = suitable(event).stream()
                 .flatMap(record -> FrontSignals.of(line, record).stream())
                 .toList();
         if (traces.isEmpty()) {
@@ -78,6 +84,20 @@ public final class Lattice {
     static boolean isSharp(FirstStep onset, Line line) {
         double blurUs = OVERHEAD_BLUR * Route.travelUs(line) + DISPERSIVE_BLUR * Route.dispersiveUs(line);
         return onset.durationUs() <= SHARP_US + 3 * onset.trace().periodUs() + blurUs;
+    }
+
+    /**
+     * On an AC line, a relay's or a disturbance recorder's record is left out where a travelling-wave record is at hand: all fronts are timed
+     * at one scale, and its scale would blur the other's echoes.
+     */
+    private static List<Recording> suitable(Observation event) {
+        if (event.line().kind() != LineKind.AC) {
+            return event.records();
+        }
+        boolean fast = event.records().stream().anyMatch(record -> record.rateHz() >= WAVE_RECORDER_HZ);
+        return event.records().stream()
+                .filter(record -> record.rateHz() >= (fast ? WAVE_RECORDER_HZ : SLOWEST_AC_HZ))
+                .toList();
     }
 
     /** The event at each scale that shows a first front at as many terminals as any scale does. */

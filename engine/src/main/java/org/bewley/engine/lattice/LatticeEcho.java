@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.bewley.model.event.Evidence;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.LineKind;
 
@@ -31,6 +32,8 @@ record LatticeEcho(End end, int[] crossings, int bounces, double height, boolean
     private static final int MAX_ECHOES = 80;
     /** The height of the front that goes round an electrode line's healthy conductor. Tuned on the simulated cases and field events. */
     private static final double LOOP_HEIGHT = 0.4;
+
+    private static final String FROM_THE_FAULT = "echo from the fault";
 
     /** A wave about to cross a leg towards a terminal; paths with the same crossings arrive together and are one wave. */
     private record WaveOnLeg(int leg, End towards, List<Integer> crossings, int bounces) {}
@@ -71,6 +74,10 @@ record LatticeEcho(End end, int[] crossings, int bounces, double height, boolean
         return Arrays.stream(crossings).allMatch(count -> count == 2);
     }
 
+    static boolean isFromTheFault(Evidence.Front front) {
+        return front.label().equals(FROM_THE_FAULT);
+    }
+
     /** A few words on its path. */
     String label(Route route) {
         int near = end == End.FIRST ? 0 : route.legs() - 1;
@@ -83,7 +90,7 @@ record LatticeEcho(End end, int[] crossings, int bounces, double height, boolean
             return "repeated echo";
         }
         if (crossings[near] > 0 && crossings[atFault] > 0 && crossings[route.legTowards(end.other())] == 0) {
-            return "echo from the fault";
+            return FROM_THE_FAULT;
         }
         return crossings[far] > 0 && crossings[atFault] == 0 ? FROM_FAR_END : "echo from a joint";
     }

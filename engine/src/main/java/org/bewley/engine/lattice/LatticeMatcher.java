@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.bewley.engine.lattice.LatticeMatch.Match;
 import org.bewley.engine.lattice.LatticeMatch.Path;
+import org.bewley.model.grid.LineKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,11 @@ final class LatticeMatcher {
      * cases and field events.
      */
     private static final double INDEPENDENCE = 0.7;
+    /**
+     * The same for couplers on an AC line. Echoes from the neighbouring lines reach both of its ends, and without signs they pass for
+     * its own. Tuned on the real AC events.
+     */
+    private static final double AC_PULSE_INDEPENDENCE = 0.5;
     /** An echo that would be picked less often than this is not looked for. Tuned on the simulated cases and field events. */
     private static final double LEAST_SEEN = 0.02;
     /** A front moves the times only if it is this many times likelier the echo than a stray. Tuned on the simulated cases and field events. */
@@ -134,9 +140,15 @@ final class LatticeMatcher {
                     - outside * outside / 2
                     + logClocks(timing, timed)
                     + placing
-                    + INDEPENDENCE * (score - placing);
-            found.add(new LatticeMatch(scene, route, paths, timed, matches, timing, total, INDEPENDENCE * unseen));
+                    + independence() * (score - placing);
+            found.add(new LatticeMatch(scene, route, paths, timed, matches, timing, total, independence() * unseen));
         }
+    }
+
+    private double independence() {
+        return route.line().kind() == LineKind.AC && scene.bestSensor() == Sensor.PULSES
+                ? AC_PULSE_INDEPENDENCE
+                : INDEPENDENCE;
     }
 
     private record Expected(Path path, double height) {}

@@ -94,6 +94,41 @@ record PhaseChange(Recording record, List<double[]> phases, double steady) {
         return largest(2 * blocks() / 3, blocks()) > LASTING_SHARE * largest(0, blocks());
     }
 
+    /** The correlation of two changes' aerial modes in their first blocks, from -1 to 1. */
+    double firstCorrelation(PhaseChange other) {
+        return correlation(other, FIRST_BLOCKS);
+    }
+
+    /** The same over all the blocks that both have. */
+    double wholeCorrelation(PhaseChange other) {
+        return correlation(other, Math.min(blocks(), other.blocks()));
+    }
+
+    private double correlation(PhaseChange other, int blocks) {
+        double[] a = aerial(blocks);
+        double[] b = other.aerial(blocks);
+        return Vectors.dot(a, b) / Math.sqrt(Vectors.dot(a, a) * Vectors.dot(b, b));
+    }
+
+    /** For voltages, whether the sensor is wide-band: a fault changes them by no more than twice their amplitude. */
+    boolean showsPowerFrequency() {
+        return steady > firstSize() / 2;
+    }
+
+    double firstSize() {
+        return largest(0, FIRST_BLOCKS);
+    }
+
+    /** Each phase less the mean of the three, block after block. */
+    private double[] aerial(int blocks) {
+        double[] aerial = new double[3 * blocks];
+        Arrays.setAll(
+                aerial,
+                i -> phases.get(i % 3)[i / 3]
+                        - phases.stream().mapToDouble(means -> means[i / 3]).sum() / 3);
+        return aerial;
+    }
+
     private int blocks() {
         return phases.get(0).length;
     }

@@ -28,18 +28,18 @@ public final class PhaseSelector {
     private static final double SOUND = 0.03;
     /** Those limits are so many times wider where a record keeps little of the fault: behind a high-pass sensor, or at a low rate. */
     private static final double ROUGH = 3.5;
-    /** Below this rate, a record's first front is too blurred to part the steady state from the fault closely. */
-    private static final double FINE_HZ = 1e5;
 
     /** The aerial modes' surge impedance over the ground mode's, on a usual overhead line. It gives voltages the proportions of currents. */
     private static final double AERIAL_PER_GROUND_OHMS = 0.45;
 
     private final List<PhaseChange> changes;
     private final double groundGain;
+    private final boolean lasting;
 
-    private PhaseSelector(List<PhaseChange> changes, double groundGain) {
+    private PhaseSelector(List<PhaseChange> changes, double groundGain, boolean wideBand) {
         this.changes = changes;
         this.groundGain = groundGain;
+        lasting = wideBand && changes.stream().allMatch(PhaseChange::lasts);
     }
 
     /**
@@ -51,12 +51,18 @@ public final class PhaseSelector {
                 .flatMap(record -> PhaseChange.ofCurrents(record).stream())
                 .toList();
         if (!currents.isEmpty()) {
-            return new PhaseSelector(currents, 1).select();
+            return new PhaseSelector(currents, 1, true).select();
         }
         List<PhaseChange> voltages = records.stream()
                 .flatMap(record -> PhaseChange.ofVoltages(record).stream())
                 .toList();
-        return voltages.isEmpty() ? Optional.empty() : new PhaseSelector(voltages, AERIAL_PER_GROUND_OHMS).select();
+        return voltages.isEmpty()
+                ? Optional.empty()
+                : new PhaseSelector(
+                                voltages,
+                                AERIAL_PER_GROUND_OHMS,
+                                voltages.stream().allMatch(PhaseChange::showsPowerFrequency))
+                        .select();
     }
 
     /** Whether a record's change stays, as a fault's does on a wide-band sensor. Empty where it has no front in three phases. */
@@ -67,9 +73,10 @@ public final class PhaseSelector {
     }
 
     private Optional<FaultPhases> select() {
-        boolean lasting = changes.stream().allMatch(PhaseChange::lasts);
         double slack =
-                lasting && changes.stream().allMatch(change -> change.record().rateHz() >= FINE_HZ) ? 1 : ROUGH;
+                lasting && changes.stream().allMatch(change -> change.record().rateHz() >= Lattice.WAVE_RECORDER_HZ)
+                        ? 1
+                        : ROUGH;
         double ground = share(0, 1, 1, 1) / Math.sqrt(3);
         boolean grounded = ground > slack * GROUND;
         int odd = least(this::differenceOfOthers);

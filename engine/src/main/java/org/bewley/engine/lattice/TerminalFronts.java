@@ -41,6 +41,14 @@ final class TerminalFronts {
     /** The share of the difference between two fronts' rises by which their edges may be out of step. Tuned on the simulated cases and field events. */
     static final double SHAPE_SHARE = 0.25;
 
+    /**
+     * A recorder below 25 kHz has a steep anti-alias filter, which rings for so many samples after the first front. Nothing within them is
+     * taken for an echo. From the step response of a Butterworth filter of eighth order at 0.4 of the rate.
+     */
+    private static final double FILTER_SAMPLES = 8;
+
+    private static final double SLOW_PERIOD_US = 40;
+
     private final List<Slopes> records;
     private final Slopes lead;
     private final double scaleUs;
@@ -112,6 +120,10 @@ final class TerminalFronts {
         int apart = points(RESOLUTION_SCALES * scaleUs);
         int ringing = points(sensor().ringingUs);
         int from = (int) (first.at() + first.rise()) + apart + ringing / 2;
+        double periodUs = lead.trace().periodUs();
+        if (periodUs > SLOW_PERIOD_US) {
+            from = Math.max(from, (int) first.at() + points(FILTER_SAMPLES * periodUs));
+        }
         List<Integer> tops = new ArrayList<>();
         for (int i = from; i < envelope.length - apart; i++) {
             if (envelope[i] > MIN_CONTRAST * backgroundAt(i)

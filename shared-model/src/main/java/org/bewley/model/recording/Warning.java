@@ -27,9 +27,13 @@ public record Warning(String code, String message) {
     /** A record names another of the line's stations than the one where the grid file has its recorder. */
     public static final String RECORDER_PLACE = "RECORDER_PLACE";
 
+    /** The event's place is only the likeliest of several, and its interval covers them all. */
+    public static final String AMBIGUOUS_PLACE = "AMBIGUOUS_PLACE";
+
     /** They bear on safety, or put the place in doubt. The gravest is first. */
     private static final List<String> GRAVE = List.of(
             "CABLE_POSSIBLE",
+            AMBIGUOUS_PLACE,
             CLOCK_OFFSET,
             "RECORDER_PLACE",
             "LINE_LENGTH",

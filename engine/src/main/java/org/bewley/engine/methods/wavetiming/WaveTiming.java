@@ -1,5 +1,6 @@
 package org.bewley.engine.methods.wavetiming;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -7,17 +8,21 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bewley.engine.lattice.AcOrigin;
 import org.bewley.engine.lattice.Hypothesis;
 import org.bewley.engine.lattice.Hypothesis.ClockUse;
 import org.bewley.engine.lattice.Lattice;
+import org.bewley.engine.lattice.PhaseSelector;
 import org.bewley.engine.lattice.Ranking;
 import org.bewley.engine.methods.Method;
+import org.bewley.engine.methods.PlaceOdds;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.event.Evidence;
 import org.bewley.model.event.Verdict;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
+import org.bewley.model.grid.LineKind;
 import org.bewley.model.recording.Observation;
 import org.bewley.model.recording.Warning;
 
@@ -59,20 +64,52 @@ public final class WaveTiming implements Method {
     }
 
     private Candidate answer(Observation event, Ranking ranking) {
+        Line line = event.line();
+        Optional<AcOrigin> origin = line.kind() == LineKind.AC && ranking.finding() != Ranking.Finding.NO_CHANNEL
+                ? AcOrigin.of(event, ranking)
+                : Optional.empty();
+        return origin.map(found -> withOrigin(event, ranking, found)).orElseGet(() -> time(line, ranking, false));
+    }
+
+    private Candidate withOrigin(Observation event, Ranking ranking, AcOrigin origin) {
+        End beyond = origin.beyond();
+        if (beyond != null) {
+            return Candidate.classified(
+                    id(), origin.verdict(), event.line().terminal(beyond).station(), origin.reason());
+        }
+        Candidate timed = time(event.line(), ranking, true);
+        String reason = timed.reason() + "; " + origin.reason();
+        return timed.estimate()
+                .map(place -> Candidate.located(id(), place, reason).withVerdict(origin.verdict(), null))
+                .orElseGet(() -> Candidate.classified(id(), origin.verdict(), null, reason))
+                .withAlternatives(timed.alternatives())
+                .withWarnings(timed.warnings())
+                .withEvidence(timed.evidence())
+                .withPhases(
+                        origin.verdict() == Verdict.LINE_FAULT
+                                ? PhaseSelector.select(event.records()).orElse(null)
+                                : null);
+    }
+
+    /** @param onTheLine whether the waves are known to have begun on the line, so that a place at a terminal is not beyond it */
+    private Candidate time(Line line, Ranking ranking, boolean onTheLine) {
         return switch (ranking.finding()) {
             case NO_CHANNEL ->
-                Candidate.notApplicable(id(), "no record has a usable voltage, current or surge channel of the fault");
+                Candidate.notApplicable(
+                        id(),
+                        "no record has a usable voltage, current or surge channel of the fault"
+                                + (line.kind() == LineKind.AC ? " at 25 kHz or more" : ""));
             case QUIET ->
                 Candidate.classified(id(), Verdict.NO_EVENT, null, "no record shows a disturbance above its noise");
             case NO_FRONT -> Candidate.declined(id(), "no single wave front stands out of the noise in any record");
             case SLOW_FRONT ->
                 Candidate.declined(
                         id(), "the first front rises too slowly for a fault on this line, as from beyond a reactor");
-            case FRONTS -> choose(event.line(), ranking.hypotheses());
+            case FRONTS -> choose(line, ranking.hypotheses(), onTheLine);
         };
     }
 
-    private Candidate choose(Line line, List<Hypothesis> ranked) {
+    private Candidate choose(Line line, List<Hypothesis> ranked, boolean onTheLine) {
         List<Hypothesis> named = ranked.stream()
                 .filter(place -> place.probability() >= WORTH_NAMING)
                 .toList();
@@ -94,15 +131,16 @@ public final class WaveTiming implements Method {
                 probability += named.get(i).probability();
             }
         }
-        if (probability < needed || best.atTerminal()) {
-            return Candidate.declined(id(), doubt(line, named))
+        boolean perhapsBeyond = best.atTerminal() && !onTheLine;
+        if (probability < needed || perhapsBeyond) {
+            return Candidate.declined(id(), perhapsBeyond ? atTerminal(line, best) : doubt(named))
                     .withAlternatives(places)
-                    .withEvidence(evidence(best));
+                    .withEvidence(evidence(best, perhapsBeyond ? List.of() : named));
         }
         return Candidate.located(id(), place, reason(best))
                 .withAlternatives(places.subList(1, places.size()))
                 .withWarnings(clockWarning(line, best).stream().toList())
-                .withEvidence(evidence(best));
+                .withEvidence(evidence(best, best.clockUse().usesClocks() ? List.of() : named));
     }
 
     private static Estimate covering(Estimate place, Estimate neighbour) {
@@ -112,19 +150,22 @@ public final class WaveTiming implements Method {
                 Math.max(place.highKm(), neighbour.highKm()));
     }
 
-    private static String doubt(Line line, List<Hypothesis> named) {
+    private static String atTerminal(Line line, Hypothesis best) {
+        End end = best.distanceKm() < line.lengthKm() / 2 ? End.FIRST : End.SECOND;
+        return best.probability() < CONVINCING
+                ? "the fronts started too close to a terminal to be timed, or beyond it"
+                : "the fronts started too close to " + line.terminal(end).station() + " to be timed, or beyond it";
+    }
+
+    private static String doubt(List<Hypothesis> named) {
         Hypothesis best = named.get(0);
-        if (best.atTerminal()) {
-            End end = best.distanceKm() < line.lengthKm() / 2 ? End.FIRST : End.SECOND;
-            return best.probability() < CONVINCING
-                    ? "the fronts started too close to a terminal to be timed, or beyond it"
-                    : "the fronts started too close to " + line.terminal(end).station() + " to be timed, or beyond it";
+        if (named.size() == 1) {
+            return format("the fronts fit one place, but only with a probability of %.0f%%", 100 * best.probability());
         }
         return named.stream()
-                .map(place -> format(
-                        "%.1f km (%.0f%%)",
-                        Math.max(0, Math.min(line.lengthKm(), place.distanceKm())), 100 * place.probability()))
-                .collect(Collectors.joining(" or ", "the fronts fit ", ", and do not settle on one place"));
+                .map(place -> format("%.0f%%", 100 * place.probability()))
+                .collect(Collectors.joining(
+                        ", ", "the fronts fit " + named.size() + " places (", "), and do not settle on one"));
     }
 
     private static String reason(Hypothesis best) {
@@ -152,10 +193,13 @@ public final class WaveTiming implements Method {
         return Optional.of(Warning.wholeSeconds(line, offsetUs));
     }
 
-    private static Evidence evidence(Hypothesis best) {
+    /** @param open the places among which fusion may choose; none once the clocks have settled it */
+    private static Evidence evidence(Hypothesis best, List<Hypothesis> open) {
         List<Evidence.Front> fronts = Stream.concat(best.firstFronts().stream(), best.echoes().stream())
                 .toList();
-        Map<String, Double> figures = Map.of("probability", best.probability(), "timingScaleUs", best.scaleUs());
+        Map<String, Double> figures = new HashMap<>(
+                PlaceOdds.figures(open.stream().map(Hypothesis::probability).toList()));
+        figures.putAll(Map.of("probability", best.probability(), "timingScaleUs", best.scaleUs()));
         return Evidence.of(best.speedKmPerMs(), fronts, figures).withClockOffsetUs(best.clockOffsetUs());
     }
 

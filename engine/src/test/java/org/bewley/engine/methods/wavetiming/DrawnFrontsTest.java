@@ -110,7 +110,7 @@ class DrawnFrontsTest {
                 east.channels(),
                 List.of());
         Candidate candidate = answer(line, west, unsure);
-        assertThat(candidate.status()).isEqualTo(Status.DECLINED);
+        assertThat(candidate.status()).isEqualTo(Status.CLASSIFIED);
         assertThat(candidate.alternatives().get(0).distanceKm()).isCloseTo(70, within(0.1));
     }
 

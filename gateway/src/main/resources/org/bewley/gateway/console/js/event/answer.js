@@ -6,7 +6,17 @@ import { count, decimalsOf, fixed, interval, localTime, words } from "../ui/form
 import { badge, facts, heading, link, notice, time } from "../ui/parts.js";
 import { coordinates, crewMessage, crewText, geoUri, inSpan, spotOf } from "./crew.js";
 import { warningNotices } from "./warnings.js";
-import { eventLink, faultKind, legName, lineLink, otherPlace, verdictLabel, VERDICTS, placeText } from "./wording.js";
+import {
+  eventLink,
+  faultKind,
+  isAmbiguous,
+  legName,
+  lineLink,
+  otherPlace,
+  verdictLabel,
+  VERDICTS,
+  placeText,
+} from "./wording.js";
 
 /** @import {Estimate, FaultEvent, Line, Place} from "../gateway/types.js" */
 /** @import {Child} from "../ui/dom.js" */
@@ -77,6 +87,7 @@ function located(event, place, line) {
   const spot = spotOf(place, line);
   const { tower, patrol } = place;
   const decimals = decimalsOf(place);
+  const lead = isAmbiguous(event) ? "Possibly, from" : "From";
   /** @param {number} km */
   const kilometres = (km) => [fixed(km, decimals), el("small", {}, " km")];
   const lengthKm = place.distanceKm + place.remainingKm;
@@ -87,8 +98,8 @@ function located(event, place, line) {
     el(
       "dl",
       { class: "headline" },
-      figure(`From ${place.fromStation}`, kilometres(place.distanceKm), within(place)),
-      figure(`From ${place.toStation}`, kilometres(place.remainingKm), within(backwards)),
+      figure(`${lead} ${place.fromStation}`, kilometres(place.distanceKm), within(place)),
+      figure(`${lead} ${place.toStation}`, kilometres(place.remainingKm), within(backwards)),
       tower
         ? figure(
             "Nearest tower",

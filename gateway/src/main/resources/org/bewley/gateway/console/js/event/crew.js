@@ -5,7 +5,7 @@ import { el, fill } from "../ui/dom.js";
 import { capital, distance, interval, localTime, utc } from "../ui/format.js";
 import { via } from "./legs.js";
 import { ranked } from "./warnings.js";
-import { faultKind, legName, lineName, otherPlace, VERDICTS } from "./wording.js";
+import { faultKind, isAmbiguous, legName, lineName, otherPlace, VERDICTS } from "./wording.js";
 
 /** @import {FaultEvent, Line, Place} from "../gateway/types.js" */
 /** @typedef {{latitude: number | null, longitude: number | null}} Site */
@@ -74,7 +74,7 @@ export function crewText(event, place, line) {
     `${utc(event.time)} UTC${local ? `, ${local}` : ""}`,
     kind,
     leg,
-    `${distance(place)} from ${fromStation}, 95% within ${interval(place)}`,
+    `${isAmbiguous(event) ? "Possibly " : ""}${distance(place)} from ${fromStation}, 95% within ${interval(place)}`,
     place.section === "cable" && "In the cable",
     tower && `${inSpan(place)}, coming from ${fromStation}`,
     patrol && `Patrol ${patrol.from.name} to ${patrol.to.name}`,

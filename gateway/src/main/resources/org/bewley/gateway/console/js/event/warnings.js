@@ -9,6 +9,7 @@ import { aside, badge, notice } from "../ui/parts.js";
 // The two lists of Warning.java, which says what they mean. A test keeps them the same.
 const GRAVE = [
   "CABLE_POSSIBLE",
+  "AMBIGUOUS_PLACE",
   "CLOCK_OFFSET",
   "RECORDER_PLACE",
   "LINE_LENGTH",

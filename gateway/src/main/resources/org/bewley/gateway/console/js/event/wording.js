@@ -80,10 +80,22 @@ export function verdictLabel(verdict) {
   return el("span", { class: "verdict" }, icon(VERDICTS[verdict].icon), VERDICTS[verdict].name);
 }
 
+/**
+ * Whether its place is only the likeliest of several.
+ * @param {FaultEvent} event
+ */
+export function isAmbiguous(event) {
+  return event.warnings.some((warning) => warning.code === "AMBIGUOUS_PLACE");
+}
+
 /** @param {FaultEvent} event */
 export function placeText(event) {
-  if (event.location) {
-    return `${distance(event.location)} from ${event.location.fromStation}${onTap(event.location)}`;
+  const place = event.location;
+  if (place && isAmbiguous(event)) {
+    return `Possibly ${[place, ...place.alternatives].map(distance).join(" or ")} from ${place.fromStation}`;
+  }
+  if (place) {
+    return `${distance(place)} from ${place.fromStation}${onTap(place)}`;
   }
   if (event.verdict === "EXTERNAL_FAULT") {
     return event.beyondStation ? `Beyond ${event.beyondStation}` : "Not on this line";
