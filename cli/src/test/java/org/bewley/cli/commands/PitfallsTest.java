@@ -209,6 +209,30 @@ class PitfallsTest {
                 .doesNotContain("is not a number");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "dst-repeated-hour, 2026-10-25T01:07:19",
+        "far-end-local-time, 2026-03-07T03:07:19",
+        "time-code-beats-timezone, 2026-03-07T03:07:19"
+    })
+    void pairsRecordsWhoseClocksAreHoursApart(String pitfall, String time) {
+        FaultEvent event = onlyEvent(pitfall);
+
+        assertThat(event.time().toString()).startsWith(time);
+        assertThat(event.records()).hasSize(2);
+        assertThat(place(event).distanceKm()).isCloseTo(TRUE_KM, within(0.1));
+    }
+
+    @Test
+    void findsTheFaultThatFollowsAStrokeInOneRecord() {
+        List<FaultEvent> events = eventsOf("stroke-then-fault");
+
+        assertThat(events)
+                .extracting(event -> event.verdict() == Verdict.LINE_FAULT)
+                .containsExactly(false, true);
+        assertThat(place(events.get(1)).distanceKm()).isCloseTo(TRUE_KM, within(0.1));
+    }
+
     private Path grid(double lengthKm, String atAlder, String atBirch) throws IOException {
         return Files.writeString(scratch.resolve("grid.yaml"), """
                 x-poles: &poles {UP: positive-voltage, UN: negative-voltage, IP: positive-current, IN: negative-current}
