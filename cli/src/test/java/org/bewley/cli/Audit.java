@@ -1,5 +1,6 @@
 package org.bewley.cli;
 
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.awaitility.core.ThrowingRunnable;
 import org.bewley.cli.transport.GatewayClient;
@@ -31,7 +33,7 @@ record Audit(Traffic traffic, Supplier<GatewayClient> gateway, Subscribers subsc
             assertThat(stored.stream().flatMap(event -> event.records().stream()))
                     .map(FaultEvent.Source::id)
                     .containsExactlyInAnyOrderElementsOf(traffic.accepted);
-            assertThat(unnamed(stored)).containsExactlyElementsOf(unnamed(located));
+            assertSameEvents(stored, located);
             for (FaultEvent event : stored) {
                 assertThat(subscribers.ofTopic.get(event.id())).as("the topic").isEqualTo(event);
                 assertThat(subscribers.ofStream.get(event.id()))
@@ -61,11 +63,30 @@ record Audit(Traffic traffic, Supplier<GatewayClient> gateway, Subscribers subsc
                 .untilAsserted(assertion);
     }
 
-    /** The fleet numbers its revisions, and names an event after the record that came first. */
-    private static List<ObjectNode> unnamed(List<FaultEvent> events) {
+    /** Names the first event that differs, as a thousand would not fit on a screen. */
+    static void assertSameEvents(List<FaultEvent> stored, List<FaultEvent> located) {
+        List<String> ours = unnamed(stored);
+        List<String> theirs = unnamed(located);
+        for (int i = 0; i < Math.min(ours.size(), theirs.size()); i++) {
+            assertThat(ours.get(i)).isEqualTo(theirs.get(i));
+        }
+        assertThat(ours.size()).isEqualTo(theirs.size());
+    }
+
+    /** The fleet numbers its revisions, and names an event after the record that came first. Here its line and time name it. */
+    private static List<String> unnamed(List<FaultEvent> events) {
+        Map<String, String> names =
+                events.stream().collect(toMap(FaultEvent::id, event -> event.time() + " " + event.line()));
         return events.stream()
-                .sorted(Comparator.comparing(FaultEvent::time))
-                .map(event -> Json.mapper().<ObjectNode>valueToTree(event).without(List.of("id", "revision")))
+                .sorted(Comparator.comparing(FaultEvent::time).thenComparing(FaultEvent::line))
+                .map(event -> {
+                    ObjectNode json =
+                            Json.mapper().<ObjectNode>valueToTree(event).without(List.of("id", "revision"));
+                    json.findValues("causedBy")
+                            .forEach(link -> ((ObjectNode) link)
+                                    .put("id", names.get(link.get("id").asString())));
+                    return json.toString();
+                })
                 .toList();
     }
 }

@@ -10,6 +10,10 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.bewley.cli.fleet.ServiceRole;
 import org.bewley.cli.fleet.Services;
 import org.bewley.cli.transport.GatewayClient;
@@ -17,6 +21,9 @@ import org.bewley.embedded.Database;
 import org.bewley.embedded.Loopback;
 import org.bewley.engine.formats.payload.RecordFinder;
 import org.bewley.engine.formats.payload.RecordSource;
+import org.bewley.model.event.FaultEvent;
+import org.bewley.model.wire.Json;
+import org.bewley.model.wire.Topics;
 import org.bewley.testing.TestServers;
 import org.springframework.context.ConfigurableApplicationContext;
 import tools.jackson.databind.JsonNode;
@@ -29,10 +36,12 @@ final class InProcessFleet implements AutoCloseable {
     final String signInLink;
     private final ConfigurableApplicationContext services;
     private final GatewayClient gateway;
+    private final String rawTopic;
 
     /** The prefix keeps its topics and groups apart from those of other tests. */
     InProcessFleet(Database database, String prefix, Map<String, Object> more) throws InterruptedException {
         int port = Loopback.freePort();
+        rawTopic = prefix + Topics.RAW;
         Map<String, Object> settings = new HashMap<>(more);
         settings.put("spring.kafka.bootstrap-servers", TestServers.shared().bootstrapServers());
         settings.put("spring.datasource.url", database.url());
@@ -42,7 +51,7 @@ final class InProcessFleet implements AutoCloseable {
         settings.put("server.port", port);
         settings.put("bewley.admin-token", TOKEN);
         settings.put("bewley.kafka.prefix", prefix);
-        settings.put("bewley.kafka.partitions", 1);
+        settings.putIfAbsent("bewley.kafka.partitions", 1);
         settings.putIfAbsent("bewley.methods", "wave-timing");
         settings.put("bewley.fusion.timeout", "1h");
         services =
@@ -61,6 +70,30 @@ final class InProcessFleet implements AutoCloseable {
         for (RecordSource source : RecordFinder.find(List.of(records))) {
             gateway.send(source.fileName(), source.payload());
         }
+    }
+
+    /** Straight to Kafka, on its partitions by turns. */
+    void publish(List<RecordSource> records) throws Exception {
+        try (var producer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", TestServers.shared().bootstrapServers()),
+                new StringSerializer(),
+                new ByteArraySerializer())) {
+            int partitions = producer.partitionsFor(rawTopic).size();
+            for (int i = 0; i < records.size(); i++) {
+                producer.send(new ProducerRecord<>(
+                                rawTopic, i % partitions, null, records.get(i).payload()))
+                        .get();
+            }
+        }
+    }
+
+    /** The newest thousand. */
+    List<FaultEvent> events() throws IOException, InterruptedException {
+        return get("events?limit=1000")
+                .get("items")
+                .valueStream()
+                .map(item -> Json.mapper().treeToValue(item, FaultEvent.class))
+                .toList();
     }
 
     /** All events, once they are final and hold so many records between them. */
