@@ -6,10 +6,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bewley.engine.crosscheck.CrossCheck;
+import org.bewley.engine.calibration.CalibrationResult.Decision;
 import org.bewley.engine.fusion.Fusion;
 import org.bewley.engine.methods.Measurements;
 import org.bewley.engine.methods.Method;
 import org.bewley.engine.methods.waveletann.WaveletAnn;
+import org.bewley.engine.network.Crossing;
+import org.bewley.engine.network.Transit;
 import org.bewley.engine.route.ConductorProfile;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
@@ -20,6 +23,7 @@ import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Observation;
 import org.bewley.model.recording.Recording;
+import org.jspecify.annotations.Nullable;
 
 /** Learns a line's calibration. Each event is analysed three times, on all cores. Thread-safe and repeatable. */
 public final class Calibrator {
@@ -31,7 +35,7 @@ public final class Calibrator {
 
     private final List<Method> methods;
 
-    private record Loaded(PastEvent past, List<Recording> records) {
+    private record Loaded(PastEvent past, List<Recording> records, FaultEvent firstLook) {
         Observation on(Line line) {
             return CrossCheck.of(new Observation(line, records));
         }
@@ -46,10 +50,20 @@ public final class Calibrator {
 
     /** Starts from the line without its earlier calibration, so that no event counts twice. */
     public CalibrationResult learn(Line line, List<PastEvent> history) {
+        if (!line.taps().isEmpty()) {
+            Decision refused = new Decision(false, "A tapped line is not calibrated; give its sections' conductorKm.");
+            return new CalibrationResult(line, 0, refused, refused, List.of());
+        }
         Line plain = with(line, Measurements.NONE);
         List<Loaded> events = chosen(plain, history);
-        List<Measurements> measured =
-                events.parallelStream().map(event -> measure(event.on(plain))).toList();
+        Double offsetUs = Transit.of(events.stream()
+                        .flatMap(event -> Crossing.in(event.firstLook()).stream())
+                        .toList())
+                .map(Transit::offsetUs)
+                .orElse(null);
+        List<Measurements> measured = events.parallelStream()
+                .map(event -> measure(event.on(plain), event.firstLook(), offsetUs))
+                .toList();
         List<Trial> trials = IntStream.range(0, events.size())
                 .parallel()
                 .mapToObj(i -> trial(plain, events.get(i), Consensus.of(Lists.without(measured, i))))
@@ -79,16 +93,22 @@ public final class Calibrator {
                 .filter(method -> method.cost() == Method.Cost.FAST)
                 .toList();
         return Stream.concat(found.stream(), newestFirst.stream().filter(event -> !found.contains(event)))
-                .map(event -> new Loaded(event, event.records().get()))
-                .filter(event -> !event.records().isEmpty())
-                .filter(event -> locate(fast, event.on(line)).verdict() != Verdict.NO_EVENT)
+                .flatMap(event -> load(event, line, fast).stream())
+                .filter(event -> event.firstLook().verdict() != Verdict.NO_EVENT)
                 .limit(MOST_EVENTS)
                 .sorted(Comparator.comparing(event -> event.past().time()))
                 .toList();
     }
 
+    private static Optional<Loaded> load(PastEvent event, Line line, List<Method> fast) {
+        List<Recording> records = event.records().get();
+        return records.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Loaded(event, records, locate(fast, CrossCheck.of(new Observation(line, records)))));
+    }
+
     /** A fitted model would take the fronts' cruder values for its own, so they serve only on a line where none can run. */
-    private Measurements measure(Observation event) {
+    private Measurements measure(Observation event, FaultEvent firstLook, @Nullable Double offsetUs) {
         Observation straight = new Observation(ConductorProfile.of(event.line()).straightened(), event.records());
         List<Method> able = methods.stream()
                 .filter(method -> method.obstacle(event.line()).isEmpty())
@@ -99,7 +119,9 @@ public final class Calibrator {
                 .findFirst()
                 .orElseGet(() -> able.stream().anyMatch(method -> fitsAModel(method, straight))
                         ? Measurements.NONE
-                        : FrontTimes.measure(straight));
+                        : Crossing.in(firstLook)
+                                .map(crossing -> FrontTimes.measure(crossing, offsetUs))
+                                .orElseGet(() -> FrontTimes.measure(straight)));
     }
 
     private static boolean fitsAModel(Method method, Observation event) {

@@ -8,12 +8,14 @@ import org.bewley.engine.lattice.Hypothesis;
 import org.bewley.engine.lattice.Hypothesis.ClockUse;
 import org.bewley.engine.lattice.Lattice;
 import org.bewley.engine.methods.Measurements;
+import org.bewley.engine.network.Crossing;
 import org.bewley.model.event.Evidence;
 import org.bewley.model.grid.Calibration;
 import org.bewley.model.grid.Calibration.Value;
 import org.bewley.model.grid.End;
 import org.bewley.model.recording.ClockQuality;
 import org.bewley.model.recording.Observation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the times of an event's fronts show of the line's travel time and of its clocks. It serves where no method has
@@ -42,6 +44,16 @@ record FrontTimes(Observation event, Hypothesis best) {
                 .orElse(Measurements.NONE);
     }
 
+    /** @param offsetUs how far the second clock is ahead, where crossings in both directions have shown it */
+    static Measurements measure(Crossing crossing, @Nullable Double offsetUs) {
+        double expectedUs = Math.abs(crossing.expectedUs());
+        double sigmaUs = Math.hypot(crossing.sigmaUs(), CLOCKS_SIGMA_US);
+        Calibration line = stretch(crossing.transitUs(offsetUs == null ? 0 : offsetUs), sigmaUs, expectedUs);
+        return offsetUs == null || Math.abs(offsetUs) >= MOST_OFFSET_US
+                ? new Measurements(line, Calibration.NONE, Calibration.NONE)
+                : new Measurements(line, delay(-offsetUs / 2, sigmaUs / 2), delay(offsetUs / 2, sigmaUs / 2));
+    }
+
     private Measurements measurements() {
         if (best.atTerminal()) {
             // A wave from beyond a terminal crosses the whole line.
@@ -62,7 +74,8 @@ record FrontTimes(Observation event, Hypothesis best) {
                 : Calibration.NONE;
         Double offsetUs = best.clockOffsetUs();
         return bothLegs && locked() && offsetUs != null && Math.abs(offsetUs) < MOST_OFFSET_US
-                ? new Measurements(line, delay(-offsetUs / 2), delay(offsetUs / 2))
+                ? new Measurements(
+                        line, delay(-offsetUs / 2, best.scaleUs() / 2), delay(offsetUs / 2, best.scaleUs() / 2))
                 : new Measurements(line, Calibration.NONE, Calibration.NONE);
     }
 
@@ -103,15 +116,18 @@ record FrontTimes(Observation event, Hypothesis best) {
     }
 
     private Calibration stretch(double travelUs, double sigmaUs) {
-        double expectedUs = Lattice.travelUs(event.line());
+        return stretch(travelUs, sigmaUs, Lattice.travelUs(event.line()));
+    }
+
+    private static Calibration stretch(double travelUs, double sigmaUs, double expectedUs) {
         return Math.abs(travelUs / expectedUs - 1) > MOST_STRETCH
                 ? Calibration.NONE
                 : Calibration.NONE.with(
                         Calibration.CONDUCTOR_STRETCH, new Value(travelUs / expectedUs, sigmaUs / expectedUs));
     }
 
-    private Calibration delay(double us) {
-        return Calibration.NONE.with(Calibration.DELAY_US, new Value(us, best.scaleUs() / 2));
+    private static Calibration delay(double us, double sigmaUs) {
+        return Calibration.NONE.with(Calibration.DELAY_US, new Value(us, sigmaUs));
     }
 
     private static double micros(Instant from, Instant to) {

@@ -3,6 +3,7 @@ package org.bewley.engine.methods;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import org.bewley.engine.network.Crossing;
 import org.bewley.engine.route.ConductorProfile;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.grid.Line;
@@ -71,7 +72,7 @@ public interface Method {
         try {
             return obstacle(event)
                     .map(reason -> Candidate.notApplicable(id(), reason))
-                    .orElseGet(() -> weighted(alongTheRoute(event)));
+                    .orElseGet(() -> weighted(Crossing.measured(alongTheRoute(event), event)));
         } catch (CancellationException e) {
             return Candidate.unanswered(id(), Candidate.Status.FAILED, "the method was interrupted");
         } catch (RuntimeException e) {

@@ -1,5 +1,6 @@
 package org.bewley.gateway.recorders;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -7,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bewley.backbone.Grids;
+import org.bewley.engine.network.Crossing;
+import org.bewley.engine.network.Transit;
 import org.bewley.gateway.events.CandidateRanking;
 import org.bewley.gateway.http.Page;
 import org.bewley.gateway.readmodel.RecordTables;
@@ -20,6 +23,7 @@ import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Recorder;
+import org.bewley.model.grid.Tap;
 import org.bewley.model.recording.ClockQuality;
 import org.bewley.model.recording.Recording;
 import org.bewley.model.recording.Warning;
@@ -44,7 +48,13 @@ record RecorderRoutes(Grids grids, RecordTables records) {
             End end,
             @Nullable LastRecord lastRecord,
             List<ChannelHealth> channels,
-            List<ClockOffset> clockOffsets) {}
+            List<ClockOffset> clockOffsets,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String tap,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Transit transit) {}
 
     record LastRecord(
             String id,
@@ -66,13 +76,18 @@ record RecorderRoutes(Grids grids, RecordTables records) {
         List<RecorderHealth> all = new ArrayList<>();
         for (Line line : grids.current().map(version -> version.grid().lines()).orElse(List.of())) {
             for (End end : End.values()) {
-                line.terminal(end).recorders().forEach(recorder -> all.add(health(line, end, recorder)));
+                line.terminal(end).recorders().forEach(recorder -> all.add(health(line, null, end, recorder)));
+            }
+            for (Tap tap : line.taps()) {
+                tap.terminal()
+                        .recorders()
+                        .forEach(recorder -> all.add(health(line.via(tap.id()), tap.id(), End.SECOND, recorder)));
             }
         }
         return new Page<>(all, null);
     }
 
-    private RecorderHealth health(Line line, End end, Recorder recorder) {
+    private RecorderHealth health(Line line, @Nullable String tap, End end, Recorder recorder) {
         String station = line.terminal(end).station();
         Optional<AcceptedRecord> last = records.lastAccepted(line, station, recorder);
         List<Comparison> comparisons = records.comparisons(line, station, recorder, LATEST);
@@ -85,7 +100,12 @@ record RecorderRoutes(Grids grids, RecordTables records) {
                 last.map(arrival -> channels(recorder, arrival.record())).orElse(List.of()),
                 comparisons.stream()
                         .flatMap(comparison -> offset(comparison, line, end).stream())
-                        .toList());
+                        .toList(),
+                tap,
+                Transit.of(comparisons.stream()
+                                .flatMap(comparison -> Crossing.in(comparison.event()).stream())
+                                .toList())
+                        .orElse(null));
     }
 
     private static LastRecord summary(AcceptedRecord arrival) {

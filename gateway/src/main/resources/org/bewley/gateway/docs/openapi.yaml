@@ -810,6 +810,16 @@ components:
           type: array
           items: {$ref: '#/components/schemas/ClockOffset'}
           description: From the latest 20 records
+        tap: {type: string, description: Only for a recorder at the end of a tap; the tap's id}
+        transit: {$ref: '#/components/schemas/Transit', description: Only where external faults' waves crossed the line in the latest 20 records}
+    Transit:
+      type: object
+      required: [crossings, transitUs, expectedUs, offsetUs]
+      properties:
+        crossings: {type: integer, description: How many waves it is measured from}
+        transitUs: {type: number, description: The time that a wave takes along the whole line}
+        expectedUs: {type: number, description: The same by the grid file}
+        offsetUs: {type: [number, 'null'], description: How far the second terminal's clock is ahead of the first's; null until waves have crossed in both directions}
     LastRecord:
       type: object
       required: [id, receivedAt, onset, eventId, rateHz, clock, warnings]

@@ -76,7 +76,9 @@ public final class GridFile {
         }
         List<Line> lines = new ArrayList<>();
         grid.atLeastOne("lines").forEach(value -> reader.line(value).ifPresent(lines::add));
-        return new Grid(lines);
+        Grid whole = new Grid(lines);
+        reader.requireTapsWithinReach(whole);
+        return whole;
     }
 
     static String decode(byte[] bytes, Mistakes mistakes) {

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import org.bewley.model.grid.Calibration;
 import org.bewley.model.grid.ChannelRole;
 import org.bewley.model.grid.End;
+import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineKind;
 import org.bewley.model.grid.LineSettings;
@@ -76,6 +77,24 @@ final class LineReader {
             requireOnePole(line, whole.allTerminals());
         }
         return Optional.of(whole);
+    }
+
+    /** A tapped line is located by arrival times alone, so some recorder on it or near it must hear it. */
+    void requireTapsWithinReach(Grid grid) {
+        grid.lines().stream()
+                .filter(line -> !line.taps().isEmpty()
+                        && !isRecorded(line)
+                        && grid.around(line).stream().noneMatch(LineReader::isRecorded))
+                .forEach(line -> mistakes.add(
+                        lineIds.getOrDefault(line.id().toLowerCase(Locale.ROOT), 0),
+                        "station " + quoted(line.taps().get(0).terminal().station())
+                                + " is unreachable: no line leads from it to a recorder;"
+                                + " add a recorder, or spell the line's stations as their other lines do"));
+    }
+
+    private static boolean isRecorded(Line line) {
+        return line.allTerminals().stream()
+                .anyMatch(terminal -> !terminal.recorders().isEmpty());
     }
 
     private static List<Section> sections(Fields owner, boolean onePole) {

@@ -159,6 +159,8 @@
  * @property {{receivedAt: string, eventId: string, rateHz: number, clock: string, warnings: Warning[]} | null} lastRecord
  * @property {{name: string, role: string, flags: string[]}[]} channels
  * @property {{eventId: string, time: string, offsetUs: number, against: string}[]} clockOffsets
+ * @property {"FIRST" | "SECOND"} end
+ * @property {{crossings: number, transitUs: number, expectedUs: number, offsetUs: number | null}} [transit]
  */
 
 /**

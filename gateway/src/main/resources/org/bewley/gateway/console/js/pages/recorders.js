@@ -4,7 +4,7 @@ import { clockState, eventLink, lineLink } from "../event/wording.js";
 import { get, path, search, url } from "../gateway/api.js";
 import { replayForm } from "../records/replay.js";
 import { el, slot } from "../ui/dom.js";
-import { count, offset, quantity, words } from "../ui/format.js";
+import { count, fixed, offset, quantity, words } from "../ui/format.js";
 import { aside, badge, card, download, empty, heading, link, notice, table, time } from "../ui/parts.js";
 
 /** @import {Intake, Listing, Recorder, StoredRecord} from "../gateway/types.js" */
@@ -80,6 +80,7 @@ function recorderTable(recorders) {
           : el("span", { class: "muted" }, "None yet"),
     },
     { title: "Clock offsets seen", cell: clockOffsets },
+    { title: "Line's transit time", cell: transit },
     { title: "Channels", cell: channels },
   ]);
 }
@@ -102,6 +103,18 @@ function clockOffsets({ clockOffsets: seen }) {
         el("summary", {}, count(seen.length - 1, "earlier offset")),
         seen.slice(1).map((one) => aside(link(eventLink(one.eventId), time(one.time)), ` ${offset(one.offsetUs)}`)),
       ),
+  ];
+}
+
+/** @param {Recorder} recorder */
+function transit({ transit: seen, end }) {
+  if (!seen) {
+    return el("span", { class: "muted" }, "None measured");
+  }
+  return [
+    `${fixed(seen.transitUs, 1)} µs`,
+    aside(`${fixed(seen.expectedUs, 1)} µs expected · ${count(seen.crossings, "external fault")}`),
+    seen.offsetUs !== null && aside(`This clock: ${offset(end === "SECOND" ? seen.offsetUs : -seen.offsetUs)}`),
   ];
 }
 
