@@ -1,13 +1,9 @@
 package org.bewley.engine.simulation;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.LineKind;
-import org.bewley.model.grid.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param lines the event's own, and those that its waves reach
  */
 public record NetworkScenario(Scenario event, @Nullable String tap, List<Line> lines) {
-    /** Further off, too little is left of a front to trigger a recorder. */
-    private static final int LINES_AWAY = 3;
-
     public NetworkScenario {
         lines = List.copyOf(lines);
         if (event.built() != null || !canHave(event.line())) {
@@ -41,19 +34,10 @@ public record NetworkScenario(Scenario event, @Nullable String tap, List<Line> l
 
     /** With the grid's lines of the same kind around it. */
     public NetworkScenario within(Grid grid) {
-        List<Line> reached = new ArrayList<>(List.of(event.line()));
-        for (int step = 0; step < LINES_AWAY; step++) {
-            Set<String> ids = reached.stream().map(Line::id).collect(Collectors.toSet());
-            Set<String> stations = reached.stream()
-                    .flatMap(line -> line.allTerminals().stream())
-                    .map(Terminal::station)
-                    .collect(Collectors.toSet());
-            grid.lines().stream()
-                    .filter(line -> line.kind() == event.line().kind() && canHave(line) && !ids.contains(line.id()))
-                    .filter(line -> line.allTerminals().stream().anyMatch(end -> stations.contains(end.station())))
-                    .forEach(reached::add);
-        }
-        return new NetworkScenario(event, tap, reached);
+        Grid alike = new Grid(grid.lines().stream()
+                .filter(line -> line.kind() == event.line().kind() && canHave(line))
+                .toList());
+        return new NetworkScenario(event, tap, alike.around(event.line()));
     }
 
     /** Time and memory grow with this, and with the samples of a record. */

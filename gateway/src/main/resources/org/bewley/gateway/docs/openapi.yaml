@@ -314,6 +314,17 @@ paths:
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/LinePage'}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/network:
+    get:
+      tags: [Grid]
+      operationId: getNetwork
+      summary: How the lines meet, and where they run
+      security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
+      parameters:
+        - {name: line, in: query, schema: {type: string}, description: Only this line and those up to three lines from it}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Network'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/lines/{id}:
     get:
       tags: [Grid]
@@ -846,6 +857,27 @@ components:
         time: {type: string, format: date-time, description: When the event began}
         offsetUs: {type: number, description: How far this clock was ahead of the other station's}
         against: {type: string, description: The other station}
+    Network:
+      type: object
+      required: [lines]
+      properties:
+        lines: {type: array, items: {$ref: '#/components/schemas/NetworkLine'}, description: Lines that name the same station meet there}
+    NetworkLine:
+      type: object
+      required: [id, fromStation, legs]
+      properties:
+        id: {type: string, description: The line's id}
+        fromStation: {type: string, description: 'Its first terminal, from which all its distances run'}
+        legs: {type: array, items: {$ref: '#/components/schemas/Leg'}, description: 'The main path, then each tap'}
+    Leg:
+      type: object
+      required: [tap, fromKm, toKm, toStation, route]
+      properties:
+        tap: {type: [string, 'null'], description: The tap's id; null for the main path}
+        fromKm: {type: number, description: '0 for the main path, and the junction for a tap'}
+        toKm: {type: number, description: The distance to its end}
+        toStation: {type: string, description: The station at its end}
+        route: {type: array, items: {$ref: '#/components/schemas/Tower'}, description: Up to about 40 of its towers that have coordinates}
     LinePage:
       type: object
       required: [items, next]

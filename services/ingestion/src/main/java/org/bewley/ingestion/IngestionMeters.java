@@ -48,7 +48,7 @@ class IngestionMeters {
     private static Map<Tags, Double> silences(Grids.Version version, JdbcClient jdbc) {
         List<RecorderSite> posts = new ArrayList<>();
         for (Line line : version.grid().lines()) {
-            for (Terminal terminal : line.terminals()) {
+            for (Terminal terminal : line.allTerminals()) {
                 for (Recorder recorder : terminal.recorders()) {
                     posts.add(new RecorderSite(line.id(), terminal.station(), recorder.id()));
                 }

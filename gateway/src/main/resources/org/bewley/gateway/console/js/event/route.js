@@ -4,7 +4,7 @@ import { el, svg } from "../ui/dom.js";
 import { length } from "../ui/format.js";
 import { diamond } from "../ui/legend.js";
 import { card } from "../ui/parts.js";
-import { at, roundStep } from "../ui/scale.js";
+import { at, plane, roundStep } from "../ui/scale.js";
 
 /** @import {Line, Place} from "../gateway/types.js" */
 /** @typedef {{name: string, km: number, east: number, north: number}} Site a tower, placed in kilometres on a plane */
@@ -13,8 +13,6 @@ import { at, roundStep } from "../ui/scale.js";
 const WIDTH = 240;
 const HEIGHT = 230;
 const MARGIN = 40;
-/** Along a meridian of the mean Earth. */
-const KM_PER_DEGREE = 111.195;
 /** Shown on each side of the interval. */
 const NEIGHBOURS = 3;
 
@@ -44,17 +42,11 @@ export function routeCard(place, line) {
  * @returns {Site[]}
  */
 function sitesOf(line) {
-  const known = line.towers.flatMap(({ name, km, latitude, longitude }) =>
-    latitude === null || longitude === null ? [] : [{ name, km, latitude, longitude }],
-  );
-  const middle = known[known.length >> 1];
-  return known.map(({ name, km, latitude, longitude }) => ({
-    name,
-    km,
-    // The remainder keeps a route in one piece across the 180th meridian.
-    east: (((longitude - middle.longitude + 540) % 360) - 180) * KM_PER_DEGREE * Math.cos((latitude * Math.PI) / 180),
-    north: (latitude - middle.latitude) * KM_PER_DEGREE,
-  }));
+  const known = line.towers.filter((tower) => tower.latitude !== null && tower.longitude !== null);
+  return known.map((tower) => {
+    const [east, north] = plane(known[known.length >> 1])(tower);
+    return { name: tower.name, km: tower.km, east, north };
+  });
 }
 
 /**

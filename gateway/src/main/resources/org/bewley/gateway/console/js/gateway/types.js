@@ -88,6 +88,10 @@
  *   terminal: Line["terminals"][number], towers: Tower[]}[]} [taps]
  */
 
+/** @typedef {{tap: string | null, fromKm: number, toKm: number, toStation: string, route: Tower[]}} Leg */
+/** @typedef {{id: string, fromStation: string, legs: Leg[]}} NetworkLine */
+/** @typedef {{lines: NetworkLine[]}} Network */
+
 /** @typedef {{name: string, unit: string, kind: "MODE" | "CHANNEL", flags: string[], fitted: boolean}} Signal */
 /** @typedef {{method: string, timeUs: number, polarity: number, label: string}} Front */
 

@@ -8,6 +8,7 @@ import { eventsPage } from "../pages/events.js";
 import { linePage } from "../pages/line.js";
 import { linesPage } from "../pages/lines.js";
 import { notificationsPage } from "../pages/notifications.js";
+import { networkPage } from "../pages/network.js";
 import { recordersPage } from "../pages/recorders.js";
 import { uploadPage } from "../pages/upload.js";
 import { button } from "../ui/controls.js";
@@ -38,6 +39,7 @@ import { explain, heading, link, notice } from "../ui/parts.js";
 export const SECTIONS = [
   { path: "events", name: "Events", role: "VIEWER", list: eventsPage, one: eventPage },
   { path: "lines", name: "Lines", role: "VIEWER", list: linesPage, one: linePage },
+  { path: "network", name: "Network", role: "VIEWER", list: networkPage },
   { path: "recorders", name: "Recorders", role: "VIEWER", list: recordersPage },
   { path: "notifications", name: "Notifications", role: "VIEWER", list: notificationsPage },
   { path: "upload", name: "Upload", role: "OPERATOR", list: uploadPage },

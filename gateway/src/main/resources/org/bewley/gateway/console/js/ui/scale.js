@@ -98,3 +98,23 @@ export function withoutOverlap(labels, position, gap) {
   }
   return kept;
 }
+
+/** Along a meridian of the mean Earth. */
+const KM_PER_DEGREE = 111.195;
+
+/**
+ * Places towers that have coordinates on a plane, in kilometres from one of them.
+ * @param {import("../gateway/types.js").Tower} origin
+ * @returns {(tower: import("../gateway/types.js").Tower) => [east: number, north: number]}
+ */
+export function plane(origin) {
+  return (tower) => {
+    const latitude = Number(tower.latitude);
+    // The remainder keeps a route in one piece across the 180th meridian.
+    const degreesEast = ((Number(tower.longitude) - Number(origin.longitude) + 540) % 360) - 180;
+    return [
+      degreesEast * KM_PER_DEGREE * Math.cos((latitude * Math.PI) / 180),
+      (latitude - Number(origin.latitude)) * KM_PER_DEGREE,
+    ];
+  };
+}
