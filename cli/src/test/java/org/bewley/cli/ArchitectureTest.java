@@ -37,6 +37,7 @@ class ArchitectureTest {
             "incident",
             "methods",
             "fusion",
+            "lightning",
             "calibration");
 
     @Test

@@ -65,6 +65,11 @@ public final class Survey {
         /** Events come in time order. */
         void located(FaultEvent event);
 
+        /** The same, with what it was located from. */
+        default void located(FaultEvent event, Observation seen) {
+            located(event);
+        }
+
         /** A record was left out; the others go on. */
         void refused(String record, String reason);
 
@@ -263,7 +268,7 @@ public final class Survey {
                     ? new Observation(event.line(), records, event.incident())
                     : Rollover.observe(event.line(), records).withIncident(event.incident());
             FaultEvent located = engine.locate(event.id(), seen);
-            news.add(listener -> listener.located(located));
+            news.add(listener -> listener.located(located, seen));
         }
         return listener -> news.forEach(item -> item.accept(listener));
     }

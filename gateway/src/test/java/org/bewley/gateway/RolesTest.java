@@ -56,6 +56,9 @@ class RolesTest {
             -VOA GET /api/v1/intake
             -VOA GET /api/v1/deliveries
             -VOA GET /api/v1/scada/lines
+            R-OA POST /api/v1/lightning
+            -VOA GET /api/v1/events/{id}/lightning
+            -VOA GET /api/v1/network
             -VOA GET /api/v1/lines
             -VOA GET /api/v1/lines/{id}
             -VOA GET /api/v1/lines/{id}/statistics

@@ -16,8 +16,10 @@ import org.bewley.engine.Methods;
 import org.bewley.engine.Survey;
 import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.grouping.Grouping;
+import org.bewley.engine.lightning.StrokeSearch;
 import org.bewley.engine.methods.Method;
 import org.bewley.model.event.FaultEvent;
+import org.bewley.model.recording.Observation;
 import org.bewley.model.wire.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,6 +29,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import tools.jackson.databind.node.ObjectNode;
 
 @Command(
         name = "locate",
@@ -62,6 +65,9 @@ final class Locate implements Callable<Integer> {
     @Mixin
     private HintOptions hints;
 
+    @Mixin
+    private LightningOptions lightning;
+
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "Records, or folders to search for them.")
     private List<Path> paths;
 
@@ -69,7 +75,8 @@ final class Locate implements Callable<Integer> {
     public Integer call() {
         Engine engine = new Engine(methods());
         Grouping grouping = grouping();
-        Printer printer = new Printer(spec.commandLine(), json);
+        Printer printer = new Printer(spec.commandLine(), json, lightning);
+        lightning.read(printer::leftOut);
         new Survey(GridFile.read(grid), engine, grouping).runEach(paths, hints.eachBySourceIn(paths), printer);
         return printer.finish();
     }
@@ -112,10 +119,13 @@ final class Locate implements Callable<Integer> {
         private final PrintWriter err;
         private final boolean json;
         private final Progress progress;
+        private final LightningOptions lightning;
+        private boolean strokesLeftOut;
         private int events;
         private int refused;
 
-        Printer(CommandLine command, boolean json) {
+        Printer(CommandLine command, boolean json, LightningOptions lightning) {
+            this.lightning = lightning;
             this.out = command.getOut();
             this.err = command.getErr();
             this.json = json;
@@ -124,10 +134,24 @@ final class Locate implements Callable<Integer> {
 
         @Override
         public void located(FaultEvent event) {
+            print(event, List.of());
+        }
+
+        @Override
+        public void located(FaultEvent event, Observation seen) {
+            print(event, lightning.matching(event, seen));
+        }
+
+        void leftOut(String strokes, String reason) {
+            strokesLeftOut = true;
+            Errors.print(err, strokes + ": " + reason);
+        }
+
+        private void print(FaultEvent event, List<StrokeSearch.Match> strokes) {
             if (events++ > 0 && !json) {
                 out.println();
             }
-            out.print(json ? Json.write(event) + "\n" : EventReport.of(event));
+            out.print(json ? json(event, strokes) + "\n" : EventReport.of(event, strokes));
             if (out.checkError()) {
                 throw new Refusal("stopped, because standard output is closed or its disk is full");
             }
@@ -144,6 +168,13 @@ final class Locate implements Callable<Integer> {
             progress.show(stage == Survey.Stage.READING_RECORDS ? "Reading records" : "Locating events", done, total);
         }
 
+        private static String json(FaultEvent event, List<StrokeSearch.Match> strokes) {
+            return Json.write(
+                    strokes.isEmpty()
+                            ? event
+                            : Json.mapper().<ObjectNode>valueToTree(event).putPOJO("lightning", strokes));
+        }
+
         int finish() {
             if (events == 0 && refused == 0) {
                 throw new Refusal(
@@ -152,7 +183,7 @@ final class Locate implements Callable<Integer> {
             if (refused > 0) {
                 Errors.print(err, "records refused: " + refused + "; events reported: " + events);
             }
-            return refused > 0 ? Errors.REFUSED : CommandLine.ExitCode.OK;
+            return refused > 0 || strokesLeftOut ? Errors.REFUSED : CommandLine.ExitCode.OK;
         }
     }
 }

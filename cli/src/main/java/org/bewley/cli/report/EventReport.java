@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import org.bewley.engine.lightning.Stroke;
+import org.bewley.engine.lightning.StrokeSearch;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Estimate;
 import org.bewley.model.event.FaultEvent;
@@ -33,6 +35,11 @@ public final class EventReport {
 
     /** Each line ends in a line break. */
     public static String of(FaultEvent event) {
+        return of(event, List.of());
+    }
+
+    /** With the likeliest of the strokes that fit it. */
+    public static String of(FaultEvent event, List<StrokeSearch.Match> strokes) {
         EventReport report = new EventReport();
         report.rows.add("Line " + event.line() + ", " + TIME.format(event.time()) + ": " + headline(event));
         if (event.location() != null) {
@@ -43,6 +50,7 @@ public final class EventReport {
         if (event.causedBy() != null) {
             report.row("Caused by", "the fault on line " + event.causedBy().line());
         }
+        strokes.stream().findFirst().ifPresent(match -> report.row("Lightning", stroke(match)));
         report.methods(event.candidates());
         Warning.ranked(event.warnings())
                 .forEach(warning -> report.row(warning.routine() ? "Note" : "Warning", warning.message()));
@@ -50,6 +58,17 @@ public final class EventReport {
         return report.rows.stream()
                 .map(row -> Errors.printable(row) + System.lineSeparator())
                 .collect(joining());
+    }
+
+    private static String stroke(StrokeSearch.Match match) {
+        Stroke stroke = match.stroke();
+        return (stroke.peakKa() == null ? "a stroke" : format("a stroke of %+.1f kA", stroke.peakKa()))
+                + " at " + TIME.format(stroke.time())
+                + (match.distanceKm() == null
+                        ? " fits the time; its place cannot be checked without tower coordinates"
+                        : format(
+                                ", %.0f m from the line near %s, is the likely cause",
+                                1e3 * match.distanceKm(), match.tower()));
     }
 
     private static String headline(FaultEvent event) {

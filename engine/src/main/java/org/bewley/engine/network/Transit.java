@@ -18,7 +18,7 @@ public record Transit(
         double transitUs,
         double expectedUs,
         @Nullable Double offsetUs) {
-    /** @param crossings the newest first */
+    /** From crossings, the newest first; empty without any. */
     public static Optional<Transit> of(List<Crossing> crossings) {
         if (crossings.isEmpty()) {
             return Optional.empty();

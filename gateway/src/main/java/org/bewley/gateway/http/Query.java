@@ -1,16 +1,22 @@
 package org.bewley.gateway.http;
 
+import jakarta.servlet.http.HttpServletRequest;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
+import org.springframework.util.StringUtils;
 
 /** A request's parameters. An empty one counts as absent, as forms send them so. */
 public final class Query {
@@ -21,13 +27,30 @@ public final class Query {
         this.given = given;
     }
 
+    /** From the address alone: curl claims that any body is a form, and asking for parameters would consume it. */
+    public static MultiValueMap<String, String> inAddress(HttpServletRequest request) {
+        MultiValueMap<String, String> given = new LinkedMultiValueMap<>();
+        for (String pair :
+                Objects.requireNonNullElse(request.getQueryString(), "").split("&", -1)) {
+            String[] parts = pair.split("=", 2);
+            try {
+                if (!pair.isEmpty()) {
+                    given.add(parts[0], parts.length < 2 ? null : URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
+                }
+            } catch (IllegalArgumentException e) {
+                throw Problems.badParameter(parts[0], parts[1], "a value in which % is written %25");
+            }
+        }
+        return given;
+    }
+
     public Optional<String> text(String name) {
         known.add(name);
         List<String> values = given.getOrDefault(name, List.of());
         if (values.size() > 1) {
             throw Problems.badParameter(name, String.join(",", values), "a single value");
         }
-        return values.stream().filter(value -> !value.isBlank()).findFirst();
+        return values.stream().filter(StringUtils::hasText).findFirst();
     }
 
     /** A parameter that names one of some choices, in any case. */

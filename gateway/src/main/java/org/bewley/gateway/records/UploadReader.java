@@ -2,13 +2,10 @@ package org.bewley.gateway.records;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.RefusedException;
 import org.bewley.engine.formats.payload.HintText;
@@ -17,6 +14,7 @@ import org.bewley.engine.formats.payload.RecordSource;
 import org.bewley.gateway.http.Forms;
 import org.bewley.gateway.http.HeaderText;
 import org.bewley.gateway.http.Problems;
+import org.bewley.gateway.http.Query;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.http.ContentDisposition;
@@ -44,24 +42,15 @@ class UploadReader {
         return form == null ? List.of(body(request)) : records(Forms.files(form));
     }
 
-    /** From the address alone: asking the request for a parameter would consume a body that claims to be a form. */
     Map<String, String> parameters(HttpServletRequest request) {
         Map<String, String> parameters = new HashMap<>();
-        for (String pair :
-                Objects.requireNonNullElse(request.getQueryString(), "").split("&", -1)) {
-            String[] parts = pair.split("=", 2);
-            if (!pair.isEmpty() && (parts.length < 2 || !HintText.NAMES.contains(parts[0]))) {
-                throw Problems.badRequest("the parameter " + RefusedException.quote(parts[0])
+        Query.inAddress(request).toSingleValueMap().forEach((name, value) -> {
+            if (value == null || !HintText.NAMES.contains(name)) {
+                throw Problems.badRequest("the parameter " + RefusedException.quote(name)
                         + " is unknown or has no value; use " + String.join(", ", HintText.NAMES));
             }
-            try {
-                if (!pair.isEmpty()) {
-                    parameters.put(parts[0], URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
-                }
-            } catch (IllegalArgumentException e) {
-                throw Problems.badParameter(parts[0], parts[1], "a value in which % is written %25");
-            }
-        }
+            parameters.put(name, value);
+        });
         if (WebUtils.getNativeRequest(request, MultipartRequest.class) != null) {
             // A form may carry them as fields.
             HintText.NAMES.stream()

@@ -314,6 +314,38 @@ paths:
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/LinePage'}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/lightning:
+    post:
+      tags: [Records]
+      operationId: addStrokes
+      summary: Add lightning strokes from UALF or CSV text
+      security: [{token: [RECORDER, OPERATOR, ADMIN]}, {cookie: [OPERATOR, ADMIN]}]
+      parameters:
+        - {name: date, in: query, schema: {type: string}, description: The heading of a table's date column}
+        - {name: time, in: query, schema: {type: string}, description: The heading of a table's time column}
+        - {name: latitude, in: query, schema: {type: string}, description: The heading of a table's latitude column}
+        - {name: longitude, in: query, schema: {type: string}, description: The heading of a table's longitude column}
+        - {name: current, in: query, schema: {type: string}, description: The heading of a table's current column}
+        - {name: currentUnit, in: query, schema: {type: string}, description: A or kA}
+        - {name: timeZone, in: query, schema: {type: string}, description: Of a table's times that have no offset; UTC by default}
+      requestBody:
+        required: true
+        content:
+          text/plain: {schema: {type: string}}
+          multipart/form-data: {schema: {type: object, properties: {file: {type: string, format: binary, description: The strokes}}}}
+      responses:
+        '200': {description: The good rows are stored, content: {application/json: {schema: {$ref: '#/components/schemas/StrokeReport'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/events/{id}/lightning:
+    get:
+      tags: [Events]
+      operationId: listStrokes
+      summary: The lightning strokes that fit an event
+      security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
+      parameters: [{$ref: '#/components/parameters/id'}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/StrokeMatchPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/network:
     get:
       tags: [Grid]
@@ -857,6 +889,43 @@ components:
         time: {type: string, format: date-time, description: When the event began}
         offsetUs: {type: number, description: How far this clock was ahead of the other station's}
         against: {type: string, description: The other station}
+    StrokeReport:
+      type: object
+      required: [strokes, badRows, firstBadRows]
+      properties:
+        strokes: {type: integer, description: 'How many were read, with those that were known already'}
+        badRows: {type: integer, description: How many rows were left out}
+        firstBadRows: {type: array, items: {$ref: '#/components/schemas/BadRow'}, description: Up to a hundred of those}
+    BadRow:
+      type: object
+      required: [line, reason]
+      properties:
+        line: {type: integer, description: 'In the text, counted from 1'}
+        reason: {type: string, description: What is wrong with it}
+    StrokeMatchPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/StrokeMatch'}, description: 'Up to ten, the likeliest first'}
+        next: {type: 'null', description: There is one page}
+    StrokeMatch:
+      type: object
+      required: [stroke, lagUs, distanceKm, tower]
+      properties:
+        stroke: {$ref: '#/components/schemas/Stroke', description: As its network reported it}
+        lagUs: {type: number, description: From the stroke to the event's start on the line}
+        distanceKm: {type: [number, 'null'], description: 'From the stretch of line that the event may be on; null without tower coordinates, where the time alone fits'}
+        tower: {type: [string, 'null'], description: The nearest tower of that stretch}
+    Stroke:
+      type: object
+      required: [time, latitude, longitude, peakKa, semiMajorKm, cloud]
+      properties:
+        time: {type: string, format: date-time, description: When it struck}
+        latitude: {type: number, description: In WGS 84 degrees}
+        longitude: {type: number, description: In WGS 84 degrees}
+        peakKa: {type: [number, 'null'], description: The signed peak current}
+        semiMajorKm: {type: [number, 'null'], description: Of the ellipse that holds its place half of the time}
+        cloud: {type: boolean, description: Whether it stayed in the clouds; such a discharge is never matched}
     Network:
       type: object
       required: [lines]

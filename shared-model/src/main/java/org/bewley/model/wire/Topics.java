@@ -25,8 +25,11 @@ public final class Topics {
     /** Messages that a service could not handle, with {@link Headers#SOURCE} and {@link Headers#REASON}. */
     public static final String DEAD_LETTERS = "bewley.dead-letters";
 
+    /** Rows of UALF, or a CSV table of lightning strokes with its header. No key or header is needed. */
+    public static final String LIGHTNING = "bewley.lightning";
+
     public static final List<String> ALL =
-            List.of(RAW, REJECTED, NORMALISED, GROUPED, CANDIDATES, EVENTS, DEAD_LETTERS);
+            List.of(RAW, REJECTED, NORMALISED, GROUPED, CANDIDATES, EVENTS, DEAD_LETTERS, LIGHTNING);
 
     private Topics() {}
 }

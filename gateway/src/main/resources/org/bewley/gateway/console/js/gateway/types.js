@@ -92,6 +92,10 @@
 /** @typedef {{id: string, fromStation: string, legs: Leg[]}} NetworkLine */
 /** @typedef {{lines: NetworkLine[]}} Network */
 
+/** @typedef {{time: string, latitude: number, longitude: number, peakKa: number | null}} Stroke */
+/** @typedef {{stroke: Stroke, lagUs: number, distanceKm: number | null, tower: string | null}} StrokeMatch */
+/** @typedef {{strokes: number, badRows: number, firstBadRows: {line: number, reason: string}[]}} StrokeReport */
+
 /** @typedef {{name: string, unit: string, kind: "MODE" | "CHANNEL", flags: string[], fitted: boolean}} Signal */
 /** @typedef {{method: string, timeUs: number, polarity: number, label: string}} Front */
 

@@ -3,7 +3,9 @@
 import { answer, eventHeading } from "../event/answer.js";
 import { recordsCard, revisionsCard } from "../event/history.js";
 import { alongItsWay, via } from "../event/legs.js";
+import { lightningCard } from "../event/lightning.js";
 import { methodsCard } from "../event/methods.js";
+import { networkCard, spansNetwork } from "../event/network.js";
 import { patrolSheet } from "../event/patrol.js";
 import { acknowledgementBar, findingCard, movedSince, patrolOutcome } from "../event/review.js";
 import { routeCard } from "../event/route.js";
@@ -14,8 +16,11 @@ import { el, slot } from "../ui/dom.js";
 import { explain, notice } from "../ui/parts.js";
 import { explorer } from "../waves/explorer.js";
 
-/** @import {FaultEvent, Line, Listing, Plot, Review, Revision} from "../gateway/types.js" */
+/** @import {FaultEvent, Line, Listing, Network, Plot, Review, Revision, StrokeMatch} from "../gateway/types.js" */
 /** @import {PageMaker} from "../shell/router.js" */
+
+/** Strokes make no revision, so the stream does not tell of them. Networks report theirs within a minute. */
+const STROKE_POLL_MS = 15_000;
 
 /** @type {PageMaker} */
 export function eventPage({ id, until }) {
@@ -27,6 +32,8 @@ export function eventPage({ id, until }) {
   const acknowledgement = slot(acknowledgementBar);
   const strip = slot(stripCard);
   const route = slot(routeCard);
+  const network = slot(networkCard);
+  const lightning = slot(lightningCard);
   const patrol = slot(patrolSheet);
   const noPlot = slot(
     (/** @type {string | null} */ cause) => cause && notice("caution", `The evidence cannot be drawn. ${cause}`),
@@ -36,6 +43,23 @@ export function eventPage({ id, until }) {
   const finding = slot(findingCard);
   const records = slot(recordsCard);
   const history = slot(revisionsCard);
+  const loadStrokes = () =>
+    /** @type {Promise<Listing<StrokeMatch>>} */ (get(path`/events/${id}/lightning`)).then(
+      ({ items }) => lightning.show(items),
+      () => {}, // The next turn tries again.
+    );
+  const timer = setInterval(loadStrokes, STROKE_POLL_MS);
+  until.addEventListener("abort", () => clearInterval(timer));
+
+  /** @param {FaultEvent} event */
+  async function loadNetwork(event) {
+    /** @type {[FaultEvent, Network | null]} */
+    const [fault, lines] = await Promise.all([
+      event.causedBy ? get(path`/events/${event.causedBy.id}`).catch(() => event) : event,
+      spansNetwork(event) ? get("/network", { line: event.line }).catch(() => null) : null,
+    ]);
+    network.show(event, fault, lines);
+  }
 
   return {
     content: [
@@ -43,6 +67,8 @@ export function eventPage({ id, until }) {
       outcome.node,
       el("section", { class: "card answer", "aria-label": "The answer" }, result.node, acknowledgement.node),
       el("div", { class: "columns places" }, strip.node, route.node),
+      lightning.node,
+      network.node,
       patrol.node,
       el(
         "div",
@@ -94,6 +120,7 @@ export function eventPage({ id, until }) {
         );
         waves.show(event, plot);
       }
+      await Promise.all([loadStrokes(), loadNetwork(event)]);
       return `${name} · ${summary(event)}`;
     },
   };

@@ -3,6 +3,7 @@
 import { eventLink, summary } from "../event/wording.js";
 import { get, path, Problem } from "../gateway/api.js";
 import { replayForm } from "../records/replay.js";
+import { strokeUploadCard } from "../records/strokes.js";
 import { upload, uploadEvents, uploads } from "../records/uploads.js";
 import { button } from "../ui/controls.js";
 import { el, slot } from "../ui/dom.js";
@@ -53,6 +54,7 @@ export function uploadPage({ until, refresh }) {
         el("div", { class: "row" }, chooser("Choose files", false), chooser("Choose a folder", true)),
       ),
       el("div", { "aria-live": "polite" }, list.node),
+      strokeUploadCard(),
     ],
     concerns(eventId) {
       current.delete(eventId);
