@@ -36,9 +36,16 @@ class NetworkFusionTest {
     }
 
     @Test
+    void theNetworkOutvotesAVerdictFromPickedFrontsThatLeaveSeveralPlaces() {
+        Candidate echoes =
+                Candidate.classified("echoes", Verdict.LINE_FAULT, null, "").withEvidence(FRONTS);
+
+        assertThat(fuse(echoes, ELSEWHERE).verdict()).isEqualTo(Verdict.EXTERNAL_FAULT);
+    }
+
+    @Test
     void theNetworkYieldsToALinesOtherEvidence() {
-        Candidate direction =
-                Candidate.classified("direction", Verdict.LINE_FAULT, null, "").withEvidence(FRONTS);
+        Candidate direction = Candidate.classified("direction", Verdict.LINE_FAULT, null, "");
         Candidate phasors = fault("phasors", at(30, null), 1).withEvidence(Evidence.NONE);
         for (Candidate own : List.of(direction, phasors, fault("fit", at(30, null), Method.FITTED_MODEL_WEIGHT))) {
             FaultEvent event = fuse(own, ELSEWHERE);
