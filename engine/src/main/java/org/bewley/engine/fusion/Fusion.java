@@ -20,7 +20,7 @@ public final class Fusion {
     /** The result, which is final unless a candidate is pending. The candidates keep their order. */
     public static FaultEvent fuse(EventSummary event, List<Candidate> candidates, int revision) {
         GridDoubts doubts = new GridDoubts(event, candidates);
-        VerdictVote ruling = VerdictVote.of(doubts.trusted());
+        VerdictVote ruling = VerdictVote.of(event.line(), doubts.trusted());
         PlaceSelection placing = PlaceSelection.of(event.line(), ruling.onTheLine() ? doubts.trusted() : List.of());
         Location location = placing.place()
                 .map(place -> Locations.of(

@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.Set;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.Verdict;
+import org.bewley.model.grid.Line;
+import org.bewley.model.grid.LineKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +22,7 @@ record VerdictVote(Verdict verdict, @Nullable String beyondStation, List<Candida
         }
     }
 
-    static VerdictVote of(List<Candidate> candidates) {
+    static VerdictVote of(Line line, List<Candidate> candidates) {
         List<Candidate> voters = candidates.stream()
                 .filter(candidate -> !Set.of(Verdict.UNDETERMINED, Verdict.NO_EVENT)
                         .contains(Claim.of(candidate).verdict()))
@@ -34,7 +36,7 @@ record VerdictVote(Verdict verdict, @Nullable String beyondStation, List<Candida
             return new VerdictVote(quiet ? Verdict.NO_EVENT : Verdict.UNDETERMINED, null, List.of());
         }
         List<Candidate> counted =
-                voters.stream().filter(voter -> !yields(voter, voters)).toList();
+                voters.stream().filter(voter -> !yields(line, voter, voters)).toList();
         double total = counted.stream().mapToDouble(Support::of).sum();
         for (Candidate voter : counted) {
             Claim claim = Claim.of(voter);
@@ -47,7 +49,15 @@ record VerdictVote(Verdict verdict, @Nullable String beyondStation, List<Candida
                                     .mapToDouble(Support::of)
                                     .sum()
                     < total) {
-                return new VerdictVote(claim.verdict(), claim.beyondStation(), against);
+                // The stations around tell best by which end an external fault's waves came in.
+                boolean entryKnown = claim.verdict() == Verdict.EXTERNAL_FAULT
+                        && counted.stream().anyMatch(other -> Support.ofNetwork(other) && !against.contains(other));
+                return new VerdictVote(
+                        claim.verdict(),
+                        claim.beyondStation(),
+                        against.stream()
+                                .filter(other -> !entryKnown || other.verdict() != claim.verdict())
+                                .toList());
             }
         }
         return new VerdictVote(Verdict.UNDETERMINED, null, voters);
@@ -55,15 +65,18 @@ record VerdictVote(Verdict verdict, @Nullable String beyondStation, List<Candida
 
     /**
      * The network outvotes places that come of picked fronts, which a wrong clock or a neighbour's wave can mislead. But its incident may be a
-     * stray one, so it yields to any other evidence from the line's own records.
+     * stray one, so it yields to any other evidence from the line's own records. On a DC line that includes a verdict without a place, which reads the
+     * reactors and needs no clock. On an AC line such a verdict reads polarities, which waves that enter by both ends mislead.
      */
-    private static boolean yields(Candidate voter, List<Candidate> voters) {
+    private static boolean yields(Line line, Candidate voter, List<Candidate> voters) {
         return Support.ofNetwork(voter)
                 && voters.stream()
                         .filter(other ->
                                 !Support.ofNetwork(other) && !Claim.of(other).equals(Claim.of(voter)))
                         .anyMatch(other -> Support.fitted(other)
-                                || other.evidence().fronts().isEmpty());
+                                || other.evidence().fronts().isEmpty()
+                                || (line.kind() != LineKind.AC
+                                        && other.estimate().isEmpty()));
     }
 
     /** Whether the event may have a place on the line. */

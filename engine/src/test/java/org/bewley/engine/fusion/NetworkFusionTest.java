@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.bewley.engine.Lines;
 import org.bewley.engine.Networks;
 import org.bewley.engine.methods.Method;
 import org.bewley.model.event.Candidate;
@@ -75,6 +76,24 @@ class NetworkFusionTest {
             assertThat(event.location().estimate()).isEqualTo(wide);
             assertThat(event.warnings()).isEqualTo(network.warnings());
         }
+    }
+
+    @Test
+    void onADcLineTheNetworkYieldsToAVerdictWithoutAPlace() {
+        Candidate zone =
+                Candidate.classified("zone", Verdict.LINE_FAULT, null, "").withEvidence(FRONTS);
+        EventSummary event = new EventSummary("e", Lines.overhead(), TIME, List.of(), List.of());
+
+        assertThat(Fusion.fuse(event, List.of(zone, ELSEWHERE), 1).verdict()).isEqualTo(Verdict.LINE_FAULT);
+    }
+
+    @Test
+    void theNetworkSettlesTheEntryOfAnExternalFaultWithoutAWarning() {
+        FaultEvent event = fuse(
+                Candidate.classified("fronts", Verdict.EXTERNAL_FAULT, "A", "").withEvidence(FRONTS), ELSEWHERE);
+
+        assertThat(event.beyondStation()).isEqualTo("B");
+        assertThat(event.warnings()).isEmpty();
     }
 
     @Test
