@@ -37,6 +37,9 @@ record DcFront(double[][] volts, double[][] amps, int rise, double noiseAmps) {
 
     private static final double RAMP_SHARE = 0.25;
 
+    /** Signals of one shape correlate better than a step does with a ramp, which is by 0.87. */
+    private static final double ONE_SHAPE = 0.87;
+
     /** A smaller change, as a share of the pole voltage, is mixed with the converters' ripple. An engineering estimate. */
     private static final double LEAST_CHANGE = 0.05;
 
@@ -104,14 +107,23 @@ record DcFront(double[][] volts, double[][] amps, int rise, double noiseAmps) {
     }
 
     /**
-     * Whether the voltage steps while the current only begins to move. A wave that leaves a station has one shape in
+     * Whether the voltage steps while the current takes another course. A wave that leaves a station has one shape in
      * both, so this one comes from the line and meets a reactor, whatever the signs say.
      */
     boolean meetsAReactor() {
-        int risen = 2 * rise + 1;
         return length() > 8 * rise
-                && largest(volts, 0, risen) > STEP_SHARE * largest(volts, 0, length())
-                && largest(amps, 0, risen) < RAMP_SHARE * largest(amps, 0, length());
+                && largest(volts, 0, 3 * rise + 1) > STEP_SHARE * largest(volts, 0, length())
+                && (largest(amps, 0, 2 * rise + 1) < RAMP_SHARE * largest(amps, 0, length())
+                        || Math.abs(product(volts, amps))
+                                < ONE_SHAPE * Math.sqrt(product(volts, volts) * product(amps, amps)));
+    }
+
+    private static double product(double[][] one, double[][] other) {
+        return IntStream.range(0, one.length)
+                .mapToDouble(pole -> IntStream.range(0, one[pole].length)
+                        .mapToDouble(i -> one[pole][i] * other[pole][i])
+                        .sum())
+                .sum();
     }
 
     private int length() {

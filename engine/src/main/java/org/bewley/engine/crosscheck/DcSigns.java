@@ -19,6 +19,9 @@ final class DcSigns {
     /** An event's first change is averaged over this time: about that in which a reactor lets a current build up. */
     private static final double FIRST_CHANGE_S = 0.5e-3;
 
+    /** The ground mode is averaged for longer: on 2,000 km it comes over a millisecond after the line mode. */
+    private static final double GROUND_CHANGE_S = 3e-3;
+
     /** A fault to ground moves the sum of the poles' voltages by more than this share of one. An engineering estimate. */
     private static final double GROUND_SHARE = 0.05;
 
@@ -120,7 +123,8 @@ final class DcSigns {
     private static LoadFlow.Side side(Bay bay, boolean guess) {
         Direction direction = direction(bay);
         if (guess && bay.channels(VOLTAGES).isEmpty()) {
-            double fed = firstChange(bay, Pole.POSITIVE.current()) - firstChange(bay, Pole.NEGATIVE.current());
+            double fed = firstChange(bay, Pole.POSITIVE.current(), FIRST_CHANGE_S)
+                    - firstChange(bay, Pole.NEGATIVE.current(), FIRST_CHANGE_S);
             direction = fed > 0 ? Direction.FROM_LINE : Direction.FROM_STATION;
         }
         return new LoadFlow.Side(
@@ -179,15 +183,16 @@ final class DcSigns {
 
     /** 0 where the event does not involve the earth. */
     private static double groundChange(Bay bay) {
-        double change = firstChange(bay, Pole.POSITIVE.voltage()) + firstChange(bay, Pole.NEGATIVE.voltage());
+        double change = firstChange(bay, Pole.POSITIVE.voltage(), GROUND_CHANGE_S)
+                + firstChange(bay, Pole.NEGATIVE.voltage(), GROUND_CHANGE_S);
         double size = Math.max(Math.abs(volts(bay, Pole.POSITIVE)), Math.abs(volts(bay, Pole.NEGATIVE)));
         return Math.abs(change) > GROUND_SHARE * size ? change : 0;
     }
 
-    private static double firstChange(Bay bay, ChannelRole role) {
+    private static double firstChange(Bay bay, ChannelRole role, double seconds) {
         return bay.channel(role)
                 .map(found -> {
-                    int count = (int) Math.ceil(FIRST_CHANGE_S * found.record().rateHz());
+                    int count = (int) Math.ceil(seconds * found.record().rateHz());
                     int to = Math.min(found.record().sampleCount(), found.onset() + count);
                     double mean = found.mean();
                     return IntStream.range(found.onset(), to)
