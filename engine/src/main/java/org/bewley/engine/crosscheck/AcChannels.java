@@ -47,7 +47,7 @@ final class AcChannels {
         for (List<ChannelRole> roles : List.of(VOLTAGES, CURRENTS)) {
             List<RecordedChannel> phases = bay.channels(roles);
             List<ChannelRole> others = roles.equals(VOLTAGES) ? CURRENTS : VOLTAGES;
-            if (phases.size() < 3 || ThreePhase.of(bay, roles).isPresent()) {
+            if (phases.size() < 3 || BalancedPhases.of(bay, roles).isPresent()) {
                 continue;
             }
             double[] factors = IntStream.range(0, 3)
@@ -74,8 +74,8 @@ final class AcChannels {
     }
 
     static void compareVoltages(Bay first, Bay second) {
-        Optional<ThreePhase> here = working(first, VOLTAGES);
-        Optional<ThreePhase> there = working(second, VOLTAGES);
+        Optional<BalancedPhases> here = working(first, VOLTAGES);
+        Optional<BalancedPhases> there = working(second, VOLTAGES);
         if (here.isPresent() && there.isPresent()) {
             double hereVolts = here.get().amplitude();
             double thereVolts = there.get().amplitude();
@@ -135,7 +135,7 @@ final class AcChannels {
         }
         double factor = product / squares;
         steady[phase] = Arrays.stream(own).map(value -> factor * value).toArray();
-        return ThreePhase.of(phases, steady)
+        return BalancedPhases.of(phases, steady)
                         .filter(balanced -> phases.get(phase).isWorking(balanced.amplitude() / factor))
                         .isPresent()
                 ? factor
@@ -143,7 +143,7 @@ final class AcChannels {
     }
 
     private static boolean isUnbalanced(Bay bay, List<ChannelRole> roles) {
-        return bay.channels(roles).size() == 3 && ThreePhase.of(bay, roles).isEmpty();
+        return bay.channels(roles).size() == 3 && BalancedPhases.of(bay, roles).isEmpty();
     }
 
     private static LoadFlow.Side side(Bay bay) {
@@ -156,8 +156,8 @@ final class AcChannels {
     }
 
     private static Direction direction(Bay bay) {
-        ThreePhase volts = working(bay, VOLTAGES).orElseThrow();
-        ThreePhase amps = working(bay, CURRENTS).orElseThrow();
+        BalancedPhases volts = working(bay, VOLTAGES).orElseThrow();
+        BalancedPhases amps = working(bay, CURRENTS).orElseThrow();
         if (Arrays.stream(volts.changeShares()).allMatch(share -> share < CLEAR_CHANGE / 2)) {
             return Direction.UNKNOWN;
         }
@@ -181,10 +181,10 @@ final class AcChannels {
     }
 
     private static double amplitude(Bay bay, List<ChannelRole> roles) {
-        return working(bay, roles).map(ThreePhase::amplitude).orElse(0.0);
+        return working(bay, roles).map(BalancedPhases::amplitude).orElse(0.0);
     }
 
-    static Optional<ThreePhase> working(Bay bay, List<ChannelRole> roles) {
-        return ThreePhase.of(bay, roles).filter(ThreePhase::isWorking);
+    static Optional<BalancedPhases> working(Bay bay, List<ChannelRole> roles) {
+        return BalancedPhases.of(bay, roles).filter(BalancedPhases::isWorking);
     }
 }

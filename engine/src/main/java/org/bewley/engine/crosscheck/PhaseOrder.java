@@ -16,7 +16,7 @@ final class PhaseOrder {
     /** The phase that a fault singles out stands this many times further from the others than they are apart. */
     private static final double SINGLED_OUT = 2.5;
 
-    private record Trio(Bay bay, List<ChannelRole> roles, ThreePhase phases) {
+    private record Trio(Bay bay, List<ChannelRole> roles, BalancedPhases phases) {
         String words() {
             return (roles.equals(AcChannels.VOLTAGES) ? "voltages" : "currents") + " at " + bay.station();
         }
@@ -53,7 +53,7 @@ final class PhaseOrder {
         for (Trio trio : trios) {
             // A correction holds for a recorder's other records too.
             if (AcChannels.working(trio.bay, trio.roles)
-                    .filter(ThreePhase::turnsBackwards)
+                    .filter(BalancedPhases::turnsBackwards)
                     .isPresent()) {
                 swapBack(trio, odd, forwards.get(0));
             }

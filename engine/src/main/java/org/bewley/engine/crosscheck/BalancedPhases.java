@@ -14,7 +14,7 @@ import org.bewley.model.grid.ChannelRole;
  * @param radiansPerSample negative where the phases follow in the order A, C, B
  * @param startRadians the angle of phase A at the first sample
  */
-record ThreePhase(List<RecordedChannel> phases, double amplitude, double radiansPerSample, double startRadians) {
+record BalancedPhases(List<RecordedChannel> phases, double amplitude, double radiansPerSample, double startRadians) {
     /** Unbalance, harmonics and noise together stay below this share of the amplitude. An engineering estimate. */
     private static final double BALANCE = 0.12;
 
@@ -32,7 +32,7 @@ record ThreePhase(List<RecordedChannel> phases, double amplitude, double radians
     /** They are taken at no more samples than this. */
     private static final int EVENT_SAMPLES = 400;
 
-    static Optional<ThreePhase> of(Bay bay, List<ChannelRole> roles) {
+    static Optional<BalancedPhases> of(Bay bay, List<ChannelRole> roles) {
         List<RecordedChannel> phases = bay.channels(roles);
         return phases.size() < 3
                 ? Optional.empty()
@@ -40,7 +40,7 @@ record ThreePhase(List<RecordedChannel> phases, double amplitude, double radians
     }
 
     /** @param steady stands for the channels' own steady samples */
-    static Optional<ThreePhase> of(List<RecordedChannel> phases, double[][] steady) {
+    static Optional<BalancedPhases> of(List<RecordedChannel> phases, double[][] steady) {
         int count = steady[0].length;
         double[] sizes = new double[count];
         double[] angles = new double[count];
@@ -69,7 +69,7 @@ record ThreePhase(List<RecordedChannel> phases, double amplitude, double radians
                 && hertz > LOWEST_HZ
                 && hertz < HIGHEST_HZ;
         return balanced
-                ? Optional.of(new ThreePhase(phases, amplitude, slope / first.stride(), meanAngle - slope * middle))
+                ? Optional.of(new BalancedPhases(phases, amplitude, slope / first.stride(), meanAngle - slope * middle))
                 : Optional.empty();
     }
 
@@ -82,12 +82,12 @@ record ThreePhase(List<RecordedChannel> phases, double amplitude, double radians
     }
 
     /** The share of the apparent power with these currents that flows into the line. */
-    double powerFactor(ThreePhase currents) {
+    double powerFactor(BalancedPhases currents) {
         double middle = phases.get(0).steadyCount() / 2.0;
         return Math.cos(radiansAt(middle) - currents.radiansAt(middle));
     }
 
-    double watts(ThreePhase currents) {
+    double watts(BalancedPhases currents) {
         return 1.5 * amplitude * currents.amplitude * powerFactor(currents);
     }
 
