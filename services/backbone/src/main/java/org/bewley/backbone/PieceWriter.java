@@ -21,11 +21,13 @@ final class PieceWriter {
     /** On the last piece: where the first lies, as {@code partition@offset}. */
     static final String FIRST_PIECE = "bewley-first-piece";
 
+    private final String topic;
     private final BiFunction<byte[], Map<String, String>, CompletableFuture<RecordMetadata>> sender;
     private String firstPiece = "";
 
     /** The sender gives every piece the same key, and so the same partition. */
-    PieceWriter(BiFunction<byte[], Map<String, String>, CompletableFuture<RecordMetadata>> sender) {
+    PieceWriter(String topic, BiFunction<byte[], Map<String, String>, CompletableFuture<RecordMetadata>> sender) {
+        this.topic = topic;
         this.sender = sender;
     }
 
@@ -47,7 +49,8 @@ final class PieceWriter {
             return false; // The whole message is known to be too large.
         }
         Map<String, String> headers = new TreeMap<>(piece.headers());
-        if (place.number() == place.count()) {
+        // The pieces of a rejected record all have the same headers, so that they can be published again.
+        if (INNER_TOPICS.contains(topic) && place.number() == place.count()) {
             headers.put(FIRST_PIECE, firstPiece);
         }
         try {

@@ -48,7 +48,7 @@ public final class Publisher {
             return sendWhole(topic, key, value, headers);
         }
         Runnable inPieces =
-                () -> new PieceWriter((piece, more) -> sendWhole(topic, key, piece, more)).write(value, headers);
+                () -> new PieceWriter(topic, (piece, more) -> sendWhole(topic, key, piece, more)).write(value, headers);
         if (value.length > topics.maxMessageBytes(topic)) {
             return CompletableFuture.runAsync(inPieces, cutting);
         }

@@ -139,6 +139,7 @@ class ClusterTest {
             assertThat(fleet.read(Topics.NORMALISED))
                     .anyMatch(message -> message.headers().lastHeader(Headers.PIECE) != null);
             assertThat(fleet.read(Topics.REJECTED))
+                    .noneMatch(message -> message.headers().lastHeader("bewley-first-piece") != null)
                     .map(message -> Fleet.header(message, Headers.PIECE))
                     .contains("1/2", "2/2");
             assertThat(fleet.read(Topics.DEAD_LETTERS)).isEmpty();
