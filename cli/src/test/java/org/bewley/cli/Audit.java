@@ -32,6 +32,8 @@ record Audit(Traffic traffic, Supplier<GatewayClient> gateway, Subscribers subsc
             List<FaultEvent> stored = stored();
             assertThat(stored.stream().flatMap(event -> event.records().stream()))
                     .map(FaultEvent.Source::id)
+                    // A further window of a record has a dash in its id.
+                    .filteredOn(id -> !id.contains("-"))
                     .containsExactlyInAnyOrderElementsOf(traffic.accepted);
             assertSameEvents(stored, located);
             for (FaultEvent event : stored) {

@@ -1,5 +1,12 @@
 package org.bewley.cli;
 
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import org.bewley.engine.formats.payload.RecordSource;
+import org.bewley.engine.formats.payload.RecordFinder;
+import org.bewley.engine.SimulatedMesh;
+import java.util.Collections;
+import java.util.ArrayList;
+import java.io.UncheckedIOException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +36,8 @@ import org.bewley.model.recording.Recording;
 
 /** Recorders that send simulated records of a day of their own, by turns to the gateway and to Kafka, and keep the files. */
 final class Traffic implements AutoCloseable {
-    static final Path GRID = Shared.root().resolve("examples/grid.yaml");
+    /** The examples' lines, and a ring of AC lines. */
+    static final Path GRID = writeGrid();
 
     private static final AtomicInteger DAYS = new AtomicInteger();
     private static final Duration PACE = Duration.ofMillis(80);
@@ -59,12 +67,26 @@ final class Traffic implements AutoCloseable {
         this.gateway = gateway;
     }
 
-    /** Sends a fault, and triggers on noise for as long as the mishap lasts. It begins while the fault is being located. */
+    private static Path writeGrid() {
+        try {
+            Path examples = Shared.root().resolve("examples");
+            Path folder = Files.createDirectories(Shared.root().resolve("cli/target/traffic"));
+            Files.copy(examples.resolve("ab-towers.csv"), folder.resolve("ab-towers.csv"), REPLACE_EXISTING);
+            return Files.writeString(
+                    folder.resolve("grid.yaml"),
+                    Files.readString(examples.resolve("grid.yaml")).replace("id: ab", "id: alder-birch") + SimulatedMesh.LINES);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Sends a fault, an incident in the ring, and triggers on noise for as long as the mishap lasts. It begins while the fault is being located. */
     void during(Mishap mishap) throws Exception {
         send(simulate(new Incident.Nothing()));
         send(simulate(new Incident.Fault(random.nextDouble(20, 110), FaultType.POLE_TO_POLE, 10)));
         AtomicBoolean over = new AtomicBoolean();
         FutureTask<Void> sending = new FutureTask<>(() -> {
+            sendIncident();
             int noises = 0;
             do {
                 send(simulate(new Incident.Nothing()));
@@ -90,6 +112,17 @@ final class Traffic implements AutoCloseable {
                         .at(time)
                         .varied(random))
                 .records();
+    }
+
+    private void sendIncident() throws IOException, InterruptedException {
+        Instant time = day.plus(Duration.ofMinutes(++incidents));
+        Path folder = SimulatedMesh.fault(GRID, "bc", random.nextDouble(10, 65), time, files.resolve("incident-" + incidents));
+        List<RecordSource> records = new ArrayList<>(RecordFinder.find(List.of(folder)));
+        Collections.shuffle(records, random);
+        for (RecordSource record : records) {
+            Thread.sleep(PACE.toMillis());
+            accepted.add(deliver(record.fileName(), record.payload()));
+        }
     }
 
     private void send(List<Recording> records) throws IOException, InterruptedException {

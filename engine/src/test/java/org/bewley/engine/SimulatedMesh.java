@@ -22,13 +22,13 @@ import org.bewley.model.grid.Grid;
 
 /** A ring of five AC lines, with one recorder at each station for both its lines. */
 public final class SimulatedMesh {
+    /** As items of a grid file's lines. */
+    public static final String LINES = line("A", "B", 60) + line("B", "C", 75) + line("C", "D", 66) + line("D", "E", 130) + line("E", "A", 140);
+
     private SimulatedMesh() {}
 
     public static Path writeGrid(Path folder) throws IOException {
-        return Files.writeString(
-                folder.resolve("mesh.yaml"),
-                "lines:\n" + line("A", "B", 60) + line("B", "C", 75) + line("C", "D", 66) + line("D", "E", 130)
-                        + line("E", "A", 140));
+        return Files.writeString(folder.resolve("mesh.yaml"), "lines:\n" + LINES);
     }
 
     /** Writes every station's record of a fault from phase A to ground, and returns their folder. */

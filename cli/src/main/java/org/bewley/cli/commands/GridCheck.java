@@ -1,5 +1,6 @@
 package org.bewley.cli.commands;
 
+import org.bewley.model.grid.Tap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,7 +98,7 @@ final class GridCheck extends Subcommand implements Callable<Integer> {
 
     private static List<Warning> warnings(Line line, RecordFindings found) {
         return Stream.of(
-                        line.towerWarnings().stream()
+                        Stream.concat(line.towerWarnings().stream(), line.taps().stream().flatMap(tap -> tap.towerWarnings().stream()))
                                 .map(warning -> new Warning(TowerWarning.CODE, warning.message()))
                                 .toList(),
                         StatedSpeeds.warnings(line),
@@ -108,7 +109,7 @@ final class GridCheck extends Subcommand implements Callable<Integer> {
     }
 
     private static Readiness readiness(Method method, Line line) {
-        Optional<String> obstacle = method.obstacle(line);
+        Optional<String> obstacle = method.whyNotOn(line);
         return new Readiness(method.id(), obstacle.isEmpty(), obstacle.orElse(null));
     }
 
@@ -122,6 +123,10 @@ final class GridCheck extends Subcommand implements Callable<Integer> {
                 terminal(line.terminal(End.FIRST)),
                 terminal(line.terminal(End.SECOND)),
                 counted(line.towers().size(), "tower"))));
+        for (Tap tap : line.taps()) {
+            text.append("\n  ").append(Errors.printable(String.format(Locale.ROOT, "Tap %s: %.3f km from the junction at %.3f km to %s, %s",
+                    tap.id(), tap.lengthKm(), tap.atKm(), terminal(tap.terminal()), counted(tap.towers().size(), "tower"))));
+        }
         int width = methods.stream()
                 .mapToInt(method -> method.method().length())
                 .max()

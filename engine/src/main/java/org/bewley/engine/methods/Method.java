@@ -85,13 +85,12 @@ public interface Method {
     }
 
     private Optional<String> obstacle(Observation event) {
-        if (!readsNetworks() && !event.line().taps().isEmpty()) {
-            return Optional.of("it needs a line without taps");
-        }
-        if (!readsNetworks() && event.records().isEmpty()) {
-            return Optional.of("the line has no record of this event");
-        }
-        return obstacle(event.line());
+        return readsNetworks() || !event.records().isEmpty() ? whyNotOn(event.line()) : Optional.of("the line has no record of this event");
+    }
+
+    /** Its {@link #obstacle}, or that the line has taps and this method cannot read them. */
+    default Optional<String> whyNotOn(Line line) {
+        return readsNetworks() || line.taps().isEmpty() ? obstacle(line) : Optional.of("it needs a line without taps");
     }
 
     /** Waves travel the conductor, so a method measures along that, and its places are then carried over to the route. */
