@@ -1,17 +1,15 @@
 package org.bewley.cli;
 
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
-import org.bewley.engine.formats.payload.RecordSource;
-import org.bewley.engine.formats.payload.RecordFinder;
-import org.bewley.engine.SimulatedMesh;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.io.UncheckedIOException;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -24,8 +22,11 @@ import java.util.function.Supplier;
 import org.bewley.cli.transport.GatewayClient;
 import org.bewley.cli.transport.RawTopic;
 import org.bewley.engine.Shared;
+import org.bewley.engine.SimulatedMesh;
 import org.bewley.engine.formats.comtrade.ComtradeWriter;
 import org.bewley.engine.formats.grid.GridFile;
+import org.bewley.engine.formats.payload.RecordFinder;
+import org.bewley.engine.formats.payload.RecordSource;
 import org.bewley.engine.simulation.Incident;
 import org.bewley.engine.simulation.Instrument;
 import org.bewley.engine.simulation.Scenario;
@@ -74,7 +75,8 @@ final class Traffic implements AutoCloseable {
             Files.copy(examples.resolve("ab-towers.csv"), folder.resolve("ab-towers.csv"), REPLACE_EXISTING);
             return Files.writeString(
                     folder.resolve("grid.yaml"),
-                    Files.readString(examples.resolve("grid.yaml")).replace("id: ab", "id: alder-birch") + SimulatedMesh.LINES);
+                    Files.readString(examples.resolve("grid.yaml")).replace("id: ab", "id: alder-birch")
+                            + SimulatedMesh.LINES);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -116,7 +118,8 @@ final class Traffic implements AutoCloseable {
 
     private void sendIncident() throws IOException, InterruptedException {
         Instant time = day.plus(Duration.ofMinutes(++incidents));
-        Path folder = SimulatedMesh.fault(GRID, "bc", random.nextDouble(10, 65), time, files.resolve("incident-" + incidents));
+        Path folder = SimulatedMesh.fault(
+                GRID, "bc", random.nextDouble(10, 65), time, files.resolve("incident-" + incidents));
         List<RecordSource> records = new ArrayList<>(RecordFinder.find(List.of(folder)));
         Collections.shuffle(records, random);
         for (RecordSource record : records) {

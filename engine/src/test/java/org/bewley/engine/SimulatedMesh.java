@@ -23,7 +23,8 @@ import org.bewley.model.grid.Grid;
 /** A ring of five AC lines, with one recorder at each station for both its lines. */
 public final class SimulatedMesh {
     /** As items of a grid file's lines. */
-    public static final String LINES = line("A", "B", 60) + line("B", "C", 75) + line("C", "D", 66) + line("D", "E", 130) + line("E", "A", 140);
+    public static final String LINES =
+            line("A", "B", 60) + line("B", "C", 75) + line("C", "D", 66) + line("D", "E", 130) + line("E", "A", 140);
 
     private SimulatedMesh() {}
 

@@ -1,6 +1,5 @@
 package org.bewley.cli.commands;
 
-import org.bewley.model.grid.Tap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.bewley.engine.methods.wavetiming.WaveTiming;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
+import org.bewley.model.grid.Tap;
 import org.bewley.model.grid.Terminal;
 import org.bewley.model.grid.Tower;
 import org.bewley.model.grid.TowerWarning;
@@ -98,7 +98,9 @@ final class GridCheck extends Subcommand implements Callable<Integer> {
 
     private static List<Warning> warnings(Line line, RecordFindings found) {
         return Stream.of(
-                        Stream.concat(line.towerWarnings().stream(), line.taps().stream().flatMap(tap -> tap.towerWarnings().stream()))
+                        Stream.concat(
+                                        line.towerWarnings().stream(),
+                                        line.taps().stream().flatMap(tap -> tap.towerWarnings().stream()))
                                 .map(warning -> new Warning(TowerWarning.CODE, warning.message()))
                                 .toList(),
                         StatedSpeeds.warnings(line),
@@ -124,8 +126,15 @@ final class GridCheck extends Subcommand implements Callable<Integer> {
                 terminal(line.terminal(End.SECOND)),
                 counted(line.towers().size(), "tower"))));
         for (Tap tap : line.taps()) {
-            text.append("\n  ").append(Errors.printable(String.format(Locale.ROOT, "Tap %s: %.3f km from the junction at %.3f km to %s, %s",
-                    tap.id(), tap.lengthKm(), tap.atKm(), terminal(tap.terminal()), counted(tap.towers().size(), "tower"))));
+            text.append("\n  ")
+                    .append(Errors.printable(String.format(
+                            Locale.ROOT,
+                            "Tap %s: %.3f km from the junction at %.3f km to %s, %s",
+                            tap.id(),
+                            tap.lengthKm(),
+                            tap.atKm(),
+                            terminal(tap.terminal()),
+                            counted(tap.towers().size(), "tower"))));
         }
         int width = methods.stream()
                 .mapToInt(method -> method.method().length())

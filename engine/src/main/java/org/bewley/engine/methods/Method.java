@@ -85,7 +85,9 @@ public interface Method {
     }
 
     private Optional<String> obstacle(Observation event) {
-        return readsNetworks() || !event.records().isEmpty() ? whyNotOn(event.line()) : Optional.of("the line has no record of this event");
+        return readsNetworks() || !event.records().isEmpty()
+                ? whyNotOn(event.line())
+                : Optional.of("the line has no record of this event");
     }
 
     /** Its {@link #obstacle}, or that the line has taps and this method cannot read them. */

@@ -57,7 +57,8 @@ final class AnalysisStore {
             Instant time,
             List<FaultEvent.Source> records,
             List<Warning> warnings,
-            @Nullable Instant publishedAt) {}
+            @Nullable Instant publishedAt,
+            boolean inIncident) {}
 
     /** Stores generations, and returns the events for which one was new. */
     Set<String> addGenerations(List<Grouped> news) {
@@ -73,8 +74,12 @@ final class AnalysisStore {
                     grouped.generation(),
                     grouped.gridVersion(),
                     stored.computeIfAbsent(withTowers(event.line(), grouped.gridVersion()), this::store),
-                    Json.write(
-                            new StoredSummary(event.time(), event.records(), event.warnings(), grouped.publishedAt())),
+                    Json.write(new StoredSummary(
+                            event.time(),
+                            event.records(),
+                            event.warnings(),
+                            grouped.publishedAt(),
+                            event.inIncident())),
                     grouped.mergedInto(),
                     timeout.toMillis()));
         }
@@ -147,7 +152,13 @@ final class AnalysisStore {
         StoredSummary summary = Json.read(row.getString("summary"), StoredSummary.class);
         Line line = lines.get(row.getString("line_digest"));
         return new EventState(
-                new EventSummary(row.getString("id"), line, summary.time(), summary.records(), summary.warnings()),
+                new EventSummary(
+                        row.getString("id"),
+                        line,
+                        summary.time(),
+                        summary.records(),
+                        summary.warnings(),
+                        summary.inIncident()),
                 row.getInt("generation"),
                 row.getString("merged_into"),
                 summary.publishedAt(),

@@ -1,9 +1,12 @@
 package org.bewley.fusion;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.bewley.engine.Methods;
 import org.bewley.engine.fusion.Fusion;
+import org.bewley.engine.methods.Method;
 import org.bewley.model.event.Candidate;
 import org.bewley.model.event.EventSummary;
 import org.bewley.model.event.FaultEvent;
@@ -22,6 +25,9 @@ record RevisionDrafter(List<String> methods) {
 
     /** A late record showed that this event and another are one. */
     static final String MERGED = "MERGED";
+
+    private static final List<String> NETWORK_METHODS =
+            Methods.all().stream().filter(Method::readsNetworks).map(Method::id).toList();
 
     private static final Logger LOG = LoggerFactory.getLogger(RevisionDrafter.class);
 
@@ -50,12 +56,22 @@ record RevisionDrafter(List<String> methods) {
     boolean isTooEarlyFor(EventState state) {
         return state.fresh()
                 && awaitsAnswers(state)
-                && state.answers().values().stream().noneMatch(Candidate::hasAFinding);
+                && usable(state).values().stream().noneMatch(Candidate::hasAFinding);
+    }
+
+    /** A neighbour's wave can look like a fault to a line's own methods, so in an incident their answers wait for the network's. */
+    private Map<String, Candidate> usable(EventState state) {
+        boolean networkPending = state.event().inIncident()
+                && state.waiting()
+                && NETWORK_METHODS.stream()
+                        .anyMatch(method ->
+                                methods.contains(method) && !state.answers().containsKey(method));
+        return networkPending ? Map.of() : state.answers();
     }
 
     private FaultEvent fused(EventState state, int revision) {
         List<Candidate> candidates = methods.stream()
-                .map(method -> state.answers()
+                .map(method -> usable(state)
                         .getOrDefault(
                                 method,
                                 state.waiting()

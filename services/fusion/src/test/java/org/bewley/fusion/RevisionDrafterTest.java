@@ -97,6 +97,17 @@ class RevisionDrafterTest {
     }
 
     @Test
+    void inAnIncidentNoAnswerAlarmsBeforeTheNetworkHasAnsweredOrTimedOut() {
+        RevisionDrafter withNetwork = new RevisionDrafter(List.of("a", "network"));
+        EventSummary event = new EventSummary("e", LINE, Instant.EPOCH, List.of(), List.of(), true);
+
+        assertThat(Stream.of(true, false)
+                        .map(waiting -> new EventState(event, 1, null, null, waiting, false, Map.of("a", LOCATED))))
+                .map(state -> withNetwork.next(state, null, true).orElseThrow().location() != null)
+                .containsExactly(false, true);
+    }
+
+    @Test
     void aRecordThatLeavesTakesTheLocationWithIt() {
         assertThat(next(state(List.of("far", "other")), first).location()).isNull();
     }

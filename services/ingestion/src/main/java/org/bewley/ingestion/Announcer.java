@@ -87,6 +87,11 @@ record Announcer(JdbcClient jdbc, Outbox outbox, LineEventStore lineEvents) {
     /** A tower table can be ten times the size of a record, and fusion finds it in the grid version. */
     private static EventSummary withoutTowers(EventSummary event) {
         return new EventSummary(
-                event.id(), event.line().withoutTowers(), event.time(), event.records(), event.warnings());
+                event.id(),
+                event.line().withoutTowers(),
+                event.time(),
+                event.records(),
+                event.warnings(),
+                event.inIncident());
     }
 }

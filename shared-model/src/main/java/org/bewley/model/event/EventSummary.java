@@ -1,5 +1,6 @@
 package org.bewley.model.event;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.util.List;
 import org.bewley.model.grid.Line;
@@ -10,12 +11,22 @@ import org.bewley.model.recording.Warning;
  * An event's line and records without their samples: all that fusion needs beside the candidates.
  *
  * @param warnings those of the records
+ * @param inIncident whether neighbouring lines recorded it too
  */
 public record EventSummary(
-        String id, Line line, Instant time, List<FaultEvent.Source> records, List<Warning> warnings) {
+        String id,
+        Line line,
+        Instant time,
+        List<FaultEvent.Source> records,
+        List<Warning> warnings,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean inIncident) {
     public EventSummary {
         records = List.copyOf(records);
         warnings = List.copyOf(warnings);
+    }
+
+    public EventSummary(String id, Line line, Instant time, List<FaultEvent.Source> records, List<Warning> warnings) {
+        this(id, line, time, records, warnings, false);
     }
 
     public static EventSummary of(String id, Observation event) {
@@ -29,6 +40,7 @@ public record EventSummary(
                 event.records().stream()
                         .flatMap(record -> record.warnings().stream())
                         .distinct()
-                        .toList());
+                        .toList(),
+                event.incident() != null);
     }
 }
