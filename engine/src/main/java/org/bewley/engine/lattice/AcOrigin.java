@@ -42,8 +42,15 @@ public record AcOrigin(Verdict verdict, @Nullable End beyond, String reason) {
                 .mapToDouble(Hypothesis::probability)
                 .sum();
         double polarity = ends.get(0).currentsLike(ends.get(1));
-        Optional<End> entry = reachedATransitEarlier(event, places);
-        Optional<AcOrigin> outside = byPolarity(ends, polarity, entry);
+        Optional<Double> lag = lagInTransits(event);
+        Optional<End> entry =
+                lag.filter(transits -> isOneTransit(transits, places)).map(AcOrigin::reachedFirst);
+        // Once the polarities show that a wave passed through, even a rough lag tells by which end it came in.
+        Optional<AcOrigin> outside = byPolarity(
+                ends,
+                polarity,
+                entry.or(() -> lag.filter(transits -> Math.rint(Math.abs(transits)) == 1)
+                        .map(AcOrigin::reachedFirst)));
         boolean placed = onTheLine >= ON_THE_LINE && isSettled(places);
         if (placed && places.get(0).clockUse().usesClocks()) {
             boolean reflects = places.get(0).echoes().size() >= FIRM_ECHOES
@@ -97,20 +104,22 @@ public record AcOrigin(Verdict verdict, @Nullable End beyond, String reason) {
                         "the first voltage and current have the same polarity, so the wave came from the bus"));
     }
 
-    private static Optional<End> reachedATransitEarlier(Observation event, List<Hypothesis> places) {
-        Optional<Instant> first = arrival(event, End.FIRST);
-        Optional<Instant> second = arrival(event, End.SECOND);
-        if (first.isEmpty() || second.isEmpty()) {
-            return Optional.empty();
-        }
-        Duration gap = Duration.between(first.get(), second.get());
-        double transits = Math.abs(gap.getSeconds() * 1e6 + gap.getNano() / 1e3) / Route.travelUs(event.line());
+    private static boolean isOneTransit(double transits, List<Hypothesis> places) {
         boolean fromATerminal = places.stream()
                 .limit(1)
                 .anyMatch(place -> place.atTerminal() && place.clockUse().usesClocks());
-        return fromATerminal || (transits >= 1 && transits <= LONGEST_TRANSIT)
-                ? Optional.of(gap.isNegative() ? End.SECOND : End.FIRST)
-                : Optional.empty();
+        return fromATerminal || (Math.abs(transits) >= 1 && Math.abs(transits) <= LONGEST_TRANSIT);
+    }
+
+    /** From the first terminal's front to the second's, by locked clocks. */
+    private static Optional<Double> lagInTransits(Observation event) {
+        return arrival(event, End.FIRST)
+                .flatMap(first -> arrival(event, End.SECOND).map(second -> Duration.between(first, second)))
+                .map(lag -> (lag.getSeconds() * 1e6 + lag.getNano() / 1e3) / Route.travelUs(event.line()));
+    }
+
+    private static End reachedFirst(double transits) {
+        return transits < 0 ? End.SECOND : End.FIRST;
     }
 
     private static Optional<Instant> arrival(Observation event, End end) {

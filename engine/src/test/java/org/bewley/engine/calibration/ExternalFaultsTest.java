@@ -15,10 +15,12 @@ import org.bewley.engine.SimulatedMesh;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.formats.payload.RecordFinder;
+import org.bewley.engine.lattice.Lattice;
 import org.bewley.engine.network.Crossing;
 import org.bewley.engine.network.Transit;
 import org.bewley.engine.normalise.Normalised;
 import org.bewley.engine.normalise.Normaliser;
+import org.bewley.engine.route.ConductorProfile;
 import org.bewley.model.grid.Calibration;
 import org.bewley.model.grid.End;
 import org.bewley.model.grid.Grid;
@@ -85,7 +87,7 @@ class ExternalFaultsTest {
                                 .toList())
                 .line();
 
-        assertThat(value(learnt.calibration(), Calibration.CONDUCTOR_STRETCH)).isCloseTo(1.01, within(0.004));
+        assertThat(Lattice.travelUs(ConductorProfile.of(learnt).straightened())).isCloseTo(TRUE_US, within(0.5));
         assertThat(value(learnt.terminal(End.SECOND).calibration(), Calibration.DELAY_US))
                 .isCloseTo(3, within(0.5));
     }

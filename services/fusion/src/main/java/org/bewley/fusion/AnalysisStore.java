@@ -1,5 +1,7 @@
 package org.bewley.fusion;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -58,7 +60,7 @@ final class AnalysisStore {
             List<FaultEvent.Source> records,
             List<Warning> warnings,
             @Nullable Instant publishedAt,
-            boolean inIncident) {}
+            @JsonSetter(nulls = Nulls.AS_EMPTY) boolean inIncident) {}
 
     /** Stores generations, and returns the events for which one was new. */
     Set<String> addGenerations(List<Grouped> news) {

@@ -1,6 +1,8 @@
 package org.bewley.model.event;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.time.Instant;
 import java.util.List;
 import org.bewley.model.grid.Line;
@@ -19,7 +21,9 @@ public record EventSummary(
         Instant time,
         List<FaultEvent.Source> records,
         List<Warning> warnings,
-        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean inIncident) {
+
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        boolean inIncident) {
     public EventSummary {
         records = List.copyOf(records);
         warnings = List.copyOf(warnings);
