@@ -110,7 +110,13 @@ class IncidentsIT {
         return new InProcessFleet(
                 database,
                 prefix,
-                Map.of("bewley.grid", grid, "bewley.methods", String.join(",", methods), "bewley.kafka.partitions", 2));
+                Map.of(
+                        "bewley.grid",
+                        grid.toString(),
+                        "bewley.methods",
+                        String.join(",", methods),
+                        "bewley.kafka.partitions",
+                        2));
     }
 
     private static List<FaultEvent> faults(List<FaultEvent> events) {
