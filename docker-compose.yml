@@ -5,7 +5,7 @@
 
 x-service: &service
   image: bewley:1.0.0
-  build: .
+  pull_policy: never # Ingestion builds it for all. Several builds of one tag collide.
   restart: unless-stopped
   init: true
   read_only: true
@@ -39,6 +39,7 @@ x-locator: &locator
 services:
   ingestion:
     <<: *service
+    build: .
     command: [serve, ingestion, --grid, /etc/bewley/grid.yaml]
     environment: *stateful-settings
     volumes: ["${BEWLEY_GRID_FOLDER:-./examples}:/etc/bewley:ro"]
@@ -136,7 +137,7 @@ services:
     volumes: ["kafka:/var/lib/kafka/data"]
 
   postgres:
-    image: postgres:18
+    image: postgres:18-trixie # Another distribution may sort text differently, which spoils indexes.
     restart: unless-stopped
     environment:
       POSTGRES_DB: bewley
@@ -145,13 +146,13 @@ services:
     volumes: ["postgres:/var/lib/postgresql"]
 
   prometheus:
-    image: prom/prometheus:v3.5.0
+    image: prom/prometheus:v3.13.4
     restart: unless-stopped
     ports: ["127.0.0.1:9090:9090"]
     volumes: ["./ops/prometheus:/etc/prometheus:ro", "prometheus:/prometheus"]
 
   grafana:
-    image: grafana/grafana:12.1.0
+    image: grafana/grafana:13.3.1
     restart: unless-stopped
     environment:
       GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:?set GRAFANA_PASSWORD to a password for Grafana}

@@ -27,7 +27,7 @@ record ComposeService(String name, List<String> command, Map<String, String> env
         Object file = new Yaml().load(Files.readString(Shared.root().resolve("docker-compose.yml")));
         List<ComposeService> services = new ArrayList<>();
         Json.mapper().<JsonNode>valueToTree(file).get("services").forEachEntry((name, service) -> {
-            if (service.has("build")) {
+            if (service.get("image").asString().startsWith("bewley:")) {
                 Map<String, String> environment = new HashMap<>();
                 service.get("environment").forEachEntry((key, value) -> environment.put(key, fill(value.asString())));
                 List<String> command = service.get("command")

@@ -38,7 +38,7 @@ class ComposeTest {
     @Test
     void runsEveryRoleAndEveryMethodOnce() {
         Commands.assertWholeFleet(services.valueStream()
-                .filter(service -> service.has("build"))
+                .filter(ComposeTest::isOurs)
                 .map(service -> texts(service.get("command")))
                 .toList());
     }
@@ -48,7 +48,7 @@ class ComposeTest {
         JsonNode scraped = yaml("ops/prometheus/prometheus.yml").at("/scrape_configs/0/dns_sd_configs/0");
 
         services.forEachEntry((name, service) -> {
-            if (service.has("build")) {
+            if (isOurs(service)) {
                 assertThat(texts(scraped.get("names"))).contains(name);
                 assertThat(service.at("/environment/BEWLEY_METRICS_PORT").asInt())
                         .isEqualTo(scraped.get("port").asInt());
@@ -79,6 +79,31 @@ class ComposeTest {
                 .filteredOn(line -> line.startsWith("USER"))
                 .last()
                 .matches(line -> line.matches("USER [1-9]\\d*:\\d+"));
+    }
+
+    @Test
+    void oneServiceBuildsTheImageAndNonePullsIt() {
+        List<JsonNode> ours = services.valueStream().filter(ComposeTest::isOurs).toList();
+
+        assertThat(ours).filteredOn(service -> service.has("build")).hasSize(1);
+        assertThat(ours)
+                .extracting(service -> service.path("pull_policy").asString())
+                .containsOnly("never");
+        assertThat(ours)
+                .extracting(service -> service.get("image"))
+                .containsOnly(ours.get(0).get("image"));
+    }
+
+    @Test
+    void theBaseImagesNameTheirDistribution() throws IOException {
+        assertThat(Files.readAllLines(Tool.CHECKOUT.resolve("Dockerfile")))
+                .filteredOn(line -> line.startsWith("FROM"))
+                .isNotEmpty()
+                .allMatch(line -> line.matches("FROM \\S+-noble( AS \\w+)?"));
+    }
+
+    private static boolean isOurs(JsonNode service) {
+        return service.get("image").asString().startsWith("bewley:");
     }
 
     private static List<String> texts(JsonNode list) {
