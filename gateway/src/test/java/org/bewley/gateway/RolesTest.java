@@ -70,6 +70,9 @@ class RolesTest {
             -VOA GET /api/v1/grid/versions
             -VOA GET /api/v1/grid/versions/{version}
             -VOA GET /api/v1/grid/versions/{version}/files/{name}
+            -VOA GET /api/v1/grid/conflicts
+            -VOA GET /api/v1/grid/conflicts/{id}/files/{name}
+            ---A POST /api/v1/grid/conflicts/{id}/resolution
             -VOA GET /api/v1/session
             -VOA POST /api/v1/session
             -VOA DELETE /api/v1/session

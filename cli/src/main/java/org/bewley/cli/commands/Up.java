@@ -84,6 +84,11 @@ final class Up extends Subcommand implements Callable<Integer> {
         }
 
         URI api = URI.create("http://" + Loopback.HOST + ":" + port);
+        fleet.gridConflict()
+                .ifPresent(conflict -> out.printf(
+                        "%nThe edits in %s are NOT in use: they conflict with version %d, which was changed through the"
+                                + " API.%nBoth are kept. Compare them and choose at %s/#/admin%n%n",
+                        gridFile, conflict.versionInUse(), api));
         out.println("Bewley is ready: REST API at " + api + ", Kafka at " + fleet.bootstrapServers() + ".");
         if (grid == null) {
             examples.demonstrate(fleet.bootstrapServers(), new GatewayClient(api, token), out);

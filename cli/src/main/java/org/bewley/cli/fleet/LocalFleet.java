@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.bewley.backbone.GridConflict;
+import org.bewley.backbone.Grids;
 import org.bewley.embedded.DataFolder;
 import org.bewley.embedded.Database;
 import org.bewley.embedded.EmbeddedKafka;
@@ -47,6 +50,12 @@ public final class LocalFleet {
         } finally {
             servers.exceptionally(reportedBySpring -> null).join();
         }
+    }
+
+    /** Present if the grid file that the fleet was started with is not in use. */
+    public synchronized Optional<GridConflict> gridConflict() {
+        return Optional.ofNullable(services)
+                .flatMap(running -> running.getBean(Grids.class).conflicts().open());
     }
 
     /** Stops the services before the servers that they write to. Waits for a start that is under way. */

@@ -66,6 +66,10 @@ record GridRoutes(Grids grids, GridTables versions, Audit audit, TransactionTemp
         ObjectNode answer = Json.mapper().valueToTree(versions.summary(version));
         ArrayNode lines = answer.putObject("description").putArray("lines");
         grids.version(version).grid().lines().forEach(line -> lines.add(LineView.of(line)));
+        grids.conflicts()
+                .open()
+                .filter(conflict -> conflict.versionInUse() == version)
+                .ifPresent(conflict -> answer.set("conflict", Json.mapper().valueToTree(conflict)));
         return ResponseEntity.ok().eTag(tag(version)).body(answer);
     }
 
@@ -116,7 +120,7 @@ record GridRoutes(Grids grids, GridTables versions, Audit audit, TransactionTemp
         return problem;
     }
 
-    private static void refuseStale(@Nullable String expected, int present) {
+    static void refuseStale(@Nullable String expected, int present) {
         if (expected != null
                 && !Set.of("*", tag(present), String.valueOf(present)).contains(expected.strip())) {
             throw Problems.of(

@@ -472,6 +472,46 @@ paths:
       responses:
         '200': {description: OK, content: {application/octet-stream: {schema: {type: string, format: binary}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/grid/conflicts:
+    get:
+      tags: [Grid]
+      operationId: listGridConflicts
+      summary: The edited grid file that waits for a choice, if there is one
+      security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/GridConflictPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/grid/conflicts/{id}/files/{name}:
+    get:
+      tags: [Grid]
+      operationId: getHeldGridFile
+      summary: The edited grid file, or one of its tower tables
+      security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
+      parameters: [{$ref: '#/components/parameters/id'}, {name: name, in: path, required: true, schema: {type: string}}]
+      responses:
+        '200': {description: OK, content: {application/octet-stream: {schema: {type: string, format: binary}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/grid/conflicts/{id}/resolution:
+    post:
+      tags: [Grid]
+      operationId: resolveGridConflict
+      summary: Chooses the edited file or the stored grid, and gives the version that is then in use
+      security: [{token: [ADMIN]}, {cookie: [ADMIN]}]
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+        - {name: If-Match, in: header, description: The version that the file was compared with, schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [use]
+              properties:
+                use: {type: string, enum: [FILE, STORED], description: 'The edited file, or the version in use'}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/GridVersion'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/session:
     get:
       tags: [Access]
@@ -1130,6 +1170,24 @@ components:
         lines: {type: array, items: {type: string}, description: The ids of its lines}
         files: {type: array, items: {type: string}, description: 'The grid file first, then its tower tables'}
         description: {$ref: '#/components/schemas/Grid', description: Only where one version is read}
+        conflict: {$ref: '#/components/schemas/GridConflict', description: Only where the version in use is read while a conflict is open}
+    GridConflictPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/GridConflict'}, description: One conflict or none}
+        next: {type: [string, 'null'], description: Always null}
+    GridConflict:
+      type: object
+      required: [id, heldAt, versionInUse, changedInFile, changedInApi, files, advice]
+      properties:
+        id: {type: string, description: Changes when the file is edited again}
+        heldAt: {type: string, format: date-time, description: When ingestion first started with the edited file}
+        versionInUse: {type: integer, description: The stored version that stays in use meanwhile}
+        changedInFile: {type: array, items: {type: string}, description: The ids of the lines that the file changes}
+        changedInApi: {type: array, items: {type: string}, description: The ids of the lines that the API or a calibration changed}
+        files: {type: array, items: {type: string}, description: 'The edited grid file first, then its tower tables'}
+        advice: {type: string, description: What happened and what to do}
     Grid:
       type: object
       required: [lines]

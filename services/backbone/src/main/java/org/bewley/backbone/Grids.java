@@ -5,12 +5,15 @@ import java.util.Optional;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Every version of the grid description. All replicas follow the newest, without a restart. */
 public final class Grids {
-    private static final String FROM_FILE = "file";
+    static final String FROM_FILE = "file";
+    private static final Logger LOG = LoggerFactory.getLogger(Grids.class);
 
     private final JdbcClient jdbc;
     private final TransactionTemplate transactions;
@@ -38,19 +41,17 @@ public final class Grids {
         return current();
     }
 
-    /** Stores a service's grid file if it has changed, so that a restart does not undo a later replacement. */
+    /**
+     * Stores a service's grid file if it has changed, so that a restart does not undo a later replacement. An edited file
+     * that would undo one is held as a {@link GridConflict}, and the stored grid stays in use.
+     */
     public void offerFile(Grid grid, Map<String, byte[]> files) {
-        transactions.executeWithoutResult(transaction -> {
-            Lock.GRID.take(jdbc);
-            Optional<String> last = jdbc.sql(
-                            "select description from backbone.grid where origin = ? order by version desc limit 1")
-                    .param(FROM_FILE)
-                    .query(String.class)
-                    .optional();
-            if (!last.equals(Optional.of(Json.write(grid)))) {
-                replace(grid, files, FROM_FILE);
-            }
-        });
+        transactions.executeWithoutResult(transaction -> conflicts().offer(new GridFiles(grid, files)));
+        conflicts().open().ifPresent(conflict -> LOG.warn("{}", conflict.advice()));
+    }
+
+    public GridConflicts conflicts() {
+        return new GridConflicts(this, jdbc);
     }
 
     /** Stores a new version with the files that it was read from, and returns its number. Lock the current one first. */

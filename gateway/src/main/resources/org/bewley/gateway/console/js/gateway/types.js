@@ -186,4 +186,6 @@
 /** @typedef {{at: string, actor: string, action: string, subject: string | null, detail: object}} AuditEntry */
 /** @typedef {{version: number, storedAt: string, origin: string, lines: string[], files: string[]}} GridVersion */
 
+/** @typedef {{id: string, changedInFile: string[], changedInApi: string[], files: string[]}} GridConflict */
+
 export {};

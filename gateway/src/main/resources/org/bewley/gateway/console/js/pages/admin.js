@@ -1,12 +1,13 @@
 // The grid description, access tokens and the audit log.
 
+import { conflictCard } from "../admin/conflict.js";
 import { gridCard } from "../admin/grid.js";
 import { tokensCard } from "../admin/tokens.js";
 import { get, search } from "../gateway/api.js";
 import { el, slot } from "../ui/dom.js";
 import { card, empty, heading, link, table, time } from "../ui/parts.js";
 
-/** @import {AuditEntry, GridVersion, Listing, Token} from "../gateway/types.js" */
+/** @import {AuditEntry, GridConflict, GridVersion, Listing, Token} from "../gateway/types.js" */
 /** @import {PageMaker} from "../shell/router.js" */
 
 const VERSIONS_IN_VIEW = 5;
@@ -16,24 +17,28 @@ const MOST_TOKENS = 1000;
 
 /** @type {PageMaker} */
 export function adminPage({ query, refresh }) {
+  const conflict = conflictCard(refresh);
   const grid = gridCard(refresh);
   const tokens = tokensCard(refresh);
   const audit = slot(auditTable);
   return {
     content: [
       heading("Administration"),
+      conflict.node,
       grid.node,
       tokens.node,
       card({ title: "Audit log", hint: "Every change, newest first." }, audit.node),
     ],
     concerns: () => false,
     async load() {
-      /** @type {[Listing<GridVersion>, Listing<Token>, Listing<AuditEntry>]} */
-      const [versions, issued, entries] = await Promise.all([
+      /** @type {[Listing<GridConflict>, Listing<GridVersion>, Listing<Token>, Listing<AuditEntry>]} */
+      const [conflicts, versions, issued, entries] = await Promise.all([
+        get("/grid/conflicts"),
         get("/grid/versions", { limit: VERSIONS_IN_VIEW }),
         get("/tokens", { limit: MOST_TOKENS }),
         get("/audit", { limit: ENTRIES_IN_VIEW, cursor: query.cursor }),
       ]);
+      conflict.show(conflicts.items.at(0), versions.items.at(0));
       grid.show(versions.items);
       tokens.show(issued.items);
       audit.show(entries);
