@@ -48,7 +48,7 @@ final class Contract {
 
     void check(HttpRequest request, int status, JsonNode body) {
         AntPathMatcher matcher = new AntPathMatcher();
-        String path = request.uri().getPath();
+        String path = request.uri().getRawPath();
         String template = document.path("paths").propertyNames().stream()
                 .filter(one -> matcher.match(one, path))
                 .min(matcher.getPatternComparator(path))

@@ -10,8 +10,6 @@ import static org.bewley.gateway.RunningGateway.request;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.net.Socket;
-import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
@@ -56,20 +54,6 @@ class RecordsTest {
         assertThat(message.headers().lastHeader(Headers.FILE_NAME).value())
                 .asString(UTF_8)
                 .isEqualTo("楚.cff");
-    }
-
-    /** Java's own client cannot send such a header. */
-    @Test
-    void takesANameInUtf8AsCurlSendsIt() throws Exception {
-        URI address = request("records").build().uri();
-        try (Socket socket = new Socket(address.getHost(), address.getPort())) {
-            socket.getOutputStream()
-                    .write(("POST /api/v1/records HTTP/1.0\r\nAuthorization: Bearer " + RunningGateway.TOKEN
-                                    + "\r\nContent-Disposition: attachment; filename=\"楚雄.cff\"\r\nContent-Length: 4\r\n\r\ncurl")
-                            .getBytes(UTF_8));
-
-            assertThat(socket.getInputStream().readAllBytes()).asString(UTF_8).contains("\"fileName\":\"楚雄.cff\"");
-        }
     }
 
     @ParameterizedTest

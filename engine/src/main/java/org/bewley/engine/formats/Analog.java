@@ -1,6 +1,7 @@
 package org.bewley.engine.formats;
 
 import java.util.DoubleSummaryStatistics;
+import org.bewley.model.wire.StorableText;
 
 /**
  * An analog channel of a file.
@@ -22,7 +23,12 @@ public record Analog(Spec spec, float[] stored) {
             double toPrimary,
             double skewUs,
             double lowest,
-            double highest) {}
+            double highest) {
+        public Spec {
+            name = StorableText.of(name);
+            unit = StorableText.of(unit);
+        }
+    }
 
     /** Of the first so many samples, less the missing ones, in the channel's unit. */
     public DoubleSummaryStatistics statistics(int count) {

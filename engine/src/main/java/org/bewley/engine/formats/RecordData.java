@@ -1,11 +1,17 @@
 package org.bewley.engine.formats;
 
 import java.util.List;
+import org.bewley.model.wire.StorableText;
 
 /** One record's bytes in a known format. Every method but {@link #id} may throw {@link RefusedException}. */
 public interface RecordData {
     /** Who made a record, in its own words. */
-    record Origin(String station, String device) {}
+    record Origin(String station, String device) {
+        public Origin {
+            station = StorableText.of(station);
+            device = StorableText.of(device);
+        }
+    }
 
     /** Derived from the content alone: not from file names, packing or line ends. */
     String id(Hints hints);

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.bewley.model.grid.Line;
 import org.bewley.model.recording.Channel;
 import org.bewley.model.recording.Recording;
+import org.bewley.model.wire.StorableText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +53,11 @@ public record Sighting(
     /** The rate and the channels. The rate is rounded to two digits, as a relay's follows the power frequency. */
     private static String layout(Recording record) {
         return String.format(Locale.ROOT, "%.1e Hz", record.rateHz())
-                + record.channels().stream().map(Channel::name).sorted().collect(Collectors.joining(",", " ", ""));
+                + record.channels().stream()
+                        .map(Channel::name)
+                        .map(StorableText::of)
+                        .sorted()
+                        .collect(Collectors.joining(",", " ", ""));
     }
 
     boolean isNeverSet() {

@@ -15,6 +15,7 @@ import org.bewley.gateway.security.Caller;
 import org.bewley.gateway.security.Permission;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.grid.Line;
+import org.bewley.model.wire.StorableText;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -134,6 +135,6 @@ record ReviewRoutes(EventTables events, Reviews reviews, Audit audit, Transactio
             throw Problems.badRequest(
                     "the note has " + note.length() + " characters; shorten it to " + MAX_NOTE_LENGTH);
         }
-        return note == null || note.isBlank() ? null : note;
+        return note == null || note.isBlank() ? null : StorableText.of(note);
     }
 }

@@ -5,7 +5,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.net.URI;
 import org.springframework.boot.webmvc.error.ErrorController;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.http.ProblemDetail;
+import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -13,17 +15,11 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 class ErrorRoute implements ErrorController {
     @RequestMapping("/error")
-    ProblemDetail error(HttpServletRequest request) {
+    ResponseEntity<ProblemDetail> error(HttpServletRequest request) {
         HttpStatus status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code
                 ? HttpStatus.valueOf(code)
                 : HttpStatus.NOT_FOUND;
-        ProblemDetail problem = ProblemDetail.forStatusAndDetail(
-                status,
-                switch (status) {
-                    case UNAUTHORIZED -> "the token is missing or wrong; send the header Authorization: Bearer TOKEN";
-                    case INTERNAL_SERVER_ERROR -> "the gateway failed; its log has the cause";
-                    default -> status.getReasonPhrase();
-                });
+        ProblemDetail problem = ProblemDetail.forStatusAndDetail(status, Problems.detail(status));
         if (request.getAttribute(Problems.DETAIL) instanceof String detail) {
             problem.setDetail(detail);
         }
@@ -34,6 +30,8 @@ class ErrorRoute implements ErrorController {
                 problem.setDetail("the path is malformed; escape its special characters");
             }
         }
-        return problem;
+        return ResponseEntity.status(status)
+                .contentType(MediaType.APPLICATION_PROBLEM_JSON)
+                .body(problem);
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.bewley.model.wire.StorableText;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartRequest;
 
@@ -17,7 +18,7 @@ public final class Forms {
         Map<String, byte[]> files = new LinkedHashMap<>();
         for (List<MultipartFile> field : form.getMultiFileMap().values()) {
             for (MultipartFile file : field) {
-                String name = Objects.requireNonNullElse(file.getOriginalFilename(), "");
+                String name = StorableText.of(Objects.requireNonNullElse(file.getOriginalFilename(), ""));
                 // A browser sends a file field that was left blank as an empty file without a name.
                 if (!(name.isEmpty() && file.isEmpty()) && files.put(name, file.getBytes()) != null) {
                     throw Problems.badRequest(

@@ -1,11 +1,14 @@
 package org.bewley.gateway.http;
 
+import org.apache.tomcat.util.http.InvalidParameterException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.TransientDataAccessException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
+import org.springframework.http.MediaType;
 import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
 import org.springframework.transaction.CannotCreateTransactionException;
@@ -42,6 +45,22 @@ class ProblemAdvice extends ResponseEntityExceptionHandler {
                         ProblemDetail.forStatusAndDetail(
                                 status,
                                 "the form is too large or has over 200 files; send fewer records at once, or for its size raise BEWLEY_MAX_UPLOAD_SIZE"));
+    }
+
+    @ExceptionHandler(InvalidParameterException.class)
+    ProblemDetail brokenParameter() {
+        return ProblemDetail.forStatusAndDetail(
+                HttpStatus.BAD_REQUEST, "a parameter cannot be decoded; percent-encode it in UTF-8, with % as %25");
+    }
+
+    /** The type is set here, or a malformed Accept header would leave the answer empty. */
+    @Override
+    protected ResponseEntity<Object> createResponseEntity(
+            @Nullable Object body, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
+        return ResponseEntity.status(status)
+                .headers(headers)
+                .contentType(MediaType.APPLICATION_PROBLEM_JSON)
+                .body(body);
     }
 
     @ExceptionHandler(MultipartException.class)

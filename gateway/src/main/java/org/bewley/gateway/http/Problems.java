@@ -3,6 +3,7 @@ package org.bewley.gateway.http;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.bewley.model.wire.StorableText;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
@@ -14,7 +15,19 @@ public final class Problems {
     private Problems() {}
 
     public static ResponseStatusException of(HttpStatus status, String detail) {
-        return new ResponseStatusException(status, detail);
+        return new ResponseStatusException(status, StorableText.of(detail));
+    }
+
+    /** For an error of which only the status is known. */
+    static String detail(HttpStatus status) {
+        return switch (status) {
+            case BAD_REQUEST ->
+                "the request is malformed, or its headers are too long; percent-encode each id and parameter in UTF-8,"
+                        + " and leave out NUL and empty segments";
+            case UNAUTHORIZED -> "the token is missing or wrong; send the header Authorization: Bearer TOKEN";
+            case INTERNAL_SERVER_ERROR -> "the gateway failed; its log has the cause";
+            default -> status.getReasonPhrase();
+        };
     }
 
     public static ResponseStatusException badRequest(String detail) {

@@ -2,7 +2,6 @@ package org.bewley.gateway.security;
 
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletResponse;
-import org.bewley.gateway.http.HeaderText;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -13,8 +12,6 @@ import org.springframework.security.config.annotation.web.configurers.AbstractHt
 import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
-import org.springframework.security.web.firewall.HttpFirewall;
-import org.springframework.security.web.firewall.StrictHttpFirewall;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
 
 /** Every path needs a known caller, unless it is opened here. {@link RoutePermissions} then decides what that caller may do. */
@@ -38,15 +35,6 @@ class Access {
     /** Swagger UI's style sheet holds its icons as data, which only images may be. */
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self';"
             + " img-src 'self' data:; connect-src 'self'; form-action 'none'; base-uri 'none'; frame-ancestors 'none'";
-
-    /** The server reads headers as Latin-1, in which a file name in UTF-8 would seem to hold control characters. */
-    @Bean
-    HttpFirewall firewall() {
-        StrictHttpFirewall firewall = new StrictHttpFirewall();
-        firewall.setAllowedHeaderValues(
-                value -> StrictHttpFirewall.ALLOWED_HEADER_VALUES.test(HeaderText.asSent(value)));
-        return firewall;
-    }
 
     @Bean
     SecurityFilterChain gatewayAccess(HttpSecurity http, Callers callers) {

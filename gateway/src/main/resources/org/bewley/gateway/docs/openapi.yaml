@@ -592,7 +592,7 @@ components:
       name: bewley-session
       description: From POST /api/v1/session. Every change also needs the header X-CSRF-Token.
   parameters:
-    id: {name: id, in: path, required: true, schema: {type: string}}
+    id: {name: id, in: path, required: true, description: 'Percent-encoded. Write the ids . and .. as ~. and ~..', schema: {type: string}}
     version: {name: version, in: path, required: true, schema: {type: integer}}
     from: {name: from, in: query, description: 'A time with its zone, or a date (midnight UTC)', schema: {type: string}}
     to: {name: to, in: query, description: Before this time or date, schema: {type: string}}

@@ -28,6 +28,9 @@ final class Checkpoints {
     /** Bounds how long a check keeps the consumer from polling. */
     private static final Duration KAFKA_TIMEOUT = Duration.ofSeconds(5);
 
+    /** On the offsets that have a checkpoint. Version 1 commits offsets without one, and so do Kafka's tools. */
+    private static final String MARK = "checkpointed";
+
     private final String group;
     private final AfterLoss afterLoss;
     private final JdbcClient jdbc;
@@ -43,6 +46,11 @@ final class Checkpoints {
         this.afterLoss = afterLoss;
         this.jdbc = jdbc;
         this.recovery = recovery;
+    }
+
+    /** An offset as a consumer with checkpoints commits it. */
+    static OffsetAndMetadata marked(long offset) {
+        return new OffsetAndMetadata(offset, MARK);
     }
 
     /** Leaves a checkpoint that is behind where it is, so that new work does not hide a loss. */
@@ -111,7 +119,7 @@ final class Checkpoints {
         return behind;
     }
 
-    /** A first checkpoint is Kafka's offset. One beyond the partition's end is of a topic that has been made anew. */
+    /** A first checkpoint is Kafka's offset. So is one that another has moved the offset from, and one beyond the partition's end, which is of a topic that has been made anew. */
     private void adoptNewPartitions(Consumer<?, ?> consumer) {
         Set<TopicPartition> fresh = new HashSet<>(consumer.assignment());
         fresh.removeAll(expected.keySet());
@@ -122,10 +130,13 @@ final class Checkpoints {
         consumer.endOffsets(fresh, KAFKA_TIMEOUT).forEach((partition, end) -> {
             OffsetAndMetadata done = committed.get(partition);
             long offset = done == null ? 0 : Math.min(done.offset(), end);
+            boolean movedByAnother = done != null && !MARK.equals(done.metadata());
             jdbc.sql("""
                     insert into backbone.checkpoint as stored values (?, ?, ?) on conflict (consumer_group, partition)
-                    do update set next_offset = excluded.next_offset where stored.next_offset > ?
-                    """).params(group, partition.partition(), offset, end).update();
+                    do update set next_offset = excluded.next_offset where stored.next_offset > ? or ?
+                    """)
+                    .params(group, partition.partition(), offset, end, movedByAnother)
+                    .update();
             expected.put(partition, offset);
         });
     }

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.bewley.model.wire.Headers;
+import org.bewley.model.wire.StorableText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,9 @@ public record Message(String source, Instant time, @Nullable String key, byte[] 
         Map<String, String> headers = new TreeMap<>();
         for (Header header : record.headers()) {
             if (header.key().startsWith(Headers.PREFIX) && header.value() != null) {
-                headers.put(header.key(), new String(header.value(), StandardCharsets.UTF_8));
+                headers.put(
+                        StorableText.of(header.key()),
+                        StorableText.of(new String(header.value(), StandardCharsets.UTF_8)));
             }
         }
         return new Message(

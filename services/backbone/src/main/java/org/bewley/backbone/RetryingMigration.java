@@ -13,8 +13,8 @@ import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
 final class RetryingMigration implements FlywayMigrationStrategy {
     private static final Logger LOG = LoggerFactory.getLogger(RetryingMigration.class);
 
-    /** The SQLSTATEs of a server that is unreachable, starting or stopping, or out of connections. */
-    private static final List<String> AWAY_STATES = List.of("08", "57P0", "53300");
+    /** The SQLSTATEs of a server that is unreachable, starting or stopping, or out of connections, and of a deadlock with the replicas that are still running. */
+    private static final List<String> AWAY_STATES = List.of("08", "57P0", "53300", "40P01");
 
     private final DataSource database;
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -65,6 +66,10 @@ final class Subscription
 
     String topic() {
         return topic;
+    }
+
+    OffsetAndMetadata toCommit(long offset) {
+        return checkpoints == null ? new OffsetAndMetadata(offset) : Checkpoints.marked(offset);
     }
 
     boolean hasJoined() {

@@ -97,6 +97,7 @@ public final class Subscriptions implements SmartLifecycle {
     private void add(Subscription member, int maxBatch) {
         ContainerProperties properties = properties(member.group(), member.topic(), member);
         properties.setConsumerRebalanceListener(member);
+        properties.setOffsetAndMetadataProvider((listener, offset) -> member.toCommit(offset));
         Properties overrides = properties.getKafkaConsumerProperties();
         overrides.setProperty(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, String.valueOf(maxBatch));
         if (settings.instance() != null) {

@@ -33,6 +33,9 @@ record RevisionDrafter(List<String> methods) {
 
     /** Empty if it would say nothing new. A new generation is news in itself, as a re-run may change nothing else. */
     Optional<FaultEvent> next(EventState state, @Nullable FaultEvent last, boolean newGeneration) {
+        if (last != null && !newGeneration && isSettled(last, state)) {
+            return Optional.empty();
+        }
         int revision = last == null ? 1 : last.revision() + 1;
         FaultEvent draft = state.mergedInto() == null
                 ? fused(state, revision)
@@ -44,6 +47,17 @@ record RevisionDrafter(List<String> methods) {
             draft = keepingTheLocation(draft, last);
         }
         return !newGeneration && saysTheSame(draft, last) ? Optional.empty() : Optional.of(draft);
+    }
+
+    /**
+     * Only a method that timed out can change a final event. The locator of a method that was added since answers every
+     * analysis that Kafka still has, and must not revise the past.
+     */
+    private static boolean isSettled(FaultEvent last, EventState state) {
+        return last.status() == FaultEvent.Status.FINAL
+                && last.candidates().stream()
+                        .noneMatch(candidate -> candidate.status() == Candidate.Status.TIMED_OUT
+                                && state.answers().containsKey(candidate.method()));
     }
 
     boolean awaitsAnswers(EventState state) {

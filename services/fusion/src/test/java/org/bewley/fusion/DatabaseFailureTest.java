@@ -24,6 +24,7 @@ import org.bewley.embedded.Database;
 import org.bewley.ingestion.IngestionService;
 import org.bewley.locator.LocatorService;
 import org.bewley.model.event.FaultEvent;
+import org.bewley.model.wire.Topics;
 import org.bewley.testing.Relay;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -159,6 +160,25 @@ class DatabaseFailureTest {
         assertThat(fleet.count("ingestion.record")).isEqualTo(3);
         assertThat(fleet.count("fusion.revision where position > ?", lastPosition))
                 .isPositive();
+    }
+
+    @Test
+    void theWorkOfAnOlderReleaseIsNotTakenForALossButALossWhileStoppedIs() throws Exception {
+        String checkpoint = "backbone.checkpoint where partition = 0 and next_offset = ?";
+        fleet.start(IngestionService.class).close();
+        fleet.publish(record("ALDER", freshTime()), 0);
+        Fleet.until(() -> fleet.members("bewley.ingestion") == 0);
+        fleet.commitWithoutCheckpoint("bewley.ingestion", Topics.RAW, 1);
+
+        try (ConfigurableApplicationContext ingestion = fleet.start(IngestionService.class)) {
+            fleet.publish(record("ALDER", freshTime()), 0);
+            Fleet.until(() -> fleet.count(checkpoint, 2) == 1 && fleet.committed("bewley.ingestion") == 2);
+        }
+        assertThat(fleet.count("ingestion.record")).isOne();
+
+        fleet.jdbc.sql("update backbone.checkpoint set next_offset = 0").update();
+        fleet.start(IngestionService.class);
+        Fleet.until(() -> fleet.count("ingestion.record") == 2);
     }
 
     @Test

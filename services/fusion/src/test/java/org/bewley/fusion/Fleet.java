@@ -200,6 +200,18 @@ final class Fleet implements AutoCloseable {
         }
     }
 
+    /** Commits an offset as a replica of version 1 does, which keeps no checkpoint. The group must have no member. */
+    void commitWithoutCheckpoint(String group, String topic, long offset)
+            throws InterruptedException, ExecutionException {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", bootstrap))) {
+            admin.alterConsumerGroupOffsets(
+                            prefix + group,
+                            Map.of(new TopicPartition(prefix + topic, 0), new OffsetAndMetadata(offset)))
+                    .all()
+                    .get();
+        }
+    }
+
     int members(String group) throws InterruptedException, ExecutionException {
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", bootstrap))) {
             return admin.describeConsumerGroups(List.of(prefix + group))

@@ -44,6 +44,17 @@ class RevisionDrafterTest {
     }
 
     @Test
+    void aMethodThatWasAddedLaterLeavesAFinalEventAloneUntilItIsRerun() {
+        FaultEvent before = new RevisionDrafter(List.of("a"))
+                .next(state(List.of("near"), LOCATED), null, true)
+                .orElseThrow();
+        EventState since = state(List.of("near"), LOCATED, Candidate.declined("b", "no echoes"));
+
+        assertThat(drafter.next(since, before, false)).isEmpty();
+        assertThat(drafter.next(since, before, true).orElseThrow().candidates()).hasSize(2);
+    }
+
+    @Test
     void aRerunMakesARevisionAndKeepsTheLocationMeanwhile() {
         assertThat(drafter.next(state(List.of("near"), LOCATED), first, true))
                 .map(FaultEvent::revision)

@@ -10,10 +10,13 @@ import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.dataformat.cbor.CBORMapper;
+import tools.jackson.dataformat.cbor.CBORWriteFeature;
 
 /** CBOR (RFC 8949) with the field names of the JSON. Samples are byte strings of little-endian 32-bit floats. */
 public final class Cbor {
     private static final CBORMapper MAPPER = Schema.tolerant(CBORMapper.builder())
+            // A message that quotes a long name may have cut a surrogate pair in two.
+            .enable(CBORWriteFeature.LENIENT_UTF_ENCODING)
             .addModule(new SimpleModule()
                     .addSerializer(float[].class, new SampleWriter())
                     .addDeserializer(float[].class, new SampleReader()))

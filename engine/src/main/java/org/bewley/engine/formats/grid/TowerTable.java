@@ -16,6 +16,7 @@ import org.bewley.engine.formats.grid.TowerColumns.Column;
 import org.bewley.engine.formats.grid.TowerColumns.Fact;
 import org.bewley.engine.formats.text.Numerals;
 import org.bewley.model.grid.Tower;
+import org.bewley.model.wire.StorableText;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows below a tower table's header, and gives each tower its distance. */
@@ -178,7 +179,7 @@ final class TowerTable {
                     "tower " + quoted(name) + " has no coordinates; add them, or give every tower a distance");
         }
         return new Tower(
-                name,
+                StorableText.of(name),
                 km,
                 position.isEmpty() ? null : position.get(0),
                 position.isEmpty() ? null : position.get(1),

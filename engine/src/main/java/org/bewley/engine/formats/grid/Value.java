@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.bewley.engine.formats.text.Numerals;
+import org.bewley.model.wire.StorableText;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -51,7 +52,8 @@ final class Value {
 
     boolean isBlank() {
         return node instanceof ScalarNode scalar
-                && (scalar.getTag().equals(Tag.NULL) || scalar.getValue().isBlank());
+                && (scalar.getTag().equals(Tag.NULL)
+                        || StorableText.of(scalar.getValue()).isBlank());
     }
 
     boolean isMapping() {
@@ -64,8 +66,8 @@ final class Value {
             mistake(quoted(key) + " must be a single value, not a list or a group of keys");
             return Optional.empty();
         }
-        String text = scalar.getValue().strip();
-        document.mistakes().checkLegible(line(), text);
+        String text = StorableText.of(scalar.getValue()).strip();
+        document.mistakes().checkLegible(line(), scalar.getValue().strip());
         boolean curly = text.length() > 2
                 && "\u201c\u2018".indexOf(text.charAt(0)) >= 0
                 && "\u201d\u2019".indexOf(text.charAt(text.length() - 1)) >= 0;

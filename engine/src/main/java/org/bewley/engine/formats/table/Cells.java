@@ -3,6 +3,7 @@ package org.bewley.engine.formats.table;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bewley.engine.formats.Limits;
 import org.bewley.engine.formats.text.Decimals;
@@ -14,6 +15,8 @@ final class Cells {
 
     /** A quotation mark that is not closed within so many bytes is an ordinary character. Over twice the longest heading. */
     private static final int LONGEST_QUOTATION = 512;
+
+    private static final Pattern GAP = Pattern.compile("[\\p{Cc}\\p{Z}]+");
 
     private final byte[] bytes;
     private final Charset charset;
@@ -76,11 +79,11 @@ final class Cells {
 
     /** Empty beyond the row's end. */
     String text(int cell) {
-        return cell >= count
+        return cell >= count || bounds[2 * cell] == bounds[2 * cell + 1]
                 ? ""
-                : new String(bytes, bounds[2 * cell], bounds[2 * cell + 1] - bounds[2 * cell], charset)
+                : GAP.matcher(new String(bytes, bounds[2 * cell], bounds[2 * cell + 1] - bounds[2 * cell], charset))
+                        .replaceAll(" ")
                         .replace("\"\"", "\"")
-                        .replaceAll("[\\p{Cc}\\p{Z}]+", " ")
                         .strip();
     }
 

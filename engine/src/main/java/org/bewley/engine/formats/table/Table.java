@@ -24,6 +24,7 @@ import org.bewley.engine.formats.text.TextDecoder;
 import org.bewley.engine.formats.text.Units;
 import org.bewley.model.recording.ClockQuality;
 import org.bewley.model.recording.Warning;
+import org.bewley.model.wire.StorableText;
 import org.jspecify.annotations.Nullable;
 
 /** A record that is a table: one row per sample, one column per channel. */
@@ -89,7 +90,10 @@ public final class Table implements RecordData {
 
     @Override
     public List<String> channelNames(Hints hints) {
-        return layout(hints).columns().stream().map(SampledColumn::name).toList();
+        return layout(hints).columns().stream()
+                .map(SampledColumn::name)
+                .map(StorableText::of)
+                .toList();
     }
 
     @Override

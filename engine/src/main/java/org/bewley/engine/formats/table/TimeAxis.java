@@ -74,7 +74,8 @@ record TimeAxis(Stretch stretch, Optional<Moment> first, Duration sinceZero) {
         if (column.content() == Content.MOMENT) {
             return new TimeAxis(stretch, Moment.parse(firstCell), Duration.ZERO);
         }
-        double firstS = layout.numerals().parse(firstCell) * unitS;
+        BigDecimal first = exactly(file, layout, firstCell);
+        double firstS = first.doubleValue() * unitS;
         if (Math.abs(firstS) > UNIX_TIME_TO_S) {
             throw RefusedException.unreadable(
                     file + ": the time " + quote(firstCell) + " is centuries away. Check its unit.");
@@ -82,13 +83,19 @@ record TimeAxis(Stretch stretch, Optional<Moment> first, Duration sinceZero) {
         Duration sinceZero = Duration.ofNanos(
                 Math.abs(firstS) < 1e-10
                         ? 0
-                        : layout.numerals()
-                                .parseExactly(firstCell)
-                                .multiply(BigDecimal.valueOf(unitS * 1e9).round(RATE_DIGITS))
+                        : first.multiply(BigDecimal.valueOf(unitS * 1e9).round(RATE_DIGITS))
                                 .longValue());
         return firstS < UNIX_TIME_FROM_S
                 ? new TimeAxis(stretch, Optional.empty(), sinceZero)
                 : new TimeAxis(stretch, Optional.of(Moment.of(Instant.EPOCH.plus(sinceZero))), Duration.ZERO);
+    }
+
+    private static BigDecimal exactly(String file, Layout layout, String time) {
+        try {
+            return layout.numerals().parseExactly(time);
+        } catch (NumberFormatException e) {
+            throw RefusedException.unreadable(file + ": the first time " + e.getMessage() + ".");
+        }
     }
 
     private static double unitS(

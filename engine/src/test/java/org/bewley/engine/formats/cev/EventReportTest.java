@@ -25,9 +25,9 @@ import org.bewley.engine.formats.payload.RecordSource;
 import org.bewley.model.recording.Warning;
 import org.junit.jupiter.api.Test;
 
-class EventReportTest {
+public class EventReportTest {
     /** Four samples a cycle at 50 Hz, and the trigger on the third. */
-    private static final String REPORT = Stream.of(
+    public static final String REPORT = Stream.of(
                             "'FID','RID','SID',",
                             "'FID=SEL-421-R1','LINE 1, NORTH','Alder',",
                             "'MONTH','DAY','YEAR','HOUR','MIN','SEC','MSEC',",

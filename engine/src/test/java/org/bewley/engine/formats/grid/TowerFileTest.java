@@ -29,13 +29,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TowerFileTest {
+public class TowerFileTest {
     private static final String SHORT = "{lengthKm: 0.4}";
 
     private static final List<Tower> PAIR = List.of(
             new Tower("T1", 0, 46.0, 9.0, 612.0, 9.5, 402.5), new Tower("T2", 0.4, 46.0036, 9.0, 655.0, null, null));
 
-    private static final String KML = """
+    public static final String KML = """
             <?xml version="1.0" encoding="UTF-8"?>
             <kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>Line</name><Folder>
             <Placemark><name>Route</name><LineString><coordinates>9,46 9,47</coordinates></LineString></Placemark>
@@ -47,7 +47,7 @@ class TowerFileTest {
             </Folder></Document></kml>
             """;
 
-    private static final String GEOJSON = """
+    public static final String GEOJSON = """
             {"type": "FeatureCollection", "crs": {"type": "name"}, "features": [
               {"geometry": null, "properties": null},
               {"geometry": {"type": "Point", "coordinates": [9, 46, 1]},

@@ -67,7 +67,7 @@ export function eventLink(id) {
 
 /** @param {string} id */
 export function lineLink(id) {
-  return path`#/lines/${id}`;
+  return `#/lines/${encodeURIComponent(id)}`;
 }
 
 /** @param {Line} line */

@@ -35,7 +35,15 @@ export class Problem extends Error {
  * @param {...(string | number)} values
  */
 export function path(parts, ...values) {
-  return String.raw(parts, ...values.map(encodeURIComponent));
+  return String.raw(parts, ...values.map(segment));
+}
+
+/**
+ * A browser takes "." and ".." for steps however they are escaped, so the API reads them after a tilde.
+ * @param {string | number} value
+ */
+function segment(value) {
+  return encodeURIComponent(value).replace(/^~*\.{1,2}$/, "~$&");
 }
 
 /**
