@@ -29,6 +29,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
@@ -88,6 +89,8 @@ class ConsoleAlarmsIT {
 
     @AfterEach
     void noScriptFailed() {
+        // With the sound left on, the next test's page would complain that it may not play yet.
+        browser.driver.executeScript("localStorage.clear()");
         assertThat(browser.complaints()).isEmpty();
     }
 
@@ -229,6 +232,14 @@ class ConsoleAlarmsIT {
         await().atMost(BewleyProcess.PATIENCE)
                 .untilAsserted(() ->
                         assertThat(fleet.get("intake").findValuesAsString("id")).doesNotContain("BIRCH-AB"));
+    }
+
+    /** These run after the tests above, which count the fleet's records. */
+    @Nested
+    class Engineer extends EngineersWork {
+        Engineer() {
+            super(browser, fleet);
+        }
     }
 
     private static void resize(int widthPx) throws Exception {

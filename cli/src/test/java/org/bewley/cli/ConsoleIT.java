@@ -140,7 +140,7 @@ class ConsoleIT {
         browser.find(".finding [name=tower]").sendKeys("T147");
         browser.find(".finding [name=note]").sendKeys(MARKUP, Keys.ENTER);
         browser.find(".finding q", MARKUP);
-        assertThat(printedPages()).isEqualTo(1);
+        assertThat(printedPages()).as("the crew's sheet, and the waveforms").isEqualTo(2);
         assertThat(browser.all("#planted")).isEmpty();
 
         browser.driver.switchTo().window(second);

@@ -51,9 +51,16 @@ public final class Engine {
 
     /** Asks every method about one event, and fuses their answers into its first revision. */
     public FaultEvent locate(String eventId, Observation event) {
+        return analyse(eventId, event).event();
+    }
+
+    /** An event, and the methods' answers as they gave them. */
+    record Analysed(FaultEvent event, List<Candidate> answers) {}
+
+    Analysed analyse(String eventId, Observation event) {
         Observation checked = CrossCheck.of(event);
         List<Candidate> candidates =
                 methods.stream().map(method -> method.answer(checked)).toList();
-        return Fusion.fuse(EventSummary.of(eventId, checked), candidates, 1);
+        return new Analysed(Fusion.fuse(EventSummary.of(eventId, checked), candidates, 1), candidates);
     }
 }

@@ -29,6 +29,7 @@ import org.bewley.engine.incident.Incidents;
 import org.bewley.engine.incident.LineEvent;
 import org.bewley.engine.normalise.Normalised;
 import org.bewley.engine.normalise.Normaliser;
+import org.bewley.model.event.Candidate;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.grid.Grid;
 import org.bewley.model.grid.Line;
@@ -65,8 +66,8 @@ public final class Survey {
         /** Events come in time order. */
         void located(FaultEvent event);
 
-        /** The same, with what it was located from. */
-        default void located(FaultEvent event, Observation seen) {
+        /** The same, with what it was located from, and the methods' answers with their fitted curves. */
+        default void located(FaultEvent event, Observation seen, List<Candidate> answers) {
             located(event);
         }
 
@@ -267,8 +268,8 @@ public final class Survey {
             Observation seen = records.isEmpty()
                     ? new Observation(event.line(), records, event.incident())
                     : Rollover.observe(event.line(), records).withIncident(event.incident());
-            FaultEvent located = engine.locate(event.id(), seen);
-            news.add(listener -> listener.located(located, seen));
+            Engine.Analysed located = engine.analyse(event.id(), seen);
+            news.add(listener -> listener.located(located.event(), seen, located.answers()));
         }
         return listener -> news.forEach(item -> item.accept(listener));
     }

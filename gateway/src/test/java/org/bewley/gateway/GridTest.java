@@ -17,7 +17,9 @@ import static org.bewley.gateway.RunningGateway.send;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
+import org.bewley.engine.formats.payload.Payloads;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -86,6 +88,39 @@ class GridTest {
             call(200, form("grid", Map.of("grid.yaml", yaml, "ab-towers.csv", towers)));
         }
         assertThat(rerun(event).path("warnings").toString()).doesNotContain("TOWER_TABLE");
+    }
+
+    @Test
+    void draftsALineFromARejectedRecordAndAddsItToTheFile() throws Exception {
+        Path example = EXAMPLES.resolve("records/overhead");
+        String configuration = Files.readString(example.resolve("alder-ab.cfg"));
+        String id = RunningFleet.upload(Payloads.zip(Map.of(
+                        "a.cfg", configuration.replace("ALDER-AB", "DRAFTED").getBytes(UTF_8),
+                        "a.dat", Files.readAllBytes(example.resolve("alder-ab.dat")))))
+                .path("id")
+                .asString();
+        assertThat(problem(400, to("grid/draft?lengthKm=130000&records=" + id))).contains("kilometres");
+
+        String draft = read("grid/draft?lengthKm=130&line=new&records=" + id)
+                .path("yaml")
+                .asString();
+        assertThat(draft).contains("id: DRAFTED", "UP: positive-voltage");
+        // With its own recorder, it would bring an event into the fleet that the other tests share.
+        String line = draft.replace("DRAFTED", "ANOTHER");
+        int version = call(200, to("grid/lines").POST(BodyPublishers.ofString(line)))
+                .path("version")
+                .asInt();
+        try {
+            assertThat(send(to("grid/versions/" + version + "/files/grid.yaml")).body())
+                    .startsWith(yaml)
+                    .contains("id: ANOTHER");
+            assertThat(read("lines/ab").path("towers")).isNotEmpty();
+            assertThat(read("lines/new").path("lengthKm").asDouble()).isEqualTo(130);
+            assertThat(problem(422, to("grid/lines").POST(BodyPublishers.ofString(line))))
+                    .contains("'new' already");
+        } finally {
+            call(200, to("grid").PUT(BodyPublishers.ofString(yaml)));
+        }
     }
 
     @Test

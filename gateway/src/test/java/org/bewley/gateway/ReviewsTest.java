@@ -12,6 +12,7 @@ import static org.bewley.gateway.RunningGateway.send;
 
 import java.io.StringReader;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -63,6 +64,44 @@ class ReviewsTest {
         assertThat(read("lines/ab/statistics").path("findings")).isEmpty();
         assertThat(read("audit?limit=2").findValuesAsString("action"))
                 .containsExactly("finding.remove", "finding.record");
+    }
+
+    @Test
+    void anEngineersPlaceStandsBesideTheAnswerUntilItIsWithdrawn() {
+        JsonNode before = read(event);
+        String place = event + "/manual-location";
+        Map<String, Object> front = Map.of("recordId", before.at("/records/0/id"), "timeUs", 1.25);
+        call(200, to(place).PUT(json(Map.of("distanceKm", 12, "reason", "a first guess"))));
+
+        JsonNode saved = call(
+                        200,
+                        to(place)
+                                .PUT(json(
+                                        Map.of("distanceKm", 60.5, "reason", "a precursor", "fronts", List.of(front)))))
+                .path("manualLocation");
+
+        assertThat(saved.path("distanceKm").asDouble()).isEqualTo(60.5);
+        assertThat(saved.path("by").asString()).isEqualTo("admin");
+        assertThat(saved.at("/fronts/0/timeUs").asDouble()).isEqualTo(1.25);
+        assertThat(read(event)).isEqualTo(before);
+        assertThat(read("audit?action=manual-location.record&subject=" + id).findValuesAsString("reason"))
+                .containsExactly("a precursor", "a first guess");
+        assertThat(problem(400, to(place).PUT(json(Map.of("distanceKm", 60, "reason", " ")))))
+                .contains("reason");
+        assertThat(problem(400, to(place).PUT(json(Map.of("distanceKm", 600, "reason", "far")))))
+                .contains("from Alder");
+        assertThat(problem(
+                        400,
+                        to(place)
+                                .PUT(json(
+                                        Map.of("distanceKm", 60, "reason", "twice", "fronts", List.of(front, front))))))
+                .contains("front 2");
+        rerun(event);
+        assertThat(read(event + "/review").path("manualLocation")).isEqualTo(saved);
+
+        assertThat(call(200, to(place).DELETE()).path("manualLocation").isNull())
+                .isTrue();
+        assertThat(read("audit?action=manual-location.remove").path("items")).hasSize(1);
     }
 
     @Test

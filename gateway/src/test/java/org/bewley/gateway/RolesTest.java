@@ -46,6 +46,8 @@ class RolesTest {
             --OA POST /api/v1/events/{id}/acknowledgement
             --OA PUT /api/v1/events/{id}/finding
             --OA DELETE /api/v1/events/{id}/finding
+            --OA PUT /api/v1/events/{id}/manual-location
+            --OA DELETE /api/v1/events/{id}/manual-location
             --OA POST /api/v1/events/{id}/rerun
             R-OA POST /api/v1/records
             --OA POST /api/v1/records/{id}/replay
@@ -67,6 +69,8 @@ class RolesTest {
             ---A POST /api/v1/lines/{id}/calibration/{proposalId}/apply
             -VOA GET /api/v1/grid
             ---A PUT /api/v1/grid
+            ---A GET /api/v1/grid/draft
+            ---A POST /api/v1/grid/lines
             -VOA GET /api/v1/grid/versions
             -VOA GET /api/v1/grid/versions/{version}
             -VOA GET /api/v1/grid/versions/{version}/files/{name}

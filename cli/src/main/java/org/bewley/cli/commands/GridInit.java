@@ -7,13 +7,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.bewley.cli.report.Errors;
 import org.bewley.cli.report.Refusal;
-import org.bewley.engine.formats.Hints;
-import org.bewley.engine.formats.grid.GridDraft;
-import org.bewley.engine.formats.payload.RecordFinder;
-import org.bewley.engine.formats.payload.RecordSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,9 +24,6 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample:%n  bewley grid init --length-km 130 --output grid.yaml alder.cfg birch.cfg")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class GridInit extends Subcommand implements Callable<Integer> {
-    /** Longer than any line; a length in metres is usually more. */
-    private static final double LONGEST_KM = 5000;
-
     @Option(
             names = {"--length-km", "--length"},
             paramLabel = "KM",
@@ -58,32 +50,12 @@ final class GridInit extends Subcommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (lengthKm != null && !(lengthKm > 0 && lengthKm <= LONGEST_KM)) {
-            throw usage("--length-km is " + lengthKm + "; give kilometres, up to " + (int) LONGEST_KM);
-        }
-        write(draft().yaml(id, lengthKm));
+        checkLengthKm(lengthKm);
+        write(DraftedLine.draft(paths, options.bySourceIn(paths)).yaml(id, lengthKm));
         err().println((lengthKm == null ? "Fill in lengthKm and check" : "Check")
                 + " the roles, then run: bewley locate --grid "
                 + (output == null ? "FILE" : Errors.printable(output.toString())) + " RECORD...");
         return 0;
-    }
-
-    private GridDraft draft() {
-        Function<RecordSource, Hints> hints = options.bySourceIn(paths);
-        GridDraft draft = new GridDraft();
-        // Path by path, as their order is that of the terminals.
-        for (Path path : paths) {
-            List<RecordSource> sources = RecordFinder.find(List.of(path));
-            if (sources.isEmpty()) {
-                throw new Refusal(path + " holds no record; name a .cfg, .cff, .csv or .zip file");
-            }
-            sources.forEach(source -> draft.add(source.open().read(hints.apply(source)), folder(source)));
-        }
-        return draft;
-    }
-
-    private static String folder(RecordSource source) {
-        return String.valueOf(source.files().get(0).toAbsolutePath().normalize().getParent());
     }
 
     private void write(String yaml) throws IOException {

@@ -1,5 +1,6 @@
 package org.bewley.cli.commands;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -7,9 +8,11 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.bewley.cli.report.Errors;
 import org.bewley.cli.report.EventReport;
+import org.bewley.cli.report.HtmlReport;
 import org.bewley.cli.report.Refusal;
 import org.bewley.engine.Engine;
 import org.bewley.engine.Methods;
@@ -18,32 +21,43 @@ import org.bewley.engine.formats.grid.GridFile;
 import org.bewley.engine.grouping.Grouping;
 import org.bewley.engine.lightning.StrokeSearch;
 import org.bewley.engine.methods.Method;
+import org.bewley.model.event.Candidate;
 import org.bewley.model.event.FaultEvent;
+import org.bewley.model.grid.Grid;
 import org.bewley.model.recording.Observation;
 import org.bewley.model.wire.Json;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import tools.jackson.databind.node.ObjectNode;
 
 @Command(
         name = "locate",
         description = "Locates the events in record files, without any server.",
         sortOptions = false,
-        footer = "%nExample:%n  bewley locate --grid examples/grid.yaml examples/records")
+        footer = "%nExamples:%n  bewley locate --grid examples/grid.yaml examples/records"
+                + "%n  bewley locate --length-km 130 --report fault.html alder.cfg birch.cfg")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class Locate implements Callable<Integer> {
+final class Locate extends Subcommand implements Callable<Integer> {
 
-    @Spec
-    private CommandSpec spec;
+    @Option(names = "--grid", paramLabel = "FILE", description = "The lines and their recorders.")
+    private @Nullable Path gridFile;
 
-    @Option(names = "--grid", required = true, paramLabel = "FILE", description = "The lines and their recorders.")
-    private Path grid;
+    @Option(
+            names = {"--length-km", "--length"},
+            paramLabel = "KM",
+            description =
+                    "In place of --grid: the length of one overhead line. Distances run from the first record's station.")
+    private @Nullable Double lengthKm;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also write a page with the waveforms, which opens without a server.")
+    private @Nullable Path reportFile;
 
     @Option(names = "--json", description = "Print each event as one line of JSON.")
     private boolean json;
@@ -72,13 +86,32 @@ final class Locate implements Callable<Integer> {
     private List<Path> paths;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
+        checkOptions();
         Engine engine = new Engine(methods());
         Grouping grouping = grouping();
-        Printer printer = new Printer(spec.commandLine(), json, lightning);
-        lightning.read(printer::leftOut);
-        new Survey(GridFile.read(grid), engine, grouping).runEach(paths, hints.eachBySourceIn(paths), printer);
-        return printer.finish();
+        DraftedLine drafted = lengthKm == null ? null : DraftedLine.of(paths, hints.bySourceIn(paths), lengthKm);
+        Grid grid = drafted == null ? GridFile.read(Objects.requireNonNull(gridFile)) : drafted.grid();
+        try (HtmlReport report = reportFile == null ? null : new HtmlReport(reportFile, grid)) {
+            Printer printer = new Printer(out(), err(), json, lightning, report);
+            if (drafted != null) {
+                drafted.assumptions().forEach(printer::note);
+            }
+            lightning.read(printer::leftOut);
+            new Survey(grid, engine, grouping).runEach(paths, hints.eachBySourceIn(paths), printer);
+            return printer.finish();
+        }
+    }
+
+    private void checkOptions() {
+        if ((gridFile == null) == (lengthKm == null)) {
+            throw usage("give either --grid FILE, or --length-km KM for the records of one overhead line");
+        }
+        checkLengthKm(lengthKm);
+        // With its name left out, the first record would be taken for the report, and overwritten.
+        if (reportFile != null && !reportFile.toString().matches("(?is).*\\.html?")) {
+            throw usage("--report is " + reportFile + "; give a file name that ends in .html");
+        }
     }
 
     private List<Method> methods() {
@@ -87,9 +120,7 @@ final class Locate implements Callable<Integer> {
                 .toList();
         for (String id : wanted) {
             if (Methods.byId(id).isEmpty()) {
-                throw new ParameterException(
-                        spec.commandLine(),
-                        "unknown method '" + id + "'; use one of " + String.join(", ", new MethodIds()));
+                throw usage("unknown method '" + id + "'; use one of " + String.join(", ", new MethodIds()));
             }
         }
         return Methods.all().stream()
@@ -101,7 +132,7 @@ final class Locate implements Callable<Integer> {
         try {
             return new Grouping(Duration.ofNanos(Double.isNaN(windowS) ? -1 : Math.round(windowS * 1e9)));
         } catch (IllegalArgumentException e) {
-            throw new ParameterException(spec.commandLine(), "--window must be from 0 to 3600 s, not " + windowS, e);
+            throw usage("--window must be from 0 to 3600 s, not " + windowS);
         }
     }
 
@@ -120,14 +151,21 @@ final class Locate implements Callable<Integer> {
         private final boolean json;
         private final Progress progress;
         private final LightningOptions lightning;
+        private final @Nullable HtmlReport report;
         private boolean strokesLeftOut;
         private int events;
         private int refused;
 
-        Printer(CommandLine command, boolean json, LightningOptions lightning) {
+        Printer(
+                PrintWriter out,
+                PrintWriter err,
+                boolean json,
+                LightningOptions lightning,
+                @Nullable HtmlReport report) {
+            this.report = report;
             this.lightning = lightning;
-            this.out = command.getOut();
-            this.err = command.getErr();
+            this.out = out;
+            this.err = err;
             this.json = json;
             this.progress = new Progress(err, System::nanoTime);
         }
@@ -138,8 +176,19 @@ final class Locate implements Callable<Integer> {
         }
 
         @Override
-        public void located(FaultEvent event, Observation seen) {
-            print(event, lightning.matching(event, seen));
+        public void located(FaultEvent event, Observation seen, List<Candidate> answers) {
+            List<StrokeSearch.Match> strokes = lightning.matching(event, seen);
+            print(event, strokes);
+            if (report != null) {
+                report.add(event, seen, answers, strokes);
+            }
+        }
+
+        void note(String text) {
+            Errors.print(err, text);
+            if (report != null) {
+                report.note(text);
+            }
         }
 
         void leftOut(String strokes, String reason) {
@@ -160,7 +209,7 @@ final class Locate implements Callable<Integer> {
         @Override
         public void refused(String record, String reason) {
             refused++;
-            Errors.print(err, reason.startsWith(record) ? reason : record + ": " + reason);
+            Errors.print(err, Errors.about(record, reason));
         }
 
         @Override
@@ -181,7 +230,10 @@ final class Locate implements Callable<Integer> {
                         "found no records; give COMTRADE files (.cfg with .dat, .cff or .zip), CSV files, or their folder");
             }
             if (refused > 0) {
-                Errors.print(err, "records refused: " + refused + "; events reported: " + events);
+                note("records refused: " + refused + "; events reported: " + events);
+            }
+            if (report != null && events > 0) {
+                report.finish();
             }
             return refused > 0 || strokesLeftOut ? Errors.REFUSED : CommandLine.ExitCode.OK;
         }

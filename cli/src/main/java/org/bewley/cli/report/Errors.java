@@ -46,6 +46,11 @@ public final class Errors {
         err.println("bewley: " + printable(message));
     }
 
+    /** A reason with the name of its record before it, unless it begins with that. */
+    public static String about(String record, String reason) {
+        return reason.startsWith(record) ? reason : record + ": " + reason;
+    }
+
     /** Names come from files, and must not be able to steer the terminal or forge a line. */
     public static String printable(String text) {
         return text.replaceAll("\\p{Cc}", " ");

@@ -11,7 +11,7 @@ import org.bewley.model.grid.Tower;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place that a crew reports, checked against the line.
+ * A place that a crew or an engineer reports, checked against the line.
  *
  * @param tap null on the main path, which includes the way to a tap's junction
  */

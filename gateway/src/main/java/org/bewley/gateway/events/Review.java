@@ -16,9 +16,10 @@ record Review(
         @Nullable Acknowledgement acknowledgement,
         @Nullable Finding finding,
         List<Acknowledgement> earlierAcknowledgements,
-        @Nullable EmptyPatrol nothingFound) {
+        @Nullable EmptyPatrol nothingFound,
+        @Nullable ManualLocation manualLocation) {
     static Review none(String eventId) {
-        return new Review(eventId, null, null, List.of(), null);
+        return new Review(eventId, null, null, List.of(), null, null);
     }
 
     /**
@@ -42,4 +43,24 @@ record Review(
 
     /** The crew has patrolled, and found nothing. */
     record EmptyPatrol(@Nullable String note, String by, Instant at) {}
+
+    /**
+     * The place that an engineer read from the waveforms, measured as a finding is.
+     *
+     * @param revision the one that the engineer saw
+     */
+    record ManualLocation(
+            double distanceKm,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String tap,
+
+            List<MovedFront> fronts,
+            String reason,
+            int revision,
+            String by,
+            Instant at) {}
+
+    /** Where the engineer put a record's first front, on the time axis of its plot. */
+    record MovedFront(String recordId, double timeUs) {}
 }

@@ -61,16 +61,7 @@ record ReviewRoutes(EventTables events, Reviews reviews, Audit audit, Transactio
         AcknowledgementRequest remark = Bodies.json(request, AcknowledgementRequest.class);
         String note = checked(remark.note());
         FaultEvent event = events.find(id).event();
-        int seen = Objects.requireNonNullElse(remark.revision(), event.revision());
-        if (remark.revision() != null && !event.id().equals(id)) {
-            throw Problems.of(
-                    HttpStatus.CONFLICT,
-                    "event " + id + " has been merged into event " + event.id() + "; read that one and acknowledge it");
-        }
-        if (seen < 1 || seen > event.revision()) {
-            throw Problems.badParameter(
-                    "revision", String.valueOf(seen), "the revision that you saw, from 1 to " + event.revision());
-        }
+        int seen = revisionSeen(remark.revision(), id, event);
         transactions.executeWithoutResult(transaction -> {
             if (reviews.acknowledge(event.id(), seen, note, caller)) {
                 audit.record(caller, "event.acknowledge", event.id(), new AcknowledgementRequest(note, seen));
@@ -130,7 +121,23 @@ record ReviewRoutes(EventTables events, Reviews reviews, Audit audit, Transactio
         return km == null ? null : FoundSpot.atKm(line, report.tap(), km);
     }
 
-    private static @Nullable String checked(@Nullable String note) {
+    /** The revision that a caller names, or else the latest. */
+    static int revisionSeen(@Nullable Integer named, String id, FaultEvent event) {
+        int seen = Objects.requireNonNullElse(named, event.revision());
+        if (named != null && !event.id().equals(id)) {
+            throw Problems.of(
+                    HttpStatus.CONFLICT,
+                    "event " + id + " has been merged into event " + event.id()
+                            + "; read that one and send this for it");
+        }
+        if (seen < 1 || seen > event.revision()) {
+            throw Problems.badParameter(
+                    "revision", String.valueOf(seen), "the revision that you saw, from 1 to " + event.revision());
+        }
+        return seen;
+    }
+
+    static @Nullable String checked(@Nullable String note) {
         if (note != null && note.length() > MAX_NOTE_LENGTH) {
             throw Problems.badRequest(
                     "the note has " + note.length() + " characters; shorten it to " + MAX_NOTE_LENGTH);

@@ -8,16 +8,19 @@ import java.util.stream.Collectors;
 import org.bewley.gateway.events.Review.Acknowledgement;
 import org.bewley.gateway.events.Review.EmptyPatrol;
 import org.bewley.gateway.events.Review.Finding;
+import org.bewley.gateway.events.Review.ManualLocation;
+import org.bewley.gateway.events.Review.MovedFront;
 import org.bewley.gateway.http.Query;
 import org.bewley.gateway.http.TimeColumns;
 import org.bewley.gateway.readmodel.EventTables;
 import org.bewley.gateway.security.Caller;
+import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The tables of acknowledgements and findings. A change is announced to every replica when it is committed. */
+/** The tables of acknowledgements, findings and manual locations. A change is announced to every replica when it is committed. */
 @Component
 record Reviews(JdbcClient database, EventTables events) {
     static final String CHANNEL = "bewley_reviews";
@@ -58,6 +61,17 @@ record Reviews(JdbcClient database, EventTables events) {
                 eventIds,
                 (row, n) ->
                         new EmptyPatrol(row.getString("note"), row.getString("actor"), TimeColumns.time(row, "at")));
+        Map<String, List<ManualLocation>> placed = rows(
+                "gateway.manual_location",
+                eventIds,
+                (row, n) -> new ManualLocation(
+                        row.getDouble("distance_km"),
+                        row.getString("tap"),
+                        List.of(Json.read(row.getString("fronts"), MovedFront[].class)),
+                        row.getString("reason"),
+                        row.getInt("revision"),
+                        row.getString("actor"),
+                        TimeColumns.time(row, "at")));
 
         Map<String, Review> reviews = new HashMap<>();
         for (String id : eventIds) {
@@ -71,7 +85,8 @@ record Reviews(JdbcClient database, EventTables events) {
                     // A gateway of version 1 stores a finding without removing the empty patrol.
                     patrolled.containsKey(id) && !found.containsKey(id)
                             ? patrolled.get(id).get(0)
-                            : null);
+                            : null,
+                    placed.containsKey(id) ? placed.get(id).get(0) : null);
             if (!review.equals(Review.none(id))) {
                 reviews.put(id, review);
             }
@@ -151,6 +166,28 @@ record Reviews(JdbcClient database, EventTables events) {
                 database.sql("delete from gateway.empty_patrol where event_id = ?")
                         .param(eventId));
         return found || patrolled;
+    }
+
+    /** Takes the place of an earlier one. Call it in a transaction. */
+    void putManualLocation(
+            String eventId, FoundSpot spot, List<MovedFront> fronts, String reason, int revision, Caller caller) {
+        removeManualLocation(eventId);
+        change(
+                eventId,
+                database.sql("""
+                                insert into gateway.manual_location (event_id, distance_km, fronts, reason, revision, actor, tap)
+                                values (?, ?, ?::json, ?, ?, ?, ?)""")
+                        .params(eventId, spot.distanceKm(), Json.write(fronts), reason, revision, caller.getName())
+                        .param(spot.tap()));
+    }
+
+    /** False if there was none. Call it in a transaction. */
+    boolean removeManualLocation(String eventId) {
+        events.lock(eventId);
+        return change(
+                eventId,
+                database.sql("delete from gateway.manual_location where event_id = ?")
+                        .param(eventId));
     }
 
     private boolean change(String eventId, JdbcClient.StatementSpec statement) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.bewley.backbone.Grids;
 import org.bewley.engine.formats.grid.GridException;
+import org.bewley.engine.formats.grid.GridMerge;
 import org.bewley.engine.formats.grid.GridSource;
 import org.bewley.gateway.http.Downloads;
 import org.bewley.gateway.http.Page;
@@ -32,6 +33,7 @@ import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -108,6 +110,32 @@ record GridRoutes(Grids grids, GridTables versions, Audit audit, TransactionTemp
             }
             int version = grids.replace(source.grid(), source.files(), origin);
             audit.record(caller, "grid.replace", String.valueOf(version), Map.of("files", sent.keySet()));
+            return versions.summary(version);
+        });
+    }
+
+    @PostMapping("/lines")
+    @Allow(Permission.ADMINISTER)
+    GridTables.Summary addLines(HttpServletRequest request, Caller caller) throws IOException {
+        Map<String, byte[]> sent = GridUpload.files(request);
+        return transactions.execute(transaction -> {
+            Grids.Version present = grids.lockCurrent().orElse(NONE);
+            Map<String, byte[]> files = versions.files(present.number());
+            GridUpload upload = new GridUpload(sent, files, present.grid());
+            GridSource added = upload.parse();
+            if (files.isEmpty() && !present.equals(NONE)) {
+                throw Problems.of(
+                        HttpStatus.CONFLICT,
+                        "version " + present.number() + " was stored without its file; PUT a whole grid file instead");
+            }
+            GridSource source =
+                    files.isEmpty() ? added : GridMerge.of(new GridSource(present.grid(), files), added, upload);
+            int version = grids.replace(source.grid(), source.files(), "api:" + caller.getName());
+            audit.record(
+                    caller,
+                    "grid.replace",
+                    String.valueOf(version),
+                    Map.of("added", added.grid().lines().stream().map(Line::id).toList()));
             return versions.summary(version);
         });
     }

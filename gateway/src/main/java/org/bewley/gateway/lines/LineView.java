@@ -1,8 +1,10 @@
 package org.bewley.gateway.lines;
 
+import java.util.List;
 import org.bewley.engine.physics.LineConstants;
 import org.bewley.model.grid.Line;
 import org.bewley.model.grid.Section;
+import org.bewley.model.grid.Tap;
 import org.bewley.model.wire.Json;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -17,20 +19,27 @@ public final class LineView {
         ObjectNode description = Json.mapper().valueToTree(line);
         // A path on the server is nobody else's business.
         description.withObjectProperty("settings").remove("model");
-        double fromKm = 0;
-        for (int i = 0; i < line.sections().size(); i++) {
-            Section section = line.sections().get(i);
-            description
-                    .withObject("/sections/" + i)
+        describe(line.sections(), 0, description);
+        for (int i = 0; i < line.taps().size(); i++) {
+            Tap tap = line.taps().get(i);
+            describe(tap.sections(), tap.atKm(), description.withObject("/taps/" + i));
+        }
+        return description
+                .put("lengthKm", line.lengthKm())
+                .put("towerCount", line.towers().size());
+    }
+
+    private static void describe(List<Section> sections, double startKm, ObjectNode leg) {
+        double fromKm = startKm;
+        for (int i = 0; i < sections.size(); i++) {
+            Section section = sections.get(i);
+            leg.withObject("/sections/" + i)
                     .put("kind", section.cable() == null ? "overhead" : "cable")
                     .put("fromKm", fromKm)
                     .put("toKm", fromKm + section.lengthKm())
                     .put("waveSpeedKmPerMs", speedKmPerMs(section));
             fromKm += section.lengthKm();
         }
-        return description
-                .put("lengthKm", line.lengthKm())
-                .put("towerCount", line.towers().size());
     }
 
     static double speedKmPerMs(Section section) {

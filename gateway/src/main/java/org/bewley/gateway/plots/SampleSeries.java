@@ -1,11 +1,22 @@
 package org.bewley.gateway.plots;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.stream.IntStream;
 
 /** Evenly spaced samples on a record's time axis. */
 record SampleSeries(double fromUs, double rateHz, float[] samples) {
     /** Points to join with straight lines. Each is a real sample. */
     record Points(double[] timeUs, float[] values, boolean thinned) {}
+
+    /** The samples as little-endian 32-bit floats, which JSON holds in Base64. */
+    record Packed(double fromUs, double rateHz, byte[] samples) {}
+
+    Packed packed() {
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * samples.length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asFloatBuffer().put(samples);
+        return new Packed(fromUs, rateHz, bytes.array());
+    }
 
     /**
      * The samples of a span, and one beyond each edge. Where they are more than {@code most}, each stretch of them gives

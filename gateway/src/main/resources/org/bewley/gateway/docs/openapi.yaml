@@ -185,6 +185,26 @@ paths:
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Review'}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/events/{id}/manual-location:
+    put:
+      tags: [Reviews]
+      operationId: putManualLocation
+      summary: Saves the place that an engineer read from the waveforms, beside the event
+      security: [{token: [OPERATOR, ADMIN]}, {cookie: [OPERATOR, ADMIN]}]
+      parameters: [{$ref: '#/components/parameters/id'}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ManualLocationRequest'}}}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Review'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      tags: [Reviews]
+      operationId: removeManualLocation
+      summary: Removes the engineer's place
+      security: [{token: [OPERATOR, ADMIN]}, {cookie: [OPERATOR, ADMIN]}]
+      parameters: [{$ref: '#/components/parameters/id'}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Review'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/records:
     post:
       tags: [Records]
@@ -443,6 +463,37 @@ paths:
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/GridVersion'}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/grid/draft:
+    get:
+      tags: [Grid]
+      operationId: draftLine
+      summary: Drafts a line from rejected records, and stores nothing
+      security: [{token: [ADMIN]}, {cookie: [ADMIN]}]
+      parameters:
+        - {name: records, in: query, required: true, description: "Up to 20 ids with commas between. The first one's station becomes the first terminal", schema: {type: string}}
+        - {name: lengthKm, in: query, description: 'The length of the route. Default: left blank', schema: {type: number}}
+        - {name: line, in: query, description: "The line's id. Default: from its stations", schema: {type: string}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Draft'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/grid/lines:
+    post:
+      tags: [Grid]
+      operationId: addLines
+      summary: Stores a new version, with the lines of a grid file added to the present ones
+      security: [{token: [ADMIN]}, {cookie: [ADMIN]}]
+      requestBody:
+        required: true
+        content:
+          application/yaml: {schema: {type: string}}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file: {type: array, items: {type: string, format: binary}, description: The grid file and its tower tables}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/GridVersion'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/grid/versions:
     get:
       tags: [Grid]
@@ -675,13 +726,41 @@ components:
     Review:
       description: What people have added to an event.
       type: object
-      required: [eventId, acknowledgement, finding, earlierAcknowledgements, nothingFound]
+      required: [eventId, acknowledgement, finding, earlierAcknowledgements, nothingFound, manualLocation]
       properties:
         eventId: {type: string, description: The event's id}
         acknowledgement: {anyOf: [{$ref: '#/components/schemas/Acknowledgement'}, {type: 'null'}], description: The one that covers the present answer; null if none does}
         finding: {anyOf: [{$ref: '#/components/schemas/Finding'}, {type: 'null'}], description: Where the crew found the fault; null if it has reported no place}
         earlierAcknowledgements: {type: array, items: {$ref: '#/components/schemas/Acknowledgement'}, description: 'Those that an answer has gone beyond, newest first'}
         nothingFound: {anyOf: [{$ref: '#/components/schemas/EmptyPatrol'}, {type: 'null'}], description: Set if the crew has patrolled and found nothing}
+        manualLocation: {anyOf: [{$ref: '#/components/schemas/ManualLocation'}, {type: 'null'}], description: The place that an engineer has saved; null if there is none}
+    ManualLocation:
+      description: The place that an engineer read from the waveforms. It changes nothing in the event.
+      type: object
+      required: [distanceKm, fronts, reason, revision, by, at]
+      properties:
+        distanceKm: {type: number, description: Route kilometres from the line's first terminal}
+        tap: {type: string, description: 'Only for a place on a tap: its id'}
+        fronts: {type: array, items: {$ref: '#/components/schemas/MovedFront'}, description: The first fronts that the engineer moved}
+        reason: {type: string, description: Why the engineer puts it there}
+        revision: {type: integer, description: The revision that the engineer saw}
+        by: {type: string, description: Who saved it}
+        at: {type: string, format: date-time, description: When it was saved}
+    ManualLocationRequest:
+      type: object
+      required: [distanceKm, reason]
+      properties:
+        distanceKm: {type: number, description: Route kilometres from the line's first terminal}
+        tap: {type: [string, 'null'], description: 'The tap that the distance runs into. Default: the main path'}
+        fronts: {type: [array, 'null'], items: {$ref: '#/components/schemas/MovedFront'}, description: At most one for each record of the event}
+        reason: {type: string, description: 'Why, in up to 2,000 characters'}
+        revision: {type: [integer, 'null'], description: 'The revision that the caller saw. Default: the latest'}
+    MovedFront:
+      type: object
+      required: [recordId, timeUs]
+      properties:
+        recordId: {type: string, description: The record's id}
+        timeUs: {type: number, description: "Its first front, in microseconds from the origin of the record's plot"}
     EmptyPatrol:
       description: A patrol that found nothing.
       type: object
@@ -736,7 +815,7 @@ components:
         eventId: {type: string, description: The event's id}
         revision: {type: integer, description: The revision that is drawn}
         line: {$ref: '#/components/schemas/Line', description: As it was described when the event was located}
-        speedKmPerMs: {type: [number, 'null'], description: 'What the best method used, on a line of one section'}
+        speedKmPerMs: {type: [number, 'null'], description: 'What the best method used, on a line of one section without taps'}
         records: {type: array, items: {$ref: '#/components/schemas/PlotRecord'}, description: One for each record of the event}
     PlotRecord:
       description: Times are microseconds from origin, by this record's clock.
@@ -747,6 +826,7 @@ components:
         recorder: {type: string, description: The recorder's id in the grid file}
         station: {type: string, description: The station's name}
         end: {type: string, enum: [FIRST, SECOND], description: The terminal of the line that it is at}
+        tap: {type: string, description: "Only for a record from a tap's end: the tap's id. Its end is then SECOND"}
         origin: {type: string, format: date-time, description: The zero of this record's time axis}
         rateHz: {type: number, description: Samples per second}
         clock: {type: string, enum: [LOCKED, UNLOCKED, UNKNOWN], description: What the record says of its clock}
@@ -1005,7 +1085,7 @@ components:
         sections: {type: array, items: {$ref: '#/components/schemas/Section'}, description: 'Its overhead and cable stretches, from the first terminal'}
         terminals: {type: array, items: {$ref: '#/components/schemas/Terminal'}, description: Its two ends; distances run from the first}
         towers: {type: array, items: {$ref: '#/components/schemas/Tower'}, description: Left out of the list of lines}
-        taps: {type: array, items: {type: object}, description: "Only where the line has any: each with its id, atKm, sections and terminal as in the grid file, and its towers by their distance from the junction"}
+        taps: {type: array, items: {type: object}, description: "Only where the line has any: each with its id, atKm and terminal as in the grid file, its sections as the line's own are given, and its towers by their distance from the junction"}
         towerWarnings: {type: array, items: {type: object}, description: 'Where the tower table has any: each with its message, and the fromKm and toKm between which no tower is named'}
         settings: {type: object, description: "The methods' settings, as in the grid file"}
         operation: {type: string, enum: [bipolar, earth-return, metallic-return], description: Only where the grid file states it}
@@ -1154,6 +1234,11 @@ components:
       properties:
         gridVersion: {type: integer, description: The new version of the grid}
         rerunEvents: {type: integer, description: How many events are being located again}
+    Draft:
+      type: object
+      required: [yaml]
+      properties:
+        yaml: {type: string, description: 'A grid file of one line, to be checked and then added'}
     GridVersionPage:
       type: object
       required: [items, next]

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Drafts the grid file of one line from what its records say of themselves. */
 public final class GridDraft {
+    /** Longer than any line; a length in metres is usually more. */
+    public static final int LONGEST_KM = 5000;
+
     /** Text that YAML reads as it stands. */
     private static final Pattern PLAIN =
             Pattern.compile("(?i)(?!(null|true|false|yes|no|on|off)$)\\p{L}[\\p{L}\\d_.+-]*");
@@ -42,6 +45,10 @@ public final class GridDraft {
 
     /** Those of the first record, if it is a table with two circuits: a simulation that holds both ends of its line. */
     private List<Circuit> bothEnds = List.of();
+
+    public static boolean isLength(double km) {
+        return km > 0 && km <= LONGEST_KM;
+    }
 
     /** The first record's station becomes the first terminal. A recorder's further kinds of record add their channels. */
     public void add(Waveforms record) {

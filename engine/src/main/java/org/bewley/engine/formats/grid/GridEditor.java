@@ -62,10 +62,8 @@ public final class GridEditor {
     private Edited edit(GridSource source) {
         byte[] yaml = source.files().values().iterator().next();
         Mistakes mistakes = new Mistakes(name);
-        String text = GridFile.STATED_ENCODING
-                .matcher(GridFile.decode(yaml, mistakes).replaceAll("\\r\\n?", "\n"))
-                .replaceFirst(stated -> stated.start() == 0 ? "# encoding: utf-8" : "$0");
-        String lineEnd = new String(yaml, ISO_8859_1).contains("\r") ? "\r\n" : "\n";
+        String text = text(yaml, name);
+        String lineEnd = lineEnd(yaml);
         try {
             byte[] inPlace = rewritten(text, lineEnd);
             if (GridFile.parse(name, inPlace, files).equals(after)) {
@@ -80,6 +78,17 @@ public final class GridEditor {
             throw mistakes.fatal(0, "cannot be given its calibration; write its lines without anchors and '<<'");
         }
         return new Edited(expanded, false);
+    }
+
+    /** A file's text with plain line feeds, to be stored in UTF-8. */
+    static String text(byte[] yaml, String name) {
+        return GridFile.STATED_ENCODING
+                .matcher(GridFile.decode(yaml, new Mistakes(name)).replaceAll("\\r\\n?", "\n"))
+                .replaceFirst(stated -> stated.start() == 0 ? "# encoding: utf-8" : "$0");
+    }
+
+    static String lineEnd(byte[] yaml) {
+        return new String(yaml, ISO_8859_1).contains("\r") ? "\r\n" : "\n";
     }
 
     private byte[] rewritten(String text, String lineEnd) {
@@ -125,7 +134,7 @@ public final class GridEditor {
         return entry(owner, key).map(Value::items).orElse(List.of());
     }
 
-    private static Optional<Value> entry(Value owner, String key) {
+    static Optional<Value> entry(Value owner, String key) {
         return owner.entries(Spelling::plain).stream()
                 .map(Value.Entry::value)
                 .filter(value -> Spelling.plain(value.key()).equals(key) && !value.isBlank())

@@ -74,6 +74,23 @@ final class YamlText {
                 (inner, outer) -> new Edit(at, inner.replacement() + outer.replacement()));
     }
 
+    /** Copies the items of another text's list to the end of a list in this one. Both are indented, not in brackets. */
+    void append(SequenceNode list, YamlText source, SequenceNode items) {
+        int column = items.getStartMark().getColumn();
+        String copied = (" ".repeat(column)
+                        + source.text.substring(source.index(items.getStartMark()), source.endOfLine(items)))
+                .indent(list.getStartMark().getColumn() - column);
+        int at = endOfLine(list);
+        edits.put(at, new Edit(at, "\n\n" + copied.stripTrailing()));
+    }
+
+    /** Where a list's last item ends, with any comment beside it. */
+    private int endOfLine(SequenceNode list) {
+        int lineFeed =
+                text.indexOf('\n', end(list.getValue().get(list.getValue().size() - 1)));
+        return lineFeed < 0 ? text.length() : lineFeed;
+    }
+
     String edited() {
         StringBuilder result = new StringBuilder(text);
         edits.forEach((start, edit) -> result.replace(start, edit.end(), edit.replacement()));

@@ -1,6 +1,6 @@
 // The legs of a tapped line. A distance runs from the first terminal along the way to the place, into its tap.
 
-/** @import {Estimate, FaultEvent, Line, Section} from "../gateway/types.js" */
+/** @import {Estimate, FaultEvent, Line} from "../gateway/types.js" */
 
 /**
  * The way from the first terminal to the end of a tap, as a line without taps. Without a tap, the line itself.
@@ -13,20 +13,13 @@ export function via(line, tapId) {
   if (!tap) {
     return line;
   }
-  /** @type {Pick<Section, "kind" | "fromKm" | "toKm">[]} */
-  const sections = line.sections
+  const trunk = line.sections
     .filter((section) => section.fromKm < tap.atKm)
     .map((section) => ({ ...section, toKm: Math.min(section.toKm, tap.atKm) }));
-  let lengthKm = tap.atKm;
-  for (const section of tap.sections) {
-    const kind = section.cable ? "cable" : "overhead";
-    sections.push({ ...section, kind, fromKm: lengthKm, toKm: lengthKm + section.lengthKm });
-    lengthKm += section.lengthKm;
-  }
   return {
     ...line,
-    lengthKm,
-    sections: /** @type {Section[]} */ (sections),
+    lengthKm: tap.sections[tap.sections.length - 1].toKm,
+    sections: [...trunk, ...tap.sections],
     terminals: [line.terminals[0], tap.terminal],
     towers: [
       ...line.towers.filter((tower) => tower.km <= tap.atKm),

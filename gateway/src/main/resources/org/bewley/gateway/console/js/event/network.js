@@ -18,7 +18,9 @@ const LEFT_OUT = "leftOut:";
  * @param {FaultEvent} event
  */
 export function spansNetwork(event) {
-  return event.candidates.some(({ method, status }) => method === "network" && status !== "NOT_APPLICABLE" && status !== "PENDING");
+  return event.candidates.some(
+    ({ method, status }) => method === "network" && status !== "NOT_APPLICABLE" && status !== "PENDING",
+  );
 }
 
 /**
@@ -37,6 +39,7 @@ export function networkCard(event, fault, network) {
   return card(
     {
       title: "Network",
+      class: "screen-only",
       hint: "A residual is how much later the front reached a station than a fault at this place explains.",
     },
     el(
@@ -56,8 +59,16 @@ export function networkCard(event, fault, network) {
       ),
       table(witnesses, [
         { title: "Station", cell: (one) => one.station },
-        { title: "Residual", class: "number", cell: (one) => (one.residualUs === null ? "Not timed" : offset(one.residualUs)) },
-        { title: "Used", cell: (one) => (one.leftOut ? badge("caution", "Left out: check its clock") : one.residualUs === null ? "No" : "Yes") },
+        {
+          title: "Residual",
+          class: "number",
+          cell: (one) => (one.residualUs === null ? "Not timed" : offset(one.residualUs)),
+        },
+        {
+          title: "Used",
+          cell: (one) =>
+            one.leftOut ? badge("caution", "Left out: check its clock") : one.residualUs === null ? "No" : "Yes",
+        },
       ]),
     ),
   );
@@ -69,7 +80,9 @@ export function networkCard(event, fault, network) {
  */
 function witnessesOf(event) {
   const figures = event.candidates.find(({ method }) => method === "network")?.evidence.figures ?? {};
-  const timed = Object.keys(figures).flatMap((name) => (name.startsWith(RESIDUAL) ? [name.slice(RESIDUAL.length)] : []));
+  const timed = Object.keys(figures).flatMap((name) =>
+    name.startsWith(RESIDUAL) ? [name.slice(RESIDUAL.length)] : [],
+  );
   return [...new Set([...timed, ...event.records.map((record) => record.station)])].map((station) => ({
     station,
     residualUs: figures[RESIDUAL + station] ?? null,

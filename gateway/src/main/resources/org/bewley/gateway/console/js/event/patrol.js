@@ -9,7 +9,7 @@ import { foundAt } from "./review.js";
 
 /** @import {FaultEvent, Finding, Line, Place} from "../gateway/types.js" */
 
-/** As many as leave the report on one sheet. */
+/** As many as leave the crew's part of the report on one sheet. */
 const MOST_TOWERS = 6;
 
 /**

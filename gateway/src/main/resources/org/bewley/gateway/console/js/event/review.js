@@ -72,7 +72,7 @@ export function acknowledgementBar(shown, wanted, done, earlier = []) {
 }
 
 /** @param {{by: string, at: string, note: string | null}} entry */
-function signature({ by, at, note }) {
+export function signature({ by, at, note }) {
   const local = localTime(at);
   return [
     el("span", { class: "muted" }, `by ${by} at `, time(at), " UTC", local && `, ${local}`, " "),

@@ -60,8 +60,14 @@
 /** @typedef {CrewReport & {distanceKm: number, tower: string | null, tap?: string}} Finding */
 
 /**
+ * @typedef {{distanceKm: number, tap?: string, fronts: {recordId: string, timeUs: number}[], reason: string,
+ *   revision: number, by: string, at: string}} ManualLocation
+ */
+
+/**
  * @typedef {{eventId: string, acknowledgement: Acknowledgement | null, finding: Finding | null,
- *   earlierAcknowledgements: Acknowledgement[], nothingFound: CrewReport | null}} Review
+ *   earlierAcknowledgements: Acknowledgement[], nothingFound: CrewReport | null,
+ *   manualLocation: ManualLocation | null}} Review
  */
 
 /** @typedef {Listing<FaultEvent> & {reviews: Record<string, Review>, folded: Record<string, FaultEvent[]>}} ReviewedEvents */
@@ -84,7 +90,7 @@
  * @property {Section[]} sections
  * @property {{station: string, recorders: {id: string}[]}[]} terminals
  * @property {Tower[]} towers absent from the list of lines
- * @property {{id: string, atKm: number, sections: {lengthKm: number, cable: object | null}[],
+ * @property {{id: string, atKm: number, sections: Section[],
  *   terminal: Line["terminals"][number], towers: Tower[]}[]} [taps]
  */
 
@@ -105,6 +111,8 @@
  * @property {string} recorder
  * @property {string} station
  * @property {"FIRST" | "SECOND"} end
+ * @property {string} [tap]
+ * @property {string} origin
  * @property {number} rateHz
  * @property {string} clock
  * @property {number} fromUs
@@ -116,7 +124,7 @@
 
 /** @typedef {{eventId: string, revision: number, line: Line, speedKmPerMs: number | null, records: PlotRecord[]}} Plot */
 /** @typedef {{timeUs: number[], values: number[]}} Samples */
-/** @typedef {Samples & {signal: string, unit: string, fits: (Samples & {method: string})[]}} Trace */
+/** @typedef {Samples & {signal: string, unit: string, fits: Samples[]}} Trace */
 
 /**
  * @typedef {{fromKm: number, toKm: number, faults: number, disturbances: number, undetermined: number,

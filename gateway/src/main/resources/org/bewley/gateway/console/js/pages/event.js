@@ -15,6 +15,7 @@ import { get, path } from "../gateway/api.js";
 import { el, slot } from "../ui/dom.js";
 import { explain, notice } from "../ui/parts.js";
 import { explorer } from "../waves/explorer.js";
+import { savedPlaceNotice } from "../waves/saved.js";
 
 /** @import {FaultEvent, Line, Listing, Network, Plot, Review, Revision, StrokeMatch} from "../gateway/types.js" */
 /** @import {PageMaker} from "../shell/router.js" */
@@ -29,6 +30,7 @@ export function eventPage({ id, until }) {
   const head = slot(eventHeading);
   const outcome = slot(patrolOutcome);
   const result = slot(answer);
+  const saved = slot(savedPlaceNotice);
   const acknowledgement = slot(acknowledgementBar);
   const strip = slot(stripCard);
   const route = slot(routeCard);
@@ -38,7 +40,7 @@ export function eventPage({ id, until }) {
   const noPlot = slot(
     (/** @type {string | null} */ cause) => cause && notice("caution", `The evidence cannot be drawn. ${cause}`),
   );
-  const waves = explorer(until);
+  const waves = explorer((eventId, recordId, span) => get(path`/events/${eventId}/plot/${recordId}`, span), until);
   const methods = slot(methodsCard);
   const finding = slot(findingCard);
   const records = slot(recordsCard);
@@ -65,16 +67,22 @@ export function eventPage({ id, until }) {
     content: [
       head.node,
       outcome.node,
-      el("section", { class: "card answer", "aria-label": "The answer" }, result.node, acknowledgement.node),
+      el(
+        "section",
+        { class: "card answer", "aria-label": "The answer" },
+        result.node,
+        saved.node,
+        acknowledgement.node,
+      ),
       el("div", { class: "columns places" }, strip.node, route.node),
       lightning.node,
       network.node,
       patrol.node,
+      noPlot.node,
+      waves.node,
       el(
         "div",
         { class: "page screen-only" },
-        noPlot.node,
-        waves.node,
         methods.node,
         el("div", { class: "columns" }, el("div", { class: "page" }, finding.node, records.node), history.node),
       ),
@@ -96,6 +104,7 @@ export function eventPage({ id, until }) {
       head.show(event, name, isAlarm(event, review));
       result.show(event, line, movedSince(review, event, revisions.items));
       shown = event;
+      saved.show(review.manualLocation ?? null, event, line);
       outcome.show(review, line);
       acknowledgement.show(
         () => shown,
@@ -118,7 +127,7 @@ export function eventPage({ id, until }) {
           { finding: review.finding, nothingFound: review.nothingFound },
           event.location?.tap,
         );
-        waves.show(event, plot);
+        waves.show(event, plot, review.manualLocation);
       }
       await Promise.all([loadStrokes(), loadNetwork(event)]);
       return `${name} · ${summary(event)}`;

@@ -2,6 +2,7 @@
 
 import { clockState, eventLink, lineLink } from "../event/wording.js";
 import { get, path, search, url } from "../gateway/api.js";
+import { draftCard } from "../records/draft.js";
 import { replayForm } from "../records/replay.js";
 import { el, slot } from "../ui/dom.js";
 import { count, fixed, offset, quantity, words } from "../ui/format.js";
@@ -21,6 +22,7 @@ export function recordersPage({ query, until, refresh }) {
   const recorders = slot(recorderTable);
   const silent = slot(silentNotices);
   const rejected = slot(rejectedTable);
+  const draft = draftCard(refresh);
   const timer = setInterval(refresh, POLL_MS);
   until.addEventListener("abort", () => clearInterval(timer));
   return {
@@ -32,6 +34,7 @@ export function recordersPage({ query, until, refresh }) {
       silent.node,
       el("section", { class: "card" }, recorders.node),
       card({ title: "Rejected records", hint: "Each is kept as it came, with the reason." }, rejected.node),
+      draft.node,
     ],
     async load() {
       /** @type {[Listing<Recorder>, Listing<StoredRecord>, Intake]} */
@@ -43,6 +46,7 @@ export function recordersPage({ query, until, refresh }) {
       silent.show(intake.silentRecorders);
       recorders.show(all.items);
       rejected.show(refused);
+      draft.show(refused.items);
       return "Recorders";
     },
   };

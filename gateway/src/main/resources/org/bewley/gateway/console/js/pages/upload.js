@@ -2,9 +2,11 @@
 
 import { eventLink, summary } from "../event/wording.js";
 import { get, path, Problem } from "../gateway/api.js";
+import { coalesced } from "../gateway/live.js";
+import { draftCard } from "../records/draft.js";
 import { replayForm } from "../records/replay.js";
 import { strokeUploadCard } from "../records/strokes.js";
-import { upload, uploadEvents, uploads } from "../records/uploads.js";
+import { followRejected, upload, uploadEvents, uploads } from "../records/uploads.js";
 import { button } from "../ui/controls.js";
 import { el, slot } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
@@ -14,6 +16,9 @@ import { aside, badge, card, heading, link, table } from "../ui/parts.js";
 /** @import {Upload} from "../records/uploads.js" */
 /** @import {PageMaker} from "../shell/router.js" */
 
+/** A record that is rejected again makes no event, so the stream does not tell of it. */
+const POLL_MS = 5_000;
+
 /** @type {PageMaker} */
 export function uploadPage({ until, refresh }) {
   /** @type {Record<string, string>} */
@@ -21,7 +26,12 @@ export function uploadPage({ until, refresh }) {
   /** @type {Set<string>} */
   const current = new Set();
   const list = slot(uploadTable);
+  // After a failure, the next turn tries again.
+  const reread = coalesced(() => followRejected().then(refresh, () => {}));
+  const draft = draftCard(reread);
   uploadEvents.addEventListener("change", refresh, { signal: until });
+  const timer = setInterval(reread, POLL_MS);
+  until.addEventListener("abort", () => clearInterval(timer));
 
   /** @param {string} id */
   async function readAnswer(id) {
@@ -54,6 +64,7 @@ export function uploadPage({ until, refresh }) {
         el("div", { class: "row" }, chooser("Choose files", false), chooser("Choose a folder", true)),
       ),
       el("div", { "aria-live": "polite" }, list.node),
+      draft.node,
       strokeUploadCard(),
     ],
     concerns(eventId) {
@@ -64,6 +75,7 @@ export function uploadPage({ until, refresh }) {
       const ids = new Set(uploads.flatMap((one) => one.record?.eventId ?? []));
       await Promise.all([...ids].filter((id) => !current.has(id)).map(readAnswer));
       list.show(uploads, answers);
+      draft.show(uploads.flatMap((one) => one.record ?? []));
       return "Upload";
     },
   };

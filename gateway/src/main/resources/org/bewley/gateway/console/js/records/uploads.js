@@ -96,6 +96,15 @@ export async function replay(rejected, hints) {
   watch(entry, receipt);
 }
 
+/** A new grid has the records of unknown recorders read again. */
+export async function followRejected() {
+  for (const entry of uploads) {
+    if (entry.record?.status === "UNKNOWN_RECORDER") {
+      settle(entry, await get(path`/records/${entry.record.id}`));
+    }
+  }
+}
+
 /**
  * @param {Upload} entry
  * @param {Receipt} receipt
@@ -129,9 +138,18 @@ async function awaitReading(entry, id) {
       throw error;
     });
   }
-  entry.state = entry.record.status === "ACCEPTED" ? "accepted" : "rejected";
-  entry.reason = entry.record.reason ?? undefined;
+  settle(entry, entry.record);
   changed();
+}
+
+/**
+ * @param {Upload} entry
+ * @param {StoredRecord} record
+ */
+function settle(entry, record) {
+  entry.record = record;
+  entry.state = record.status === "ACCEPTED" ? "accepted" : "rejected";
+  entry.reason = record.reason ?? undefined;
 }
 
 /**

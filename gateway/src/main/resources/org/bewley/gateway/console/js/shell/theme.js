@@ -9,6 +9,8 @@ export const themeEvents = new EventTarget();
 export function followTheme() {
   const choose = () => apply(remembered() ?? (systemIsDark.matches ? "dark" : "light"));
   systemIsDark.addEventListener("change", choose);
+  addEventListener("beforeprint", () => apply("light"));
+  addEventListener("afterprint", choose);
   choose();
 }
 

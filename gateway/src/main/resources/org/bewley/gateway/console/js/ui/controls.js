@@ -104,7 +104,7 @@ export function numberInput(attributes, onValid) {
 }
 
 /**
- * @param {HTMLInputElement | null} input
+ * @param {HTMLInputElement | HTMLSelectElement | null} input
  * @param {string} value
  */
 export function setUnlessTyping(input, value) {

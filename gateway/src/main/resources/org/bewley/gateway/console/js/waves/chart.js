@@ -10,6 +10,8 @@ import { quantity, short } from "../ui/format.js";
 /** @import {Range} from "../ui/scale.js" */
 
 const HEIGHT = 236;
+/** What fits beside the lattice on A4 and Letter. */
+const PAPER_WIDTH = 470;
 
 /** A shorter drag is a click. */
 const LEAST_DRAG_PX = 5;
@@ -21,9 +23,10 @@ const PADDING = 0.12;
  * @param {(range: Range) => void} listeners.onZoom a range was dragged out
  * @param {(reading: string) => void} listeners.onPoint what is under the pointer
  * @param {() => void} listeners.onResize
+ * @param {HTMLElement[]} overlays to lie over the plotting area
  * @param {AbortSignal} until
  */
-export function chart({ onZoom, onPoint, onResize }, until) {
+export function chart({ onZoom, onPoint, onResize }, overlays, until) {
   const node = el("div", { class: "chart" });
   const marks = svg("svg", { class: "marks" });
   /** @type {Range} */
@@ -72,7 +75,7 @@ export function chart({ onZoom, onPoint, onResize }, until) {
     [[], [], []],
     node,
   );
-  plot.over.append(marks);
+  plot.over.append(marks, ...overlays);
 
   /**
    * @param {{data: (number | undefined)[][]}} drawn
@@ -111,13 +114,23 @@ export function chart({ onZoom, onPoint, onResize }, until) {
     onPoint(value == null ? "" : `${short(us, 7)} µs, ${unit ? quantity(value, unit) : short(value)}`);
   }
 
-  const sizes = new ResizeObserver(([{ contentRect }]) => {
-    if (contentRect.width > 0) {
-      plot.setSize({ width: contentRect.width, height: HEIGHT });
+  /** @param {number} width */
+  function resize(width) {
+    if (width > 0) {
+      plot.setSize({ width, height: HEIGHT });
       queueMicrotask(onResize);
     }
-  });
+  }
+
+  const sizes = new ResizeObserver(([{ contentRect }]) => resize(contentRect.width));
   sizes.observe(node);
+  // A canvas is printed as it was last drawn.
+  const toPaper = () => {
+    sizes.disconnect();
+    resize(PAPER_WIDTH);
+  };
+  addEventListener("beforeprint", toPaper, { signal: until });
+  addEventListener("afterprint", () => sizes.observe(node), { signal: until });
   themeEvents.addEventListener("change", () => plot.redraw(false), { signal: until });
   until.addEventListener("abort", () => {
     sizes.disconnect();

@@ -1,14 +1,23 @@
 // The paths of the waves from a fault, and when each reaches a terminal.
 
+import { clamp } from "../ui/scale.js";
+
 /** @import {Section} from "../gateway/types.js" */
 
 /**
  * @typedef {object} Wave
  * @property {number} end the terminal that it reaches: 0 or 1
- * @property {"first" | "fault" | "remote" | "joint" | "line"} kind
+ * @property {"first" | "fault" | "remote" | "joint" | "branch" | "line"} kind
  * @property {string} label
  * @property {[km: number, us: number][]} path its corners, timed from the fault's inception
  * @property {number} lagUs after the first front at that terminal
+ */
+
+/**
+ * @typedef {object} Branch a leg that leaves the path
+ * @property {string} station at its end
+ * @property {number} km of its junction
+ * @property {number} roundTripUs from the junction to its end and back
  */
 
 /** Later round trips are too weak to see, and would bury the waveform in marks. */
@@ -28,15 +37,30 @@ export function travelUs(sections, km) {
 }
 
 /**
+ * The inverse of that.
+ * @param {Section[]} sections
+ * @param {number} us
+ */
+export function travelledKm(sections, us) {
+  return sections.reduce(
+    (km, { fromKm, toKm, waveSpeedKmPerMs }) =>
+      km + clamp(((us - travelUs(sections, fromKm)) * waveSpeedKmPerMs) / 1000, 0, toKm - fromKm),
+    0,
+  );
+}
+
+/**
  * @param {Section[]} sections
  * @param {number} faultKm
+ * @param {Branch[]} [branches]
  * @returns {Wave[]} the most telling first
  */
-export function wavesFrom(sections, faultKm) {
+export function wavesFrom(sections, faultKm, branches = []) {
   const lengthKm = sections[sections.length - 1].toKm;
   const joints = sections
     .filter((section, i) => i > 0 && section.kind !== sections[i - 1].kind)
-    .map((one) => one.fromKm);
+    .map((one) => one.fromKm)
+    .concat(branches.map((branch) => branch.km));
   return [0, 1].flatMap((end) => {
     const [near, far] = end ? [lengthKm, 0] : [0, lengthKm];
     const firstUs = Math.abs(travelUs(sections, near) - travelUs(sections, faultKm));
@@ -68,11 +92,20 @@ export function wavesFrom(sections, faultKm) {
         ? [wave("joint", "J", [near, joint]), wave("joint", "J", [joint, faultKm])]
         : [wave("joint", "J", [joint])],
     );
+    const fromBranches = branches.map(({ km, roundTripUs }) => {
+      const direct = wave("branch", "T", [km]);
+      // While the wave is in the branch, it stays at the junction.
+      const turn = timed(sections, [faultKm, km]).length;
+      /** @type {Wave["path"]} */
+      const back = direct.path.slice(turn - 1).map(([cornerKm, us]) => [cornerKm, us + roundTripUs]);
+      return { ...direct, path: [...direct.path.slice(0, turn), ...back], lagUs: direct.lagUs + roundTripUs };
+    });
     return [
       wave("first", "", []),
       ...echoes[0],
       wave("line", "L", [near, far]),
       ...fromJoints,
+      ...fromBranches,
       ...echoes.slice(1).flat(),
     ];
   });

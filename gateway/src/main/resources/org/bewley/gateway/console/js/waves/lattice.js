@@ -6,7 +6,7 @@ import { diamond } from "../ui/legend.js";
 import { clamp, roundStep, ticks, withoutOverlap } from "../ui/scale.js";
 import { travelUs } from "./echoes.js";
 
-/** @import {Line, Section} from "../gateway/types.js" */
+/** @import {Path} from "./ways.js" */
 /** @import {Wave} from "./echoes.js" */
 
 const [WIDTH, HEIGHT] = [360, 440];
@@ -14,7 +14,7 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [72, 330, 46, 432];
 /** The first echoes from the fault reach both ends within this many crossings of the line. */
 const CROSSINGS = 3;
 /** Paths share their first legs, so the most telling are drawn last. */
-const LAYERS = ["line", "joint", "remote", "fault", "first"];
+const LAYERS = ["line", "branch", "joint", "remote", "fault", "first"];
 /** With Shift held, the fault moves this many times less than the pointer. */
 const FINE = 20;
 /** An arrow key moves the fault by about this share of the line. */
@@ -96,35 +96,36 @@ export function lattice(onMove) {
   return {
     node,
     /**
-     * @param {Line} line
-     * @param {Section[]} sections with the speeds to draw
+     * @param {string[]} stations at the path's start and end
+     * @param {Path} path
      * @param {number} km
      * @param {Wave[]} waves
      */
-    show(line, sections, km, waves) {
-      [lengthKm, faultKm] = [line.lengthKm, km];
-      const spanUs = CROSSINGS * travelUs(sections, lengthKm);
+    show(stations, path, km, waves) {
+      [lengthKm, faultKm] = [path.lengthKm, km];
+      const spanUs = CROSSINGS * travelUs(path.sections, lengthKm);
       /** @param {number} us */
       const y = (us) => TOP + (us / spanUs) * (BOTTOM - TOP);
-      fill(drawing, frame(line, spanUs, x, y), rays(waves, spanUs, x, y));
+      fill(drawing, frame(stations, path, spanUs, x, y), rays(waves, spanUs, x, y));
       handle.classList.toggle("idle", waves.length === 0);
       handle.setAttribute("transform", `translate(${x(km)} ${TOP})`);
       handle.setAttribute("aria-valuemax", String(lengthKm));
       handle.setAttribute("aria-valuenow", km.toFixed(3));
-      handle.setAttribute("aria-valuetext", `${fixed(km, 3)} km from ${line.terminals[0].station}`);
+      handle.setAttribute("aria-valuetext", `${fixed(km, 3)} km from ${stations[0]}`);
     },
   };
 }
 
 /**
- * @param {Line} line
+ * @param {string[]} stations
+ * @param {Path} path
  * @param {number} spanUs
  * @param {(km: number) => number} x
  * @param {(us: number) => number} y
  */
-function frame(line, spanUs, x, y) {
+function frame(stations, { sections, branches }, spanUs, x, y) {
   return [
-    line.sections.map(({ kind, fromKm, toKm }) => [
+    sections.map(({ kind, fromKm, toKm }) => [
       kind === "cable" &&
         svg("rect", { class: "cable-zone", x: x(fromKm), width: x(toKm) - x(fromKm), y: TOP, height: BOTTOM - TOP }),
       svg("line", { class: `section ${kind}`, x1: x(fromKm), x2: x(toKm), y1: TOP, y2: TOP }),
@@ -133,12 +134,16 @@ function frame(line, spanUs, x, y) {
       svg("line", { class: "grid", x1: LEFT, x2: RIGHT, y1: y(us), y2: y(us) }),
       svg("text", { x: LEFT - 32, y: y(us) + 4, "text-anchor": "end" }, us ? short(us) : "0 µs"),
     ]),
+    branches.map(({ station, km }, i) => [
+      svg("line", { class: "funnel", x1: x(km), x2: x(km), y1: TOP, y2: BOTTOM }),
+      svg("text", { class: "branch-name", x: x(km), y: BOTTOM - 14 * i, "text-anchor": "middle" }, `to ${station}`),
+    ]),
     [LEFT, RIGHT].map((edge, end) => [
       svg("line", { class: "section", x1: edge, x2: edge, y1: TOP, y2: BOTTOM }),
       svg(
         "text",
         { class: "name", x: edge + (end ? 20 : -20), y: 20, "text-anchor": end ? "end" : "start" },
-        line.terminals[end].station,
+        stations[end],
       ),
     ]),
   ];

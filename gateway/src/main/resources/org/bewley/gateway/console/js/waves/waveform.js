@@ -1,7 +1,6 @@
 // One terminal's waveform, with the fronts that methods picked and the echoes that the lattice predicts.
 
 import { clockState } from "../event/wording.js";
-import { get, path } from "../gateway/api.js";
 import { coalesced } from "../gateway/live.js";
 import { select } from "../ui/controls.js";
 import { el, fill, slot, svg } from "../ui/dom.js";
@@ -9,10 +8,24 @@ import { fixed, quantity, words } from "../ui/format.js";
 import { empty, explain, notice } from "../ui/parts.js";
 import { across, at, withoutOverlap } from "../ui/scale.js";
 import { chart } from "./chart.js";
+import { cursors } from "./cursors.js";
+import { marker } from "./marker.js";
+import { stationsOf, terminalOf } from "./ways.js";
 
 /** @import {Plot, PlotRecord, Samples, Signal, Trace} from "../gateway/types.js" */
 /** @import {Range} from "../ui/scale.js" */
 /** @import {Wave} from "./echoes.js" */
+/** @import {Path} from "./ways.js" */
+
+/** @typedef {(eventId: string, recordId: string, span: Span) => Promise<Trace>} TraceSource */
+/** @typedef {{signal: string, fromUs: number, toUs: number, points: number}} Span */
+
+/**
+ * @typedef {object} Prediction
+ * @property {Path} path from this terminal through the trial fault
+ * @property {Wave[]} waves that reach this terminal
+ * @property {Map<string, number>} movedFronts by record, on its own time axis
+ */
 
 /**
  * @typedef {object} Display
@@ -26,17 +39,21 @@ const LABEL_GAP_PX = 18;
 
 /**
  * Its time runs from the record's first front, so that no clock matters and an echo has the same time at both ends.
- * @param {number} end 0 or 1
- * @param {(range: Range) => void} onZoom
+ * @param {number} terminal
+ * @param {TraceSource} traceOf
+ * @param {object} listeners
+ * @param {(range: Range) => void} listeners.onZoom
+ * @param {(record: PlotRecord, timeUs: number) => void} listeners.onFront the first front was moved
+ * @param {(km: number) => void} listeners.onTry the cursors gave a place along the path
  * @param {AbortSignal} until
  */
-export function waveform(end, onZoom, until) {
+export function waveform(terminal, traceOf, { onZoom, onFront, onTry }, until) {
   /** @type {Plot | undefined} */
   let plot;
   /** @type {Range} */
   let view = [0, 1];
-  /** @type {Wave[]} */
-  let waves = [];
+  /** @type {Prediction | undefined} */
+  let prediction;
   /** @type {Display} */
   let display = { method: "", offScale: null };
   let chosenRecord = "";
@@ -44,7 +61,16 @@ export function waveform(end, onZoom, until) {
   let drawn = "";
 
   const reading = el("span", { class: "reading" });
-  const graph = chart({ onZoom, onPoint: (text) => fill(reading, text), onResize: mark }, until);
+  const ruler = cursors(onTry);
+  const front = marker("first-front", "1st", (us) => {
+    const { record } = current();
+    return record && onFront(record, record.firstFrontUs + us);
+  });
+  const graph = chart(
+    { onZoom, onPoint: (text) => fill(reading, text), onResize: mark },
+    [front.node, ...ruler.markers],
+    until,
+  );
   const header = slot(controls);
   const ended = slot(
     (/** @type {number | null} */ us) =>
@@ -54,15 +80,16 @@ export function waveform(end, onZoom, until) {
   const node = el(
     "div",
     { class: "waveform" },
-    el("header", { class: "row" }, header.node, reading),
+    el("header", { class: "row" }, header.node, ruler.toggle, reading),
     remark,
     ended.node,
     graph.node,
+    ruler.reading,
   );
 
   /** The user's choice, else a fitted record, else the one with most picked fronts, else the longest. */
   function current() {
-    const records = plot?.records.filter((one) => one.end === (end ? "SECOND" : "FIRST")) ?? [];
+    const records = plot?.records.filter((one) => plot && terminalOf(plot.line, one) === terminal) ?? [];
     const record =
       records.find((one) => one.id === chosenRecord) ??
       records.find((one) => one.signals.some((signal) => signal.fitted)) ??
@@ -123,13 +150,7 @@ export function waveform(end, onZoom, until) {
     /** @param {Samples} samples */
     const fromFront = ({ timeUs, values }) => ({ timeUs: timeUs.map((us) => us - record.firstFrontUs), values });
     try {
-      /** @type {Trace} */
-      const trace = await get(path`/events/${plot.eventId}/plot/${record.id}`, {
-        signal: signal.name,
-        fromUs,
-        toUs,
-        points: POINTS,
-      });
+      const trace = await traceOf(plot.eventId, record.id, { signal: signal.name, fromUs, toUs, points: POINTS });
       graph.draw(fromFront(trace), fromFront(trace.fits[0] ?? none), trace.unit);
       drawn = wanted;
       fill(remark);
@@ -142,28 +163,45 @@ export function waveform(end, onZoom, until) {
     }
   });
 
+  /** The shown record's first front, as it was picked or has been moved. */
+  function arrival() {
+    const { record } = current();
+    return record && { record, timeUs: prediction?.movedFronts.get(record.id) ?? record.firstFrontUs };
+  }
+
+  /** The waves on this chart's axis, whose zero stays at the front that was picked. */
+  function waves() {
+    const first = arrival();
+    const movedUs = first ? first.timeUs - first.record.firstFrontUs : 0;
+    return { movedUs, all: prediction?.waves.map((wave) => ({ ...wave, lagUs: wave.lagUs + movedUs })) ?? [] };
+  }
+
+  /** @param {string} label of an echo */
+  function lagUs(label) {
+    return waves().all.find((wave) => wave.label === label)?.lagUs;
+  }
+
   function mark() {
     const { record } = current();
-    const widthPx = graph.marks.clientWidth;
+    const { movedUs, all } = waves();
+    const station = record?.station ?? "";
     fill(
       graph.marks,
-      record && [
-        echoMarks(
-          waves.filter((wave) => wave.end === end),
-          view,
-          widthPx,
-        ),
-        frontMarks(record, display.method, view),
-      ],
+      record && [echoMarks(all, view, graph.marks.clientWidth), frontMarks(record, display.method, view)],
     );
+    front.show(`First front at ${station}`, movedUs, view);
+    front.node.classList.toggle("moved", movedUs !== 0);
+    const suggestedUs = [movedUs, lagUs("F") ?? Infinity];
+    ruler.show(prediction && !graph.node.hidden ? { station, path: prediction.path, view, suggestedUs } : undefined);
   }
 
   function refresh() {
     const shown = current();
-    const station = plot?.line.terminals[end].station ?? "";
+    const station = plot ? stationsOf(plot.line)[terminal] : "";
     header.show(station, shown);
     const endUs = shown.record ? shown.record.toUs - shown.record.firstFrontUs : Infinity;
     graph.node.hidden = !shown.record || endUs <= view[0];
+    ruler.toggle.hidden = graph.node.hidden;
     ended.show(endUs <= view[0] ? endUs : null);
     if (!shown.record) {
       fill(remark, empty("No record from this end", "If one arrives, the event is located again with it."));
@@ -184,9 +222,11 @@ export function waveform(end, onZoom, until) {
       [plot, view, display] = [data, range, choices];
       refresh();
     },
-    /** @param {Wave[]} predicted */
+    arrival,
+    lagUs,
+    /** @param {Prediction} predicted */
     predict(predicted) {
-      waves = predicted;
+      prediction = predicted;
       mark();
     },
   };

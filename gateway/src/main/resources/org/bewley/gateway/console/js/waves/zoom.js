@@ -1,4 +1,4 @@
-// The stretch of time that both waveforms show, and the buttons, keys and gestures that change it.
+// The stretch of time that all waveforms show, and the buttons, keys and gestures that change it.
 
 import { button, iconButton } from "../ui/controls.js";
 import { el } from "../ui/dom.js";
