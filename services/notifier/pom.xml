@@ -44,12 +44,6 @@
     </dependency>
     <dependency>
       <groupId>org.bewley</groupId>
-      <artifactId>bewley-engine</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bewley</groupId>
       <artifactId>bewley-testing</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
