@@ -112,6 +112,11 @@ services:
     environment:
       <<: *stateful-settings
       BEWLEY_ADMIN_TOKEN: ${BEWLEY_ADMIN_TOKEN:?set BEWLEY_ADMIN_TOKEN to a long random text}
+      BEWLEY_OIDC_ISSUER: ${BEWLEY_OIDC_ISSUER:-} # docs/security.md has these and further settings.
+      BEWLEY_OIDC_CLIENT_ID: ${BEWLEY_OIDC_CLIENT_ID:-}
+      BEWLEY_OIDC_CLIENT_SECRET: ${BEWLEY_OIDC_CLIENT_SECRET:-}
+      BEWLEY_OIDC_ROLES_CLAIM: ${BEWLEY_OIDC_ROLES_CLAIM:-roles}
+      BEWLEY_OIDC_REDIRECT_URI: ${BEWLEY_OIDC_REDIRECT_URI:-}
     ports: ["127.0.0.1:8080:8080"]
     depends_on: [kafka, postgres]
 

@@ -41,6 +41,20 @@ spec:
     - from: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: ingress}}]
       ports: [port: http]
 ---
+# The gateway fetches keys and tokens from the OIDC issuer. The ports are those of the issuer's pods, not of its Service.
+# If its name leads to your ingress, name that namespace; if it is outside the cluster, give an ipBlock.
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: bewley-issuer
+spec:
+  podSelector:
+    matchLabels: {app.kubernetes.io/component: gateway}
+  policyTypes: [Egress]
+  egress:
+    - to: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: identity}}]
+      ports: [port: 443, port: 8443]
+---
 # Modbus asks for no login. Put your SCADA masters, webhook receivers and mail server in place of these two namespaces.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy

@@ -13,3 +13,6 @@ spec:
             - name: BEWLEY_ADMIN_TOKEN
               valueFrom:
                 secretKeyRef: {name: bewley-admin, key: token}
+            - name: BEWLEY_OIDC_CLIENT_SECRET
+              valueFrom:
+                secretKeyRef: {name: bewley-oidc, key: client-secret, optional: true}

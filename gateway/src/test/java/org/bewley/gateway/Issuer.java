@@ -9,6 +9,7 @@ import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
+import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,8 +21,10 @@ import java.util.List;
 import java.util.Map;
 import org.bewley.model.wire.Json;
 
-/** An OIDC issuer on loopback: its discovery document, its keys, and tokens signed with them. */
+/** An OIDC issuer on loopback: its discovery document, its keys, tokens signed with them, and its {@link Account}s. */
 final class Issuer {
+    static final String CLIENT = "console";
+    static final String CLIENT_SECRET = "client:s3cret+";
     static final RSAKey KEY = newKey();
     static final String URL = serve();
 
@@ -52,21 +55,29 @@ final class Issuer {
         }
     }
 
+    static void answer(HttpExchange exchange, int status, Object content) throws IOException {
+        byte[] body = Json.mapper().writeValueAsBytes(content);
+        exchange.getResponseHeaders().add("Content-Type", "application/json");
+        exchange.sendResponseHeaders(status, body.length);
+        exchange.getResponseBody().write(body);
+        exchange.close();
+    }
+
     private static String serve() {
         try {
             HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
             String url = "http://localhost:" + server.getAddress().getPort();
-            server.createContext("/", exchange -> {
-                byte[] body = Json.mapper()
-                        .writeValueAsBytes(
-                                exchange.getRequestURI().getPath().equals("/keys")
-                                        ? new JWKSet(KEY).toJSONObject()
-                                        : Map.of("issuer", url, "jwks_uri", url + "/keys"));
-                exchange.getResponseHeaders().add("Content-Type", "application/json");
-                exchange.sendResponseHeaders(200, body.length);
-                exchange.getResponseBody().write(body);
-                exchange.close();
-            });
+            Map<String, String> discovery = Map.of(
+                    "issuer", url,
+                    "jwks_uri", url + "/keys",
+                    "authorization_endpoint", url + "/authorize",
+                    "token_endpoint", url + "/token",
+                    "revocation_endpoint", url + "/revoke");
+            server.createContext("/", exchange -> answer(exchange, 200, discovery));
+            server.createContext("/keys", exchange -> answer(exchange, 200, new JWKSet(KEY).toJSONObject()));
+            server.createContext("/token", Account::serveToken);
+            server.createContext("/revoke", Account::serveRevocation);
+            server.setExecutor(task -> new Thread(task, "issuer").start());
             server.start();
             return url;
         } catch (IOException e) {

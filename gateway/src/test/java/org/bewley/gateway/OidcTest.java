@@ -5,12 +5,16 @@ import static org.bewley.gateway.RunningGateway.DATABASE;
 import static org.bewley.gateway.RunningGateway.expect;
 import static org.bewley.gateway.RunningGateway.holding;
 import static org.bewley.gateway.RunningGateway.problem;
+import static org.bewley.gateway.RunningGateway.request;
+import static org.bewley.gateway.RunningGateway.send;
+import static org.bewley.gateway.RunningGateway.tokenFor;
 
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.PlainJWT;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -44,6 +48,28 @@ class OidcTest {
                 "a.b.c")) {
             problem(401, holding(token, "events"));
         }
+    }
+
+    @Test
+    void logsWhyATokenIsRefusedButNeverTheToken() throws Exception {
+        JsonNode revoked = tokenFor("retired", "VIEWER");
+        send(request("tokens/" + revoked.path("id").asString()).DELETE());
+        Map<String, String> reasons = Map.of(
+                Issuer.sign(
+                        admin().subject("late").expirationTime(Date.from(Instant.EPOCH.plusSeconds(9))), Issuer.KEY),
+                "expired at 1970",
+                Issuer.sign(admin().audience("billing\nINFO"), Issuer.KEY),
+                "[billing INFO], which lacks bewley",
+                Issuer.sign(admin().issuer(Issuer.URL + "/twin"), Issuer.KEY),
+                "/twin; BEWLEY_OIDC_ISSUER is",
+                Issuer.sign(admin().subject("stranger"), Issuer.newKey()),
+                "signature",
+                revoked.path("token").asString(),
+                "the API token of retired was revoked");
+
+        reasons.forEach((token, reason) -> assertThat(Logged.during(() -> problem(401, holding(token, "events"))))
+                .contains("127.0.0.1", reason)
+                .doesNotContain(token.split("\\.")));
     }
 
     @Test

@@ -80,6 +80,8 @@ class RolesTest {
             -VOA GET /api/v1/session
             -VOA POST /api/v1/session
             -VOA DELETE /api/v1/session
+            ---A GET /api/v1/sessions
+            ---A DELETE /api/v1/sessions/{id}
             ---A GET /api/v1/tokens
             ---A POST /api/v1/tokens
             ---A DELETE /api/v1/tokens/{id}
@@ -88,6 +90,9 @@ class RolesTest {
     /** They need no token. */
     private static final List<String> OPEN =
             List.of("GET /v3/api-docs", "GET /v3/asyncapi", "GET /v3/schemas/event.schema.json");
+
+    /** They need none either, as they lead to a session. */
+    private static final List<String> SIGN_IN = List.of("/api/v1/oidc", "/api/v1/oidc/start", "/api/v1/oidc/callback");
 
     record Rule(String method, String template, List<String> roles) {
         String path() {
@@ -131,6 +136,7 @@ class RolesTest {
         }
         List<String> ruled = new ArrayList<>(OPEN);
         ruled.add(" /error");
+        SIGN_IN.forEach(path -> ruled.add("GET " + path));
         rules().forEach(rule -> ruled.add(rule.method() + " " + rule.template()));
 
         assertThat(served).containsExactlyInAnyOrderElementsOf(ruled);
@@ -150,7 +156,10 @@ class RolesTest {
                                 .map(JsonNode::asString)
                                 .toList()))));
 
-        assertThat(documented).containsExactlyInAnyOrderElementsOf(rules().toList());
+        assertThat(documented)
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(
+                                rules(), SIGN_IN.stream().map(path -> new Rule("GET", path, List.of())))
+                        .toList());
     }
 
     @ParameterizedTest

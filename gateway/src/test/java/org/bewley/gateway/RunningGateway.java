@@ -42,6 +42,8 @@ final class RunningGateway {
                 "--server.address=127.0.0.1",
                 "--server.port=0",
                 "--bewley.oidc.issuer=" + Issuer.URL,
+                "--bewley.oidc.client-id=" + Issuer.CLIENT,
+                "--bewley.oidc.client-secret=" + Issuer.CLIENT_SECRET,
                 "--bewley.oidc.roles-claim=realm_access.roles",
                 "--bewley.kafka.partitions=1",
                 "--bewley.kafka.max-record-size=3MB",

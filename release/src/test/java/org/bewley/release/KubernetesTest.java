@@ -108,6 +108,18 @@ class KubernetesTest {
     }
 
     @Test
+    void theGatewayAloneMayReachTheIssuer() {
+        assertThat(all(NetworkPolicy.class).stream().map(NetworkPolicy::getSpec))
+                .filteredOn(policy -> READER.asYaml(policy.getEgress()).contains("identity"))
+                .singleElement()
+                .satisfies(policy -> assertThat(all(Deployment.class))
+                        .filteredOn(
+                                deployment -> selects(policy.getPodSelector().getMatchLabels(), deployment))
+                        .extracting(deployment -> container(deployment).getArgs())
+                        .containsExactly(List.of("serve", "gateway")));
+    }
+
+    @Test
     void secretsAreOnlyReferredToAndLocatorsGetNoneOfTheDatabase() {
         assertThat(resources).noneMatch(resource -> resource.getKind().equals("Secret"));
         assertThat(all(Deployment.class)).allSatisfy(deployment -> {

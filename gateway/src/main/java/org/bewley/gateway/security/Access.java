@@ -18,7 +18,7 @@ import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWrite
 @Configuration(proxyBeanMethods = false)
 @EnableConfigurationProperties(SecuritySettings.class)
 class Access {
-    /** Pages, their files, the API's description and the probes. None holds data. */
+    /** Pages, their files, the API's description, the way to the issuer and the probes. None holds data. */
     private static final String[] OPEN = {
         "/",
         "/favicon.ico",
@@ -27,6 +27,7 @@ class Access {
         "/docs",
         "/docs/**",
         "/v3/**",
+        OidcRoutes.PATH + "/**",
         "/actuator/health",
         "/actuator/health/liveness",
         "/actuator/health/readiness"

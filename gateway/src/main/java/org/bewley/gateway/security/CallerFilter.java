@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.transaction.TransactionException;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.server.ResponseStatusException;
 
@@ -31,14 +32,14 @@ final class CallerFilter extends OncePerRequestFilter {
             throws IOException, ServletException {
         try {
             Credentials credentials = Credentials.of(request);
-            callers.identify(credentials).ifPresent(caller -> {
+            callers.identify(credentials, request.getRemoteAddr()).ifPresent(caller -> {
                 refuseForgery(request, credentials.session());
                 SecurityContextHolder.getContext().setAuthentication(caller);
             });
         } catch (ResponseStatusException refusal) {
             Problems.send(request, response, refusal);
             return;
-        } catch (DataAccessException e) {
+        } catch (DataAccessException | TransactionException e) {
             Problems.send(request, response, Problems.databaseIsAway());
             return;
         }

@@ -8,6 +8,6 @@ public enum Permission {
     READ,
     /** Acknowledge, record findings, re-run. */
     OPERATE,
-    /** Tokens, the grid and the audit log. */
+    /** Tokens, sessions, the grid and the audit log. */
     ADMINISTER
 }

@@ -73,6 +73,22 @@ class Tokens {
                 .optional();
     }
 
+    /** For the log, about a token that has no {@link #holder}. */
+    String whyRefused(String token) {
+        if (!FORM.matcher(token).matches()) {
+            return "it is not BEWLEY_ADMIN_TOKEN, a whole API token, or a signed JWT for a configured BEWLEY_OIDC_ISSUER";
+        }
+        return database.sql("select * from gateway.token where hash = ?")
+                .param(Secrets.hash(token))
+                .query((row, n) -> read(row, null))
+                .optional()
+                .map(known -> "the API token of " + known.name()
+                        + (known.revokedAt() != null
+                                ? " was revoked at " + known.revokedAt()
+                                : " expired at " + known.expiresAt()))
+                .orElse("no such API token was made in this database");
+    }
+
     /** Empty if a token that is not revoked has the name already. */
     Optional<Token> create(String name, Role role, @Nullable Instant expiresAt, Caller creator) {
         String secret = PREFIX + Secrets.fresh();

@@ -586,6 +586,63 @@ paths:
       summary: Ends the session
       security: [{token: [VIEWER, OPERATOR, ADMIN]}, {cookie: [VIEWER, OPERATOR, ADMIN]}]
       responses: {'204': {description: Done}, default: {$ref: '#/components/responses/Problem'}}
+  /api/v1/oidc:
+    get:
+      tags: [Access]
+      operationId: getOidc
+      summary: Whether browsers can sign in at an OIDC issuer
+      security: []
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [enabled]
+                properties:
+                  enabled: {type: boolean, description: True if an issuer and a client id are set}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/oidc/start:
+    get:
+      tags: [Access]
+      operationId: startOidcSignIn
+      summary: Sends a browser to the issuer to sign in
+      security: []
+      responses: {'302': {description: To the issuer}, default: {$ref: '#/components/responses/Problem'}}
+  /api/v1/oidc/callback:
+    get:
+      tags: [Access]
+      operationId: finishOidcSignIn
+      summary: Where the issuer sends the browser back. Opens a session
+      security: []
+      parameters:
+        - {name: code, in: query, description: The issuer's authorization code, schema: {type: string}}
+        - {name: state, in: query, description: As it was sent to the issuer, schema: {type: string}}
+      responses: {'302': {description: To the console}, default: {$ref: '#/components/responses/Problem'}}
+  /api/v1/sessions:
+    get:
+      tags: [Access]
+      operationId: listSessions
+      summary: The browsers that are signed in, newest first
+      security: [{token: [ADMIN]}, {cookie: [ADMIN]}]
+      parameters:
+        - {name: name, in: query, description: Only this holder's sessions, schema: {type: string}}
+        - {$ref: '#/components/parameters/from'}
+        - {$ref: '#/components/parameters/to'}
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/OpenSessionPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sessions/{id}:
+    delete:
+      tags: [Access]
+      operationId: endSession
+      summary: Ends a session, with its streams
+      security: [{token: [ADMIN]}, {cookie: [ADMIN]}]
+      parameters: [{$ref: '#/components/parameters/id'}]
+      responses: {'204': {description: Done}, default: {$ref: '#/components/responses/Problem'}}
   /api/v1/tokens:
     get:
       tags: [Access]
@@ -641,7 +698,7 @@ components:
       type: apiKey
       in: cookie
       name: bewley-session
-      description: From POST /api/v1/session. Every change also needs the header X-CSRF-Token.
+      description: From POST /api/v1/session or a sign-in at the issuer. Every change also needs the header X-CSRF-Token.
   parameters:
     id: {name: id, in: path, required: true, description: 'Percent-encoded. Write the ids . and .. as ~. and ~..', schema: {type: string}}
     version: {name: version, in: path, required: true, schema: {type: integer}}
@@ -1285,6 +1342,24 @@ components:
         name: {type: string, description: "The caller's name, as the audit log shows it"}
         role: {type: string, enum: [RECORDER, VIEWER, OPERATOR, ADMIN], description: What the holder may do}
         csrfToken: {type: [string, 'null'], description: For the header X-CSRF-Token}
+    OpenSessionPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/OpenSession'}, description: The rows of this page}
+        next: {type: [string, 'null'], description: The cursor of the following page}
+    OpenSession:
+      type: object
+      required: [id, name, role, openedAt, address, renewable, expiresAt, issuerAwaySince]
+      properties:
+        id: {type: string, description: Names the session when it is ended}
+        name: {type: string, description: 'Its holder, as the audit log shows'}
+        role: {type: string, enum: [RECORDER, VIEWER, OPERATOR, ADMIN], description: What the holder may do}
+        openedAt: {type: string, format: date-time, description: When the browser signed in}
+        address: {type: [string, 'null'], description: Where it signed in from; null if an earlier release opened it}
+        renewable: {type: boolean, description: Whether it is renewed at the OIDC issuer}
+        expiresAt: {type: string, format: date-time, description: When it stops working unless it is renewed}
+        issuerAwaySince: {type: [string, 'null'], format: date-time, description: Since when its renewals fail; null if they do not}
     TokenPage:
       type: object
       required: [items, next]

@@ -12,7 +12,7 @@ const RANKS = ["VIEWER", "OPERATOR", "ADMIN"];
 /** @type {Session | null} */
 let session = null;
 
-/** Says "ended" when the gateway no longer knows the session. */
+/** Says "changed" when the gateway no longer knows the session, or gives it another name or role. */
 export const sessionEvents = new EventTarget();
 
 /** A refusal by the gateway, or with status 0 no answer at all. */
@@ -105,7 +105,16 @@ export async function signIn(token) {
 
 /** Takes up the cookie's session; rejects with 401 if there is none. */
 export async function resume() {
-  session = await get("/session");
+  const before = session;
+  /** @type {Session} */
+  const now = await get("/session");
+  // An answer that crossed with a sign-out must not undo it.
+  if (session === before) {
+    session = now;
+    if (before && (before.role !== now.role || before.name !== now.name)) {
+      sessionEvents.dispatchEvent(new Event("changed"));
+    }
+  }
 }
 
 export async function signOut() {
@@ -128,7 +137,7 @@ export function may(leastRole) {
 function endSession() {
   if (session) {
     session = null;
-    sessionEvents.dispatchEvent(new Event("ended"));
+    sessionEvents.dispatchEvent(new Event("changed"));
   }
 }
 

@@ -8,6 +8,11 @@
 /** @typedef {"RECORDER" | "VIEWER" | "OPERATOR" | "ADMIN"} Role */
 /** @typedef {{name: string, role: Role, csrfToken: string | null}} Session */
 
+/**
+ * @typedef {{id: string, name: string, role: Role, openedAt: string, address: string | null, renewable: boolean,
+ *   expiresAt: string, issuerAwaySince: string | null}} OpenSession
+ */
+
 /** @typedef {"LINE_FAULT" | "DISTURBANCE" | "EXTERNAL_FAULT" | "NO_EVENT" | "UNDETERMINED"} Verdict */
 /** @typedef {{code: string, message: string}} Warning */
 /** @typedef {{distanceKm: number, lowKm: number, highKm: number, tap?: string}} Estimate */

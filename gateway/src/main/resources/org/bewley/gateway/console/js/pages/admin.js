@@ -1,25 +1,27 @@
-// The grid description, access tokens and the audit log.
+// The grid description, access tokens, sessions and the audit log.
 
 import { conflictCard } from "../admin/conflict.js";
 import { gridCard } from "../admin/grid.js";
+import { sessionsCard } from "../admin/sessions.js";
 import { tokensCard } from "../admin/tokens.js";
 import { get, search } from "../gateway/api.js";
 import { el, slot } from "../ui/dom.js";
 import { card, empty, heading, link, table, time } from "../ui/parts.js";
 
-/** @import {AuditEntry, GridConflict, GridVersion, Listing, Token} from "../gateway/types.js" */
+/** @import {AuditEntry, GridConflict, GridVersion, Listing, OpenSession, Token} from "../gateway/types.js" */
 /** @import {PageMaker} from "../shell/router.js" */
 
 const VERSIONS_IN_VIEW = 5;
 const ENTRIES_IN_VIEW = 25;
 /** The API's largest page. */
-const MOST_TOKENS = 1000;
+const MOST_ROWS = 1000;
 
 /** @type {PageMaker} */
 export function adminPage({ query, refresh }) {
   const conflict = conflictCard(refresh);
   const grid = gridCard(refresh);
   const tokens = tokensCard(refresh);
+  const sessions = sessionsCard(refresh);
   const audit = slot(auditTable);
   return {
     content: [
@@ -27,20 +29,22 @@ export function adminPage({ query, refresh }) {
       conflict.node,
       grid.node,
       tokens.node,
+      sessions.node,
       card({ title: "Audit log", hint: "Every change, newest first." }, audit.node),
     ],
     concerns: () => false,
     async load() {
-      /** @type {[Listing<GridConflict>, Listing<GridVersion>, Listing<Token>, Listing<AuditEntry>]} */
-      const [conflicts, versions, issued, entries] = await Promise.all([
-        get("/grid/conflicts"),
-        get("/grid/versions", { limit: VERSIONS_IN_VIEW }),
-        get("/tokens", { limit: MOST_TOKENS }),
-        get("/audit", { limit: ENTRIES_IN_VIEW, cursor: query.cursor }),
+      const [conflicts, versions, issued, open, entries] = await Promise.all([
+        /** @type {Promise<Listing<GridConflict>>} */ (get("/grid/conflicts")),
+        /** @type {Promise<Listing<GridVersion>>} */ (get("/grid/versions", { limit: VERSIONS_IN_VIEW })),
+        /** @type {Promise<Listing<Token>>} */ (get("/tokens", { limit: MOST_ROWS })),
+        /** @type {Promise<Listing<OpenSession>>} */ (get("/sessions", { limit: MOST_ROWS })),
+        /** @type {Promise<Listing<AuditEntry>>} */ (get("/audit", { limit: ENTRIES_IN_VIEW, cursor: query.cursor })),
       ]);
       conflict.show(conflicts.items.at(0), versions.items.at(0));
       grid.show(versions.items);
       tokens.show(issued.items);
+      sessions.show(open.items);
       audit.show(entries);
       return "Administration";
     },
