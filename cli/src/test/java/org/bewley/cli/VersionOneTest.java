@@ -1,26 +1,17 @@
 package org.bewley.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.bewley.cli.Fixtures.assertKept;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.DriverManager;
-import java.util.Locale;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
 import org.bewley.embedded.Database;
 import org.bewley.engine.Methods;
 import org.bewley.engine.Shared;
-import org.bewley.engine.formats.grid.GridFile;
-import org.bewley.model.event.FaultEvent;
 import org.bewley.model.wire.Analysis;
 import org.bewley.model.wire.Answer;
 import org.bewley.model.wire.Cbor;
 import org.bewley.model.wire.Grouped;
-import org.bewley.model.wire.Json;
 import org.bewley.testing.TestServers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,36 +20,27 @@ import tools.jackson.databind.JsonNode;
 
 /** What version 1 wrote must still be read. If one of these fails, mend the code: the fixtures never change. */
 class VersionOneTest {
-    private static final Path FIXTURES = Shared.root().resolve("cli/src/test/resources/version-1");
+    private static final Fixtures FIXTURES = Fixtures.ofVersion(1);
 
     @Test
     void theGridFileMeansWhatItDid() throws IOException {
-        assertKept(
-                tree(bytes("grid.json")),
-                tree(Json.write(GridFile.read(FIXTURES.resolve("grid.yaml"))).getBytes(UTF_8)),
-                "grid");
+        FIXTURES.assertGridKept();
     }
 
     @ParameterizedTest
     @ValueSource(classes = {Analysis.class, Grouped.class, Answer.class})
     void aMessageKeepsEveryField(Class<?> type) throws IOException {
-        byte[] old = bytes(type.getSimpleName().toLowerCase(Locale.ROOT) + ".cbor");
-
-        byte[] rewritten = Cbor.write(Cbor.read(old, type));
-
-        assertKept(Cbor.read(old, JsonNode.class), Cbor.read(rewritten, JsonNode.class), type.getSimpleName());
+        FIXTURES.assertMessageKept(type);
     }
 
     @Test
     void anEventKeepsEveryField() throws IOException {
-        byte[] old = bytes("event.json");
-
-        assertKept(tree(old), tree(Json.write(Json.read(old, FaultEvent.class)).getBytes(UTF_8)), "event");
+        FIXTURES.assertEventKept("event.json");
     }
 
     @Test
     void theSamplesOfAnAnalysisStillShowItsFault() throws IOException {
-        Analysis analysis = Cbor.read(bytes("analysis.cbor"), Analysis.class);
+        Analysis analysis = Cbor.read(FIXTURES.bytes("analysis.cbor"), Analysis.class);
 
         assertThat(Methods.byId("wave-timing")
                         .orElseThrow()
@@ -71,12 +53,8 @@ class VersionOneTest {
     @Test
     void theDatabaseIsServedAndCarriesOn() throws Exception {
         Database database = TestServers.shared().newDatabase();
-        try (InputStream dump = new GZIPInputStream(Files.newInputStream(FIXTURES.resolve("database.sql.gz")));
-                var connection = DriverManager.getConnection(database.url(), database.user(), database.password());
-                var statement = connection.createStatement()) {
-            statement.execute(new String(dump.readAllBytes(), UTF_8));
-        }
-        JsonNode whole = tree(bytes("event.json"));
+        FIXTURES.restore("database.sql.gz", database);
+        JsonNode whole = FIXTURES.json("event.json");
         String path = "events/" + whole.get("id").asString();
 
         try (InProcessFleet fleet = new InProcessFleet(database, "version-1.", Map.of())) {
@@ -95,27 +73,5 @@ class VersionOneTest {
                             event -> assertThat(event.at("/location/distanceKm").asDouble())
                                     .isBetween(58.0, 58.7));
         }
-    }
-
-    /** Fields may have been added. */
-    private static void assertKept(JsonNode old, JsonNode now, String path) {
-        if (old.isObject()) {
-            old.forEachEntry((name, value) -> assertKept(value, now.path(name), path + "." + name));
-        } else if (old.isArray()) {
-            assertThat(now).as(path).hasSameSizeAs(old);
-            for (int i = 0; i < old.size(); i++) {
-                assertKept(old.get(i), now.path(i), path + "[" + i + "]");
-            }
-        } else {
-            assertThat((Object) now).as(path).isEqualTo(old);
-        }
-    }
-
-    private static JsonNode tree(byte[] json) {
-        return Json.mapper().readTree(json);
-    }
-
-    private static byte[] bytes(String fixture) throws IOException {
-        return Files.readAllBytes(FIXTURES.resolve(fixture));
     }
 }

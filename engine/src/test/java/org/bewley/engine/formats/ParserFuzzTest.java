@@ -94,7 +94,7 @@ class ParserFuzzTest {
                                 "time,U\n2026-03-01 12:00:00.001,1\n2026-03-01 12:00:00.002,2\n2026-03-01 12:00:00.003,3\n"),
                         record),
                 new Sample("grid", file("cli/src/test/resources/version-1/grid.yaml"), grid),
-                new Sample("tapped grid", file("examples/three-terminal/grid.yaml"), grid),
+                new Sample("tapped grid", file("cli/src/test/resources/version-2/grid.yaml"), grid),
                 new Sample("tower table", TOWERS, towers),
                 new Sample("KML", bytes(TowerFileTest.KML), towers),
                 new Sample("GeoJSON", bytes(TowerFileTest.GEOJSON), towers),

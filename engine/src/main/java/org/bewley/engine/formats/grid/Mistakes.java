@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.bewley.engine.formats.grid.GridException.Mistake;
+import org.bewley.model.wire.StorableText;
 
 /** Collects a file's mistakes, so that one run reports them all. */
 final class Mistakes {
@@ -15,6 +16,9 @@ final class Mistakes {
 
     /** Enough of a value to recognise it by. */
     private static final int QUOTED_CHARACTERS = 60;
+
+    /** Longer than any message of ours, unless it repeats a huge name. */
+    private static final int LONGEST_MESSAGE = 1500;
 
     private final String file;
 
@@ -36,7 +40,7 @@ final class Mistakes {
     }
 
     void add(int line, String message) {
-        found.add(new Mistake(file, line, message));
+        found.add(new Mistake(file, line, bounded(message)));
         if (found.size() >= MOST) {
             throw all();
         }
@@ -51,7 +55,7 @@ final class Mistakes {
 
     /** For a mistake that ends the reading. */
     GridException fatal(int line, String message) {
-        found.add(new Mistake(file, line, message));
+        found.add(new Mistake(file, line, bounded(message)));
         return all();
     }
 
@@ -65,6 +69,15 @@ final class Mistakes {
     static String quoted(String text) {
         String shown = text.length() > QUOTED_CHARACTERS ? text.substring(0, QUOTED_CHARACTERS) + "..." : text;
         return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+    }
+
+    /** Keeps the cause at the start and the cure at the end. */
+    private static String bounded(String message) {
+        int kept = LONGEST_MESSAGE / 4;
+        return StorableText.of(
+                message.length() <= LONGEST_MESSAGE
+                        ? message
+                        : message.substring(0, kept) + "..." + message.substring(message.length() - kept));
     }
 
     private GridException all() {
