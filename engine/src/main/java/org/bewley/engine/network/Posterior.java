@@ -3,7 +3,6 @@ package org.bewley.engine.network;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Explanations with their probabilities, which add up to 1. */
 final class Posterior {
     private final List<Explanation> ranked;
-    private final Map<Explanation, Double> probabilities = new IdentityHashMap<>();
+    private final IdentityHashMap<Explanation, Double> probabilities = new IdentityHashMap<>();
 
     Posterior(List<Explanation> explanations) {
         explanations.forEach(each -> probabilities.put(each, each.logWeight()));

@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -65,6 +66,10 @@ final class AnalysisStore {
     /** Stores generations, and returns the events for which one was new. */
     Set<String> addGenerations(List<Grouped> news) {
         Map<Line, String> stored = new HashMap<>();
+        // In one order, so that two replicas that meet the same new lines do not deadlock.
+        news.stream()
+                .sorted(Comparator.comparing(grouped -> grouped.event().line().id()))
+                .forEachOrdered(grouped -> stored.computeIfAbsent(lineOf(grouped), this::store));
         JdbcClient.BatchSpec rows = jdbc.sql("""
                 insert into fusion.analysis (event_id, generation, grid_version, line_digest, summary, merged_into, deadline)
                 values (?, ?, ?, ?, ?::json, ?::text, now() + ? * interval '1 millisecond') on conflict do nothing
@@ -75,7 +80,7 @@ final class AnalysisStore {
                     event.id(),
                     grouped.generation(),
                     grouped.gridVersion(),
-                    stored.computeIfAbsent(withTowers(event.line(), grouped.gridVersion()), this::store),
+                    stored.get(lineOf(grouped)),
                     Json.write(new StoredSummary(
                             event.time(),
                             event.records(),
@@ -171,8 +176,10 @@ final class AnalysisStore {
                         .collect(Collectors.toMap(Candidate::method, candidate -> candidate)));
     }
 
-    private Line withTowers(Line sent, int gridVersion) {
-        return grids.version(gridVersion).grid().line(sent.id()).orElse(sent);
+    /** With its towers, which the message leaves out. */
+    private Line lineOf(Grouped grouped) {
+        Line sent = grouped.event().line();
+        return grids.version(grouped.gridVersion()).grid().line(sent.id()).orElse(sent);
     }
 
     /** Writing out a tower table costs more than the rest of a transaction, so it is done only for a new line. */
