@@ -80,6 +80,16 @@ public final class Normaliser {
         return windows;
     }
 
+    /** The device ids under which a grid may know a record's recorder. It reads no samples. */
+    public List<String> devices(RecordData data, Hints hints) {
+        return recorders.devices(data, hints);
+    }
+
+    /** A digest of what this grid says of a record's {@link #devices}. If one grid refuses the record, so does any with the same digest. */
+    public String basis(List<String> devices) {
+        return recorders.basis(devices);
+    }
+
     private static String furtherId(String recordId, Post post) {
         UUID place = UUID.nameUUIDFromBytes((post.line().id() + "\n" + post.station()).getBytes(UTF_8));
         return recordId + "-" + place.toString().substring(0, 8);

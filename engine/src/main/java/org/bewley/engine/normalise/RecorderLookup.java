@@ -3,17 +3,21 @@ package org.bewley.engine.normalise;
 import static org.bewley.engine.formats.RefusedException.quote;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bewley.engine.formats.ContentId;
 import org.bewley.engine.formats.Hints;
 import org.bewley.engine.formats.RecordData;
 import org.bewley.engine.formats.RecordData.Origin;
@@ -115,6 +119,39 @@ final class RecorderLookup {
             }
         }
         return best.orElseThrow(() -> unknown(data.origin(hints), hints));
+    }
+
+    /** The device ids that a record may be found by: an origin that is not ASCII reads otherwise in each code page. */
+    List<String> devices(RecordData data, Hints hints) {
+        Origin origin = data.origin(hints);
+        Set<String> devices = new TreeSet<>(Set.of(loose(origin.device())));
+        if (!(origin.station() + origin.device()).chars().allMatch(c -> c < 0x80)) {
+            Stream.concat(encodings.stream(), CODE_PAGES.stream().filter(Charset::isSupported))
+                    .forEach(encoding -> deviceIn(encoding, data, hints).ifPresent(devices::add));
+        }
+        return List.copyOf(devices);
+    }
+
+    private static Optional<String> deviceIn(String encoding, RecordData data, Hints hints) {
+        try {
+            return Optional.of(loose(data.origin(hints.withEncoding(encoding)).device()));
+        } catch (RefusedException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** All in the grid that decides whether a record of one of these devices is refused. */
+    String basis(List<String> devices) {
+        List<List<?>> posts = devices.stream()
+                .flatMap(device -> byId.getOrDefault(device, List.of()).stream())
+                .<List<?>>map(post -> Arrays.asList(
+                        post.recorder(), post.line().kind(), post.line().poleKv()))
+                .toList();
+        // While no recorder fits, only an encoding that the devices were not read in can make one fit.
+        List<String> tried = encodings.stream()
+                .filter(encoding -> !posts.isEmpty() || !CODE_PAGES.contains(encoding))
+                .toList();
+        return ContentId.digest(List.of(posts, tried).toString().getBytes(StandardCharsets.UTF_8));
     }
 
     private Optional<RecorderMatch> match(RecordData data, Hints hints) {

@@ -55,10 +55,7 @@ class LineRoutes {
     @Allow(Permission.READ)
     Page<JsonNode> list() {
         return new Page<>(
-                grid().lines().stream()
-                        .<JsonNode>map(line -> LineView.of(line).without("towers"))
-                        .toList(),
-                null);
+                grid().lines().stream().<JsonNode>map(LineView::withoutTowers).toList(), null);
     }
 
     @GetMapping("/{id}")

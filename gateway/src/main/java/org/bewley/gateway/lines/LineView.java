@@ -42,6 +42,13 @@ public final class LineView {
         }
     }
 
+    /** Drops the table before it is converted, which would take most of the time of a list of lines. */
+    static ObjectNode withoutTowers(Line line) {
+        return of(line.withTowers(List.of(), line.towerWarnings()))
+                .put("towerCount", line.towers().size())
+                .without("towers");
+    }
+
     static double speedKmPerMs(Section section) {
         Double setting = section.speedKmPerMs();
         return setting != null

@@ -171,12 +171,16 @@ public class EventTables {
                 .list());
     }
 
-    /** Keeps new revisions and other acknowledgements from the event until the transaction ends. */
+    /** Keeps new revisions, other reviews and retention from the event until the transaction ends. */
     public void lock(String id) {
-        database.sql("select id from fusion.event where id = ? for update")
+        if (database.sql("select id from fusion.event where id = ? for update")
                 .param(id)
                 .query()
-                .listOfRows();
+                .listOfRows()
+                .isEmpty()) {
+            throw Problems.notFound(
+                    "event " + id + " has just been removed for its age; /api/v1/events lists the others");
+        }
     }
 
     /** Ingestion polls for these requests. */

@@ -15,8 +15,7 @@ import org.springframework.stereotype.Component;
 @Component
 public class GridTables {
     private static final String SELECT = """
-            select version, stored_at, origin,
-                   array(select line ->> 'id' from json_array_elements(description -> 'lines') line) as lines,
+            select version, stored_at, origin, line_ids as lines,
                    array(select name from backbone.grid_file file where file.version = grid.version order by position)
                        as files
             from backbone.grid""";

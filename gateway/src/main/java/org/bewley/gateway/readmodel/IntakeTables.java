@@ -1,14 +1,14 @@
 package org.bewley.gateway.readmodel;
 
 import java.time.Duration;
-import java.time.OffsetDateTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bewley.model.grid.Line;
-import org.bewley.model.grid.Recorder;
+import org.bewley.gateway.http.TimeColumns;
 import org.bewley.model.wire.Json;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -27,7 +27,13 @@ public class IntakeTables {
      * @param knownAt when its first revision was stored
      * @param recorded the station and the id of each recorder that has a record in it
      */
-    public record LatestFault(String eventId, OffsetDateTime knownAt, List<List<String>> recorded) {}
+    public record LatestFault(String eventId, @Nullable Instant knownAt, List<List<String>> recorded) {
+        /** Whether a recorder has sent a record of the fault, or any record since the fault became known. */
+        public boolean heardFrom(RecorderTables.Site site, @Nullable Instant lastReceived) {
+            return recorded.contains(List.of(site.station(), site.recorder()))
+                    || (knownAt != null && lastReceived != null && lastReceived.isAfter(knownAt));
+        }
+    }
 
     public long rejectedWithin(Duration period) {
         return database.sql("""
@@ -39,7 +45,7 @@ public class IntakeTables {
     }
 
     /** By line id, for the lines that have had one. */
-    public Map<String, LatestFault> latestFaults(List<Line> lines) {
+    public Map<String, LatestFault> latestFaults(List<String> lines) {
         return database
                 .sql("""
                         select wanted, fault.id,
@@ -49,30 +55,19 @@ public class IntakeTables {
                                 from ingestion.record where event_id = fault.id) as recorded
                         from unnest(?::text[]) wanted, lateral (
                             select id from fusion.event
-                            where line = wanted and verdict = any (array['LINE_FAULT']) and merged_into is null
-                            order by verdict desc, time desc, id desc limit 1) fault""")
-                .param(lines.stream().map(Line::id).toArray(String[]::new))
+                            where line = any (array[wanted]) and verdict = any (array['LINE_FAULT']) and merged_into is null
+                            order by line desc, verdict desc, time desc, id desc limit 1) fault""")
+                .param(lines.toArray(String[]::new))
                 .query((row, n) -> Map.entry(
                         row.getString("wanted"),
                         new LatestFault(
                                 row.getString("id"),
-                                row.getObject("known_at", OffsetDateTime.class),
+                                TimeColumns.timeOrNull(row, "known_at"),
                                 Stream.of(Json.read(row.getString("recorded"), String[][].class))
                                         .map(List::of)
                                         .toList())))
                 .list()
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-    }
-
-    /** Whether the recorder has sent a record of the fault, or any record since the fault became known. */
-    public boolean heardSince(LatestFault fault, Line line, String station, Recorder recorder) {
-        return fault.recorded().contains(List.of(station, recorder.id()))
-                || database.sql("""
-                                select exists (select from ingestion.record
-                                               where recorder = ? and line = ? and station = ? and received_at > ?)""")
-                        .params(recorder.id(), line.id(), station, fault.knownAt())
-                        .query((row, n) -> row.getBoolean(1))
-                        .single();
     }
 }

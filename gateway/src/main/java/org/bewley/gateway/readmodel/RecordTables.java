@@ -15,12 +15,9 @@ import org.bewley.gateway.http.Problems;
 import org.bewley.gateway.http.Query;
 import org.bewley.gateway.http.TimeColumns;
 import org.bewley.model.event.FaultEvent;
-import org.bewley.model.grid.Line;
-import org.bewley.model.grid.Recorder;
 import org.bewley.model.recording.Recording;
 import org.bewley.model.wire.Cbor;
 import org.bewley.model.wire.Headers;
-import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -39,11 +36,6 @@ public class RecordTables {
             + " (select octet_length(whole.original) from ingestion.record whole"
             + " where whole.id = coalesce(record.part_of, record.id)) as size_bytes,"
             + " line, recorder, station, onset, event_id from ingestion.record";
-
-    private static final String LATEST_RECORDS = """
-            (select * from ingestion.record
-             where recorder = ? and line = ? and station = ? and status = 'ACCEPTED'
-             order by received_at desc limit ?) record""";
 
     private final JdbcClient database;
 
@@ -70,20 +62,20 @@ public class RecordTables {
     /** A rejected record as it was sent. */
     public record Rejected(byte[] original, Map<String, String> headers) {}
 
-    /** An event of a recorder's, with that recorder's onset and the earliest at another station. */
-    public record Comparison(FaultEvent event, Instant onset, Optional<Instant> farOnset) {}
-
-    public record AcceptedRecord(Recording record, Instant receivedAt, String eventId) {}
-
     public Page<StoredRecord> page(Query query) {
-        Listing listing = new Listing(query, "received_at").filter("line").filter("recorder");
-        query.choice("status", STATUSES).ifPresent(status -> {
-            if (status.equals(ANY_REJECTION)) {
-                listing.where("status <> 'ACCEPTED'");
+        Listing listing = new Listing(query, "received_at").filter("recorder");
+        Optional<String> status = query.choice("status", STATUSES);
+        Optional<String> rejection = status.filter(name -> !name.equals("ACCEPTED"));
+        // The literals let PostgreSQL use the indexes that hold only rejected records.
+        status.ifPresent(name -> listing.where(rejection.isPresent() ? "status <> 'ACCEPTED'" : "status = 'ACCEPTED'"));
+        query.text("line").ifPresent(line -> {
+            if (rejection.isPresent() || query.text("recorder").isPresent()) {
+                listing.where("line = ?", line);
             } else {
-                listing.where("status = ?", status);
+                listing.indexed("line", line);
             }
         });
+        rejection.filter(name -> !name.equals(ANY_REJECTION)).ifPresent(name -> listing.indexed("status", name));
         return listing.page(database, SELECT, (row, n) -> read(row));
     }
 
@@ -127,31 +119,6 @@ public class RecordTables {
         return database.sql("select recording from ingestion.record where id = any (?)")
                 .param(event.records().stream().map(FaultEvent.Source::id).toArray(String[]::new))
                 .query((row, n) -> Cbor.read(row.getBytes(1), Recording.class))
-                .list();
-    }
-
-    public Optional<AcceptedRecord> lastAccepted(Line line, String station, Recorder recorder) {
-        return database.sql("select recording, received_at, event_id from " + LATEST_RECORDS)
-                .params(recorder.id(), line.id(), station, 1)
-                .query((row, n) -> new AcceptedRecord(
-                        Cbor.read(row.getBytes("recording"), Recording.class),
-                        TimeColumns.time(row, "received_at"),
-                        row.getString("event_id")))
-                .optional();
-    }
-
-    /** For a recorder's latest records, newest first. */
-    public List<Comparison> comparisons(Line line, String station, Recorder recorder, int count) {
-        return database.sql("""
-                        select body, onset,
-                               (select min(far.onset) from ingestion.record far
-                                where far.event_id = record.event_id and far.station <> record.station) as far_onset
-                        from\s""" + LATEST_RECORDS + " join fusion.event on event.id = event_id order by time desc")
-                .params(recorder.id(), line.id(), station, count)
-                .query((row, n) -> new Comparison(
-                        Json.read(row.getString("body"), FaultEvent.class),
-                        Instant.parse(row.getString("onset")),
-                        Optional.ofNullable(row.getString("far_onset")).map(Instant::parse)))
                 .list();
     }
 

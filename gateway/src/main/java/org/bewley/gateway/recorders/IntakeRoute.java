@@ -1,24 +1,24 @@
 package org.bewley.gateway.recorders;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.bewley.backbone.Grids;
 import org.bewley.gateway.readmodel.IntakeTables;
 import org.bewley.gateway.readmodel.IntakeTables.LatestFault;
+import org.bewley.gateway.readmodel.RecorderTables;
+import org.bewley.gateway.readmodel.RecorderTables.Site;
 import org.bewley.gateway.security.Allow;
 import org.bewley.gateway.security.Permission;
-import org.bewley.model.grid.Line;
-import org.bewley.model.grid.Recorder;
-import org.bewley.model.grid.Terminal;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 /** The signs that a fault could pass without an alarm: records that were rejected, and recorders that send none. */
 @RestController
-record IntakeRoute(Grids grids, IntakeTables tables) {
+record IntakeRoute(Grids grids, IntakeTables tables, RecorderTables recorders) {
     /** Outlasts a weekend and a holiday. */
     private static final Duration RECENT = Duration.ofDays(7);
 
@@ -30,28 +30,17 @@ record IntakeRoute(Grids grids, IntakeTables tables) {
     @GetMapping(path = "/api/v1/intake", produces = MediaType.APPLICATION_JSON_VALUE)
     @Allow(Permission.READ)
     Intake intake() {
-        List<Line> lines =
-                grids.current().map(version -> version.grid().lines()).orElse(List.of());
-        Map<String, LatestFault> faults = tables.latestFaults(lines);
+        List<Site> sites = Post.sites(Post.all(grids));
+        Map<String, LatestFault> faults =
+                tables.latestFaults(sites.stream().map(Site::line).distinct().toList());
+        Map<Site, Instant> lastReceived = recorders.lastReceived(sites);
         List<SilentRecorder> silent = new ArrayList<>();
-        for (Line line : lines) {
-            LatestFault fault = faults.get(line.id());
-            if (fault != null) {
-                silent.addAll(silentSince(fault, line));
+        for (Site site : sites) {
+            LatestFault fault = faults.get(site.line());
+            if (fault != null && !fault.heardFrom(site, lastReceived.get(site))) {
+                silent.add(new SilentRecorder(site.recorder(), site.line(), site.station(), fault.eventId()));
             }
         }
         return new Intake(tables.rejectedWithin(RECENT), silent);
-    }
-
-    private List<SilentRecorder> silentSince(LatestFault fault, Line line) {
-        List<SilentRecorder> silent = new ArrayList<>();
-        for (Terminal terminal : line.allTerminals()) {
-            for (Recorder recorder : terminal.recorders()) {
-                if (!tables.heardSince(fault, line, terminal.station(), recorder)) {
-                    silent.add(new SilentRecorder(recorder.id(), line.id(), terminal.station(), fault.eventId()));
-                }
-            }
-        }
-        return silent;
     }
 }

@@ -16,7 +16,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.util.RawValue;
 
-/** The log of who changed what. Rows are only ever added. */
+/** The log of who changed what. The gateway only ever adds rows. */
 @RestController
 public class Audit {
     private final JdbcClient database;

@@ -10,7 +10,8 @@ public enum Lock {
     OUTBOX(2),
     LINE(3),
     EVENT(4),
-    REVISIONS(5);
+    REVISIONS(5),
+    RETENTION(17);
 
     private final int space;
 

@@ -63,7 +63,7 @@ final class AnalysisStore {
             @Nullable Instant publishedAt,
             @JsonSetter(nulls = Nulls.AS_EMPTY) boolean inIncident) {}
 
-    /** Stores generations, and returns the events for which one was new. */
+    /** Stores generations, and returns the events for which one was new. A message that comes again brings no removed event back. */
     Set<String> addGenerations(List<Grouped> news) {
         Map<Line, String> stored = new HashMap<>();
         // In one order, so that two replicas that meet the same new lines do not deadlock.
@@ -72,12 +72,14 @@ final class AnalysisStore {
                 .forEachOrdered(grouped -> stored.computeIfAbsent(lineOf(grouped), this::store));
         JdbcClient.BatchSpec rows = jdbc.sql("""
                 insert into fusion.analysis (event_id, generation, grid_version, line_digest, summary, merged_into, deadline)
-                values (?, ?, ?, ?, ?::json, ?::text, now() + ? * interval '1 millisecond') on conflict do nothing
+                select id, ?, ?, ?, ?::json, ?::text, now() + ? * interval '1 millisecond' from (select ?::text as id) given
+                where not exists (select from backbone.removed where id = given.id)
+                    or exists (select from ingestion.event where id = given.id)
+                on conflict do nothing
                 """).batch();
         for (Grouped grouped : news) {
             EventSummary event = grouped.event();
             rows.entry(Arrays.asList(
-                    event.id(),
                     grouped.generation(),
                     grouped.gridVersion(),
                     stored.get(lineOf(grouped)),
@@ -88,7 +90,8 @@ final class AnalysisStore {
                             grouped.publishedAt(),
                             event.inIncident())),
                     grouped.mergedInto(),
-                    timeout.toMillis()));
+                    timeout.toMillis(),
+                    event.id()));
         }
         return inserted(rows, row -> news.get(row).event().id());
     }

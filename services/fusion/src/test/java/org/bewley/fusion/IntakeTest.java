@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.bewley.fusion.Samples.freshTime;
 import static org.bewley.fusion.Samples.record;
 
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Metrics;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -62,6 +65,36 @@ class IntakeTest {
                 .containsExactlyInAnyOrder("ALDER", "BIRCH-3");
         assertThat(fleet.count("ingestion.record where status = 'UNKNOWN_RECORDER'"))
                 .isZero();
+    }
+
+    @Test
+    void aNewGridHasOneReplicaReadEachRejectedRecordThatItCouldChange() throws IOException {
+        List.of("CEDAR", "STRANGER").forEach(recorder -> fleet.publish(record(recorder, freshTime())));
+        for (int i = 0; i < 20; i++) {
+            fleet.publish(record("OLD", freshTime()));
+        }
+        String waiting = "ingestion.record where status = 'UNKNOWN_RECORDER'";
+        Fleet.until(() -> fleet.count(waiting + " and grid_basis is not null") == 22);
+        // As version 1 stored them.
+        fleet.jdbc
+                .sql("update ingestion.record set devices = null, grid_basis = null where devices = '{old}'")
+                .update();
+        MeterRegistry meters = new SimpleMeterRegistry();
+        Metrics.addRegistry(meters);
+        try (ConfigurableApplicationContext replica = fleet.launch(Map.of(), IngestionService.class)) {
+            Grids grids = replica.getBean(Grids.class);
+            grids.offerFile(GridFile.read(Samples.writeGrid(folder, 132, "CEDAR")), Map.of());
+
+            int version = grids.current().orElseThrow().number();
+            Fleet.until(() -> fleet.count(waiting + " and grid_version < ?", version) == 0);
+            assertThat(fleet.count("ingestion.record where recorder = 'CEDAR'")).isOne();
+            assertThat(fleet.count(waiting + " and grid_basis is not null")).isEqualTo(21);
+            assertThat(meters.counter("bewley.records", "outcome", "rejected").count())
+                    .isEqualTo(20);
+        } finally {
+            Metrics.removeRegistry(meters);
+            fleet.jdbc.sql("delete from " + waiting).update();
+        }
     }
 
     @Test

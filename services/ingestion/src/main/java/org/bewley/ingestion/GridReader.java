@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bewley.backbone.Grids;
 import org.bewley.backbone.Message;
+import org.bewley.backbone.Outage;
 import org.bewley.engine.formats.payload.HintText;
 import org.bewley.engine.formats.payload.Payloads;
 import org.bewley.engine.incident.Incidents;
@@ -29,6 +30,17 @@ record GridReader(int version, Grid grid, Normaliser normaliser, Incidents incid
     /** The record's windows; the first has its id. */
     List<Normalised> read(Message raw) {
         return normaliser.windows(Payloads.open(raw.value()), HintText.ofHeaders(raw.headers()));
+    }
+
+    /** The device ids that a record may have; none if it cannot be read that far. */
+    List<String> devices(Message raw) {
+        try {
+            return normaliser.devices(Payloads.open(raw.value()), HintText.ofHeaders(raw.headers())).stream()
+                    .map(Outage::storable)
+                    .toList();
+        } catch (RuntimeException | OutOfMemoryError e) {
+            return List.of();
+        }
     }
 
     /** The window that takes the place of a stored one, under its id. Empty if the record no longer serves that line. */

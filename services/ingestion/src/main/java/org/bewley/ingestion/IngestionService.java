@@ -11,6 +11,7 @@ import org.bewley.backbone.PeriodicTask;
 import org.bewley.backbone.Publisher;
 import org.bewley.backbone.Storage;
 import org.bewley.backbone.Subscriptions;
+import org.bewley.backbone.retention.Retention;
 import org.bewley.engine.formats.grid.GridSource;
 import org.bewley.model.wire.Topics;
 import org.jspecify.annotations.Nullable;
@@ -24,14 +25,11 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** Reads the raw topic, stores every record, and tells the locators and fusion of each event that changes. */
 @Configuration(proxyBeanMethods = false)
-@Import({Messaging.class, Storage.class, IngestionMeters.class})
+@Import({Messaging.class, Storage.class, IngestionMeters.class, Retention.class})
 @EnableConfigurationProperties(IngestionService.IngestionSettings.class)
 public class IngestionService {
     /** In a storm, records that wait together share one transaction, which this keeps to a fraction of a second. */
     private static final int MAX_BATCH = 100;
-
-    /** How soon a new grid is tried on the records that wait for one. */
-    private static final Duration REPLAY_INTERVAL = Duration.ofSeconds(2);
 
     /** Far longer than any sender takes over one record. */
     private static final Duration PIECE_LIFETIME = Duration.ofDays(7);
@@ -103,8 +101,9 @@ public class IngestionService {
     }
 
     @Bean
-    PeriodicTask recordReplay(Intake intake) {
-        return new PeriodicTask("replay-records", REPLAY_INTERVAL, intake::replay);
+    PeriodicTask recordReplay(GridReaders readers, JdbcClient jdbc, Intake intake) {
+        return new PeriodicTask(
+                "replay-records", Replay.INTERVAL, new Replay(readers, jdbc, intake::replay)::runWaiting);
     }
 
     @Bean

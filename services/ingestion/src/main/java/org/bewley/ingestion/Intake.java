@@ -114,20 +114,20 @@ final class Intake {
         }
     }
 
-    /** Tries the records again that an earlier version of the grid had no place for. */
-    void replay() {
-        for (String id : records.awaiting(readers.current().version())) {
-            judge(id, records.original(id), null);
-        }
+    /** Tries a rejected record again. */
+    void replay(String id) {
+        judge(id, records.original(id), null);
     }
 
     private void judge(String id, Message raw, @Nullable Instant publishedAt) {
         GridReader current = readers.current();
+        List<String> devices = List.of();
         try {
             count(!records.isAccepted(id) && accept(raw, current, publishedAt) ? "accepted" : "duplicate");
             return;
         } catch (RefusedException e) {
             reject(id, raw, e.kind(), e.getMessage());
+            devices = current.devices(raw);
         } catch (OutOfMemoryError e) {
             reject(
                     id,
@@ -145,7 +145,7 @@ final class Intake {
                     RefusedException.Kind.UNUSABLE,
                     "ingestion failed with " + Outage.reason(e) + "; please report this with the record");
         }
-        records.triedWith(id, current.version());
+        records.triedWith(id, current, devices);
     }
 
     /** A record with headers that make no sense, or too large to unpack here, has an id all the same. */
@@ -167,7 +167,9 @@ final class Intake {
     }
 
     private boolean store(Read read, GridReader current, @Nullable Instant publishedAt) {
-        boolean isNew = records.accept(read.raw(), read.windows(), current.version());
+        boolean isNew =
+                !records.wasRemovedAfter(read.windows().get(0).recording().id(), read.raw())
+                        && records.accept(read.raw(), read.windows(), current.version());
         if (isNew) {
             read.windows().forEach(window -> regrouping.around(window, current, publishedAt));
         }
@@ -175,6 +177,10 @@ final class Intake {
     }
 
     private void reject(String id, Message raw, RefusedException.Kind kind, String why) {
+        if (records.wasRemovedAfter(id, raw)) {
+            count("duplicate");
+            return;
+        }
         String reason = Outage.storable(why);
         Map<String, String> headers = new TreeMap<>(raw.headers());
         headers.put(Headers.STATUS, kind.name());

@@ -193,21 +193,25 @@ record RecordStore(JdbcClient jdbc) {
                 .single();
     }
 
-    /** The records whose rejection a grid can lift, and which have not met this version; the newest first. */
-    List<String> awaiting(int gridVersion) {
-        return jdbc.sql("""
-                select id from ingestion.record where status in ('UNKNOWN_RECORDER', 'UNUSABLE') and grid_version < ?
-                order by received_at desc
+    /** Notes the grid that rejected a record. Without devices, any other grid may change that. */
+    void triedWith(String id, GridReader reader, List<String> devices) {
+        jdbc.sql("""
+                update ingestion.record set grid_version = ?, devices = ?, grid_basis = ?, claimed_until = null
+                where id = ? and status <> 'ACCEPTED'
                 """)
-                .param(gridVersion)
-                .query((row, n) -> row.getString(1))
-                .list();
+                .param(reader.version())
+                .param(devices.toArray(String[]::new))
+                .param(devices.isEmpty() ? null : reader.normaliser().basis(devices))
+                .param(id)
+                .update();
     }
 
-    void triedWith(String id, int gridVersion) {
-        jdbc.sql("update ingestion.record set grid_version = ? where id = ? and status <> 'ACCEPTED'")
-                .params(gridVersion, id)
-                .update();
+    /** Whether retention has removed a record since Kafka took this message. One that is sent anew is welcome. */
+    boolean wasRemovedAfter(String id, Message raw) {
+        return jdbc.sql("select exists (select from backbone.removed where id = ? and removed_at > ?)")
+                .params(id, column(raw.time()))
+                .query(Boolean.class)
+                .single();
     }
 
     private static OffsetDateTime column(Instant time) {
