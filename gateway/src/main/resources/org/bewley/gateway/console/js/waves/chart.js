@@ -94,9 +94,11 @@ export function chart({ onZoom, onPoint, onResize }, overlays, until) {
     const heeded = values.flatMap((value, i) =>
       ignored && value !== undefined && within(view, i) && !within(ignored, i) ? [value] : [],
     );
+    // A report file's samples are not thinned, and may be more than a call can take as arguments.
+    const extremes = [Math.min, Math.max].map((pick) => heeded.reduce((one, other) => pick(one, other), heeded[0]));
     // Close to the first front, that is what is being looked at.
     return ignored && view[1] > 2 * ignored[1] && heeded.length
-      ? uPlot.rangeNum(Math.min(...heeded), Math.max(...heeded), PADDING, true)
+      ? uPlot.rangeNum(...extremes, PADDING, true)
       : uPlot.rangeNum(least, most, PADDING, true);
   }
 

@@ -62,6 +62,7 @@ export function zoom(onChange) {
     reset,
     /**
      * The usual view holds the first front and one round trip of the whole line, as far as the records reach.
+     * Records too slow to show waves, such as a relay's, are shown whole.
      * @param {Plot} plot
      * @param {number} roundTripUs
      */
@@ -71,8 +72,8 @@ export function zoom(onChange) {
         Math.max(...records.map((record) => record.toUs - record.firstFrontUs)),
       ];
       const toUs = Math.min(whole[1], 1.08 * roundTripUs);
-      usual = toUs > 0 ? [Math.max(whole[0], -0.06 * toUs), toUs] : whole;
       sampleUs = 1e6 / Math.max(...records.map((record) => record.rateHz));
+      usual = toUs > FRONT_SAMPLES * sampleUs ? [Math.max(whole[0], -0.06 * toUs), toUs] : whole;
     },
     /** @param {KeyboardEvent} event */
     onkeydown(event) {
