@@ -120,6 +120,17 @@ class EvidenceTest {
 
         JsonNode apart = Json.mapper().createObjectNode().put("id", "apart");
         assertThat(offsetUs(read("recorders").at("/items/1"), apart)).containsExactly(1e6);
+
+        // The far record changes, and only the event's revision tells of it.
+        database.sql("""
+                update ingestion.record set onset = '2000-12-31T23:59:59Z' where id = 'Alder';
+                insert into fusion.revision (event_id, revision, generation, body)
+                select id, revision, generation, body from fusion.event where id = 'apart'""").update();
+        try {
+            assertThat(offsetUs(read("recorders").at("/items/1"), apart)).containsExactly(2e6);
+        } finally {
+            database.sql("delete from fusion.revision where event_id = 'apart'").update();
+        }
     }
 
     private static List<Double> offsetUs(JsonNode recorder, JsonNode event) {

@@ -18,6 +18,7 @@ import org.bewley.gateway.GatewayService;
 import org.bewley.model.event.FaultEvent;
 import org.bewley.model.recording.Observation;
 import org.bewley.model.wire.Json;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -35,6 +36,11 @@ public final class Paging {
         EmbeddedPostgres postgres = new EmbeddedPostgres(data, Loopback.freePort());
         // It also runs after Ctrl-C, which would otherwise leave a server and gigabytes behind.
         Runtime.getRuntime().addShutdownHook(new Thread(() -> clear(kafka, postgres, data)));
+        // The servers' threads would keep a failed run alive.
+        Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> {
+            LoggerFactory.getLogger(Paging.class).error("The benchmark failed", failure);
+            System.exit(1);
+        });
         kafka.start();
         postgres.start();
         int port = Loopback.freePort();
