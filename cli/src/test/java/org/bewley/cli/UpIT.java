@@ -7,6 +7,9 @@ import static org.awaitility.Awaitility.await;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -27,17 +30,8 @@ class UpIT {
         Path data = folder.resolve("bewley-data/demo");
         int port = Loopback.freePort();
         int kafkaPort = Loopback.freePort();
-        Object[] again = {
-            "up",
-            "--data",
-            data,
-            "--port",
-            port,
-            "--kafka-port",
-            kafkaPort,
-            "--grid",
-            data.resolve("simulated-examples/grid.yaml")
-        };
+        Path grid = data.resolve("simulated-examples/grid.yaml");
+        Object[] again = {"up", "--data", data, "--port", port, "--kafka-port", kafkaPort, "--grid", grid};
         GatewayClient api;
         JsonNode events;
 
@@ -61,18 +55,22 @@ class UpIT {
         int metricsPort = Loopback.freePort();
         try (var afterKill = new BewleyProcess(
                 folder, Map.of("BEWLEY_REHEARSAL", "1ms", "BEWLEY_METRICS_PORT", "" + metricsPort), again)) {
-            afterKill.awaitOutput("Ctrl-C");
+            assertThat(afterKill.awaitOutput("Ctrl-C")).doesNotContain("conflict");
             assertThat(Scrape.at(metricsPort).values("bewley_records_total{outcome=\"accepted\"}"))
                     .containsExactly(0.0);
             assertThat(api.get("events").get("items")).isEqualTo(events);
             String id = api.send("new.cff", new byte[] {1, 2, 3});
             await().atMost(BewleyProcess.PATIENCE)
                     .until(() -> api.get("records/" + id).has("status"));
+            putGrid(port, data, Files.readString(grid).replace("poleKv: 160", "poleKv: 161"));
         }
+        Files.writeString(grid, Files.readString(grid).replace("poleKv: 160", "poleKv: 162"));
         assertThat(data.resolve("postgres/data/postmaster.pid")).doesNotExist();
 
         try (var afterStop = new BewleyProcess(folder, WARMING_UP, again)) {
-            afterStop.awaitOutput("Ctrl-C");
+            assertThat(afterStop.awaitOutput("Ctrl-C"))
+                    .contains("The edits in " + grid + " are NOT in use", "/#/admin");
+            assertThat(api.get("grid").path("origin").asString()).isEqualTo("api:admin");
             assertThat(api.get("events").get("items")).isEqualTo(events);
             afterStop.close();
             assertThat(afterStop.output()).doesNotContain("Exception");
@@ -87,5 +85,14 @@ class UpIT {
                     .contains("port " + taken.getLocalPort(), "--kafka-port")
                     .hasLineCount(1);
         }
+    }
+
+    private static void putGrid(int port, Path data, String yaml) throws Exception {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/api/v1/grid"))
+                .header("Authorization", "Bearer " + Files.readString(data.resolve("secrets/admin-token")))
+                .PUT(HttpRequest.BodyPublishers.ofString(yaml))
+                .build();
+        HttpResponse<String> answer = HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
     }
 }
