@@ -1,5 +1,10 @@
 package org.bewley.cli;
 
+import static java.util.stream.Collectors.joining;
+import java.util.stream.Stream;
+import java.util.List;
+import java.nio.file.Files;
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -29,18 +34,39 @@ class ScoreIT {
         assertMeetsTargets("network", "grid.yaml", "events");
     }
 
+    /** One event's source names phase C, although the channel that both ends call B is the disturbed one. */
+    @Test
+    void placesAndClassifiesTheRealAcEvents() throws IOException {
+        Path folder = Shared.path("real");
+        String events;
+        try (Stream<Path> entries = Files.list(folder)) {
+            events = entries.filter(Files::isDirectory).map(event -> located(event.resolve("grid.yaml"), event)).collect(joining());
+        }
+
+        List<String> rows = scored(folder, events).out().lines().toList();
+
+        assertThat(rows).filteredOn(row -> row.startsWith("ok")).hasSizeGreaterThanOrEqualTo(12);
+        assertThat(rows).filteredOn(row -> row.startsWith("SHORT")).allMatch(row -> row.matches(".* 15[56]\\.\\d+ km .*, LINE_FAULT \\(LINE_FAULT\\), BG \\(CG\\)"));
+    }
+
     /** Every method is judged, and the fused result. */
     private static void assertMeetsTargets(String set, String gridFile, String records) {
         Path folder = Shared.path(set);
-        Path grid = folder.resolve(gridFile);
-        Outcome located = Outcome.ofBewley("locate", "--grid", grid, "--json", folder.resolve(records));
-        assertThat(located.status()).as(located.err()).isZero();
 
-        ProcessBuilder score =
-                new ProcessBuilder("python3", Shared.path("score").toString(), folder.toString());
-        score.environment().put("PYTHONUTF8", "1");
-        Outcome scored = Outcome.of(score, located.out());
+        Outcome scored = scored(folder, located(folder.resolve(gridFile), folder.resolve(records)));
 
         assertThat(scored.status()).as(scored.out() + scored.err()).isZero();
+    }
+
+    private static String located(Path grid, Path records) {
+        Outcome located = Outcome.ofBewley("locate", "--grid", grid, "--json", records);
+        assertThat(located.status()).as(located.err()).isZero();
+        return located.out();
+    }
+
+    private static Outcome scored(Path folder, String events) {
+        ProcessBuilder score = new ProcessBuilder("python3", Shared.path("score").toString(), folder.toString());
+        score.environment().put("PYTHONUTF8", "1");
+        return Outcome.of(score, events);
     }
 }
