@@ -1,13 +1,13 @@
 package org.bewley.cli;
 
 import static java.util.stream.Collectors.joining;
-import java.util.stream.Stream;
-import java.util.List;
-import java.nio.file.Files;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.bewley.engine.Shared;
 import org.junit.jupiter.api.Test;
 
@@ -40,13 +40,17 @@ class ScoreIT {
         Path folder = Shared.path("real");
         String events;
         try (Stream<Path> entries = Files.list(folder)) {
-            events = entries.filter(Files::isDirectory).map(event -> located(event.resolve("grid.yaml"), event)).collect(joining());
+            events = entries.filter(Files::isDirectory)
+                    .map(event -> located(event.resolve("grid.yaml"), event))
+                    .collect(joining());
         }
 
         List<String> rows = scored(folder, events).out().lines().toList();
 
         assertThat(rows).filteredOn(row -> row.startsWith("ok")).hasSizeGreaterThanOrEqualTo(12);
-        assertThat(rows).filteredOn(row -> row.startsWith("SHORT")).allMatch(row -> row.matches(".* 15[56]\\.\\d+ km .*, LINE_FAULT \\(LINE_FAULT\\), BG \\(CG\\)"));
+        assertThat(rows)
+                .filteredOn(row -> row.startsWith("SHORT"))
+                .allMatch(row -> row.matches(".* 15[56]\\.\\d+ km .*, LINE_FAULT \\(LINE_FAULT\\), BG \\(CG\\)"));
     }
 
     /** Every method is judged, and the fused result. */
@@ -65,7 +69,8 @@ class ScoreIT {
     }
 
     private static Outcome scored(Path folder, String events) {
-        ProcessBuilder score = new ProcessBuilder("python3", Shared.path("score").toString(), folder.toString());
+        ProcessBuilder score =
+                new ProcessBuilder("python3", Shared.path("score").toString(), folder.toString());
         score.environment().put("PYTHONUTF8", "1");
         return Outcome.of(score, events);
     }

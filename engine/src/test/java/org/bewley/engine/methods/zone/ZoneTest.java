@@ -115,7 +115,7 @@ class ZoneTest extends MethodContract {
         Candidate found = answer(
                 new Observation(event.line(), List.of(west, event.records().get(1))));
         assertThat(found.status()).isEqualTo(Status.DECLINED);
-        assertThat(found.reason()).contains("signs of the current");
+        assertThat(found.reason()).contains("wrong sign");
     }
 
     @Test
