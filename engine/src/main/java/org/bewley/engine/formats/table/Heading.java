@@ -22,6 +22,9 @@ record Heading(String name, String unit) {
     private static final Pattern COUNTER =
             Pattern.compile("|n|i|x|id|no|nr|row|index|point|sequence|samples?(no|number|index)?|序号");
 
+    private static final Pattern SIGNS = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern PHASE_B = Pattern.compile("(?i).*[ _(]b\\)?");
+
     private static final Pattern TOWERS =
             Pattern.compile("(tower|structure|pylon|mast)(name|no|nr|number|id)?|km|lat(itude)?|杆塔(编?号)?|塔号|опора");
 
@@ -31,7 +34,7 @@ record Heading(String name, String unit) {
     /** @param units a row of them below the names; empty where there is none */
     static List<Heading> of(List<String> names, List<String> units, int width) {
         // Then an A that ends a name is a phase or a channel, and not amperes.
-        boolean lettered = names.stream().anyMatch(name -> name.matches("(?i).*[ _(]b\\)?"));
+        boolean lettered = names.stream().anyMatch(name -> PHASE_B.matcher(name).matches());
         Map<String, String> unitOfName = new HashMap<>();
         List<Heading> headings = new ArrayList<>();
         for (int i = 0; i < width; i++) {
@@ -77,7 +80,7 @@ record Heading(String name, String unit) {
     }
 
     private String plainName() {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+        return SIGNS.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
     private static Heading split(String written) {

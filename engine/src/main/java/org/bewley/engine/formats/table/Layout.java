@@ -2,6 +2,7 @@ package org.bewley.engine.formats.table;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -223,8 +224,7 @@ record Layout(
         List<Content> seen =
                 rows.stream().map(row -> Content.of(row.cell(column))).toList();
         return List.of(Content.values()).stream()
-                .max(Comparator.comparingLong(
-                        content -> seen.stream().filter(content::equals).count()))
+                .max(Comparator.comparingLong(content -> Collections.frequency(seen, content)))
                 .orElseThrow();
     }
 

@@ -14,6 +14,8 @@ public final class Units {
     /** So many of an SI unit, {@code V} or {@code A}. */
     public record Unit(String si, double factor) {}
 
+    private static final Pattern PUNCTUATION = Pattern.compile("[\\s.()\\[\\]]");
+
     private static final Pattern SPELLING = Pattern.compile(
             "(k|kilo|к|千|m|milli|м|毫|mega|)(?:(v|volts?|в|伏特?)|(a|amps?|amp[eè]res?|а|安培?))(?:dc|ac|pk|peak)?");
 
@@ -81,6 +83,6 @@ public final class Units {
     }
 
     private static String bare(String written) {
-        return written.toLowerCase(Locale.ROOT).replaceAll("[\\s.()\\[\\]]", "");
+        return PUNCTUATION.matcher(written.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }
