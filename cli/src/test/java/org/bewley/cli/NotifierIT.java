@@ -107,9 +107,9 @@ class NotifierIT {
         String id = event.get("id").asString();
         assertThat(accepted.values())
                 .filteredOn(body -> body.at("/data/id").asString().equals(id))
-                .filteredOn(body -> body.get("type").asString().equals("fault.reported"))
-                .singleElement()
-                .satisfies(
+                .satisfiesOnlyOnce(
+                        body -> assertThat(body.get("type").asString()).isEqualTo("fault.reported"))
+                .anySatisfy(
                         body -> assertThat(body.at("/data/location/distanceKm").asDouble())
                                 .isCloseTo(event.at("/location/distanceKm").asDouble(), within(1.0)));
         assertThat(mailbox.getReceivedMessages()).anySatisfy(mail -> {

@@ -3,7 +3,7 @@
 alter table ingestion.record add column part_of text references ingestion.record on delete cascade;
 create index record_parts on ingestion.record (part_of) where part_of is not null;
 
--- The present events of lines that meet others, to find those of one incident. A row changes only under its line's lock.
+-- The present events of lines that meet others, to find those of one incident.
 create table ingestion.line_event (
     id          text primary key references ingestion.event on delete cascade,
     line        text        not null,

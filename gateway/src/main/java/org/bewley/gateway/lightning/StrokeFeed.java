@@ -23,7 +23,7 @@ final class StrokeFeed {
 
     StrokeFeed(Strokes strokes, Subscriptions subscriptions) {
         this.strokes = strokes;
-        subscriptions.add("bewley.lightning", Topics.LIGHTNING, MAX_BATCH, batch -> batch.forEach(this::take));
+        subscriptions.addOptional("bewley.lightning", Topics.LIGHTNING, MAX_BATCH, batch -> batch.forEach(this::take));
     }
 
     private void take(Message message) {

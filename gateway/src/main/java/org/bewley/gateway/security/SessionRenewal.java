@@ -60,7 +60,7 @@ class SessionRenewal implements DisposableBean {
                 renewSoon(secret, session.caller());
             } else {
                 // The browser has been away, and the issuer may have ended the session meanwhile.
-                renew(secret, session.caller());
+                renewNow(secret, session.caller());
                 found = sessions.find(secret);
             }
         }
@@ -81,6 +81,11 @@ class SessionRenewal implements DisposableBean {
                 log.warn("The issuer was not told of a sign-out", e.getMessage());
             }
         });
+    }
+
+    /** A page asks for many things at once. They wait their turn here, where they hold no database connection. */
+    private synchronized void renewNow(String secret, Caller caller) {
+        renew(secret, caller);
     }
 
     private void renewSoon(String secret, Caller caller) {

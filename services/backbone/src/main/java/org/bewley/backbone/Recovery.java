@@ -43,7 +43,9 @@ final class Recovery {
         return jdbc.sql("""
                 insert into backbone.rerun (event_id, line)
                 select distinct e.id, r.line
-                from ingestion.event e join ingestion.record r on r.event_id = e.id left join fusion.event f on f.id = e.id
+                from ingestion.event e left join fusion.event f on f.id = e.id
+                    join (select event_id, line from ingestion.record union all select id, line from ingestion.line_event) r
+                        on r.event_id = e.id
                 where e.id not in (select event_id from backbone.rerun)
                     and (f.id is null or f.generation < e.generation or f.status <> 'FINAL'
                         or (f.id, f.revision) in (select event_id, revision from fusion.revision

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -42,6 +43,7 @@ public final class Subscriptions implements SmartLifecycle {
     private final Supplier<JdbcClient> database;
     private final List<KafkaMessageListenerContainer<String, byte[]>> containers = new CopyOnWriteArrayList<>();
     private final Map<Subscription, KafkaMessageListenerContainer<String, byte[]>> members = new ConcurrentHashMap<>();
+    private final Set<String> optionalGroups = ConcurrentHashMap.newKeySet();
     private volatile boolean running;
 
     Subscriptions(
@@ -71,6 +73,12 @@ public final class Subscriptions implements SmartLifecycle {
         Checkpoints checkpoints =
                 new Checkpoints(settings.named(group), afterLoss, jdbc, new Recovery(jdbc, Metrics.globalRegistry));
         add(new Subscription(group, topic, delivery(group, topic, handler)::take, 1, checkpoints), maxBatch);
+    }
+
+    /** Adds a consumer that the process can serve without, so that its state plays no part in readiness. */
+    public void addOptional(String group, String topic, int maxBatch, Consumer<List<Message>> handler) {
+        optionalGroups.add(group);
+        add(group, topic, maxBatch, handler);
     }
 
     /** Adds a consumer that stays in its group however long a batch takes, as when a model is trained. */
@@ -162,14 +170,18 @@ public final class Subscriptions implements SmartLifecycle {
 
     Stream<String> stalls(Duration timeout) {
         return members.entrySet().stream()
+                .filter(member -> !optionalGroups.contains(member.getKey().group()))
                 .flatMap(member -> member.getKey().stall(timeout, member.getValue()).stream())
                 .filter(stall -> running);
     }
 
     /** Whether every consumer has joined its group and is still running. */
     public boolean assigned() {
-        return members.keySet().stream().allMatch(Subscription::hasJoined)
-                && containers.stream().allMatch(KafkaMessageListenerContainer::isRunning);
+        return members.keySet().stream()
+                        .allMatch(member -> member.hasJoined() || optionalGroups.contains(member.group()))
+                && containers.stream()
+                        .allMatch(
+                                container -> container.isRunning() || optionalGroups.contains(container.getBeanName()));
     }
 
     /** Spring's default gives a message up after ten tries, and some exceptions after one. */

@@ -67,6 +67,14 @@ record IncidentUpdates(GridReaders readers, Regrouping regrouping, JdbcClient jd
 
     private void apply(Gathered gathered, GridReader reader) {
         Announcer announcer = regrouping.announcer();
+        for (LineEvent event : gathered.events()) {
+            Optional<String> own = event.inferred() ? announcer.lineEvents().unlistedNear(event) : Optional.empty();
+            if (own.isPresent()) {
+                // The next turn finds that event in the incident, and infers none.
+                regrouping.again(own.get(), reader.line(event.line()), reader);
+                return;
+            }
+        }
         Set<String> upToDate = announcer.lineEvents().upToDate(gathered.events(), gathered.incident());
         for (LineEvent event : gathered.events()) {
             if (!upToDate.contains(event.id())) {

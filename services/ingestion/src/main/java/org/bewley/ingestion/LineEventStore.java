@@ -17,7 +17,7 @@ import org.bewley.model.wire.Json;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** The table {@code ingestion.line_event}. Whoever writes a row holds its line's lock. */
+/** The table {@code ingestion.line_event}. Whoever changes what a row describes holds its line's lock. */
 record LineEventStore(JdbcClient jdbc) implements Incidents.Store {
     /** A line's own record is this near to its neighbours' if its clock is right: a third of the time to a restart. */
     private static final Duration SAME_EVENT = Duration.ofMillis(100);
@@ -38,6 +38,22 @@ record LineEventStore(JdbcClient jdbc) implements Incidents.Store {
                 .min(Comparator.comparing(
                         event -> Duration.between(event.time(), time).abs()))
                 .map(LineEvent::id);
+    }
+
+    /** An event of the same line and time that has no row here, as it was stored before its line had neighbours. */
+    Optional<String> unlistedNear(LineEvent event) {
+        return jdbc.sql("""
+                select event_id from ingestion.record
+                where line = ? and folded_onset between ? and ? and event_id is not null
+                    and not exists (select from ingestion.line_event where id = event_id)
+                limit 1
+                """)
+                .params(
+                        event.line(),
+                        event.time().minus(SAME_EVENT).atOffset(ZoneOffset.UTC),
+                        event.time().plus(SAME_EVENT).atOffset(ZoneOffset.UTC))
+                .query(String.class)
+                .optional();
     }
 
     /** The newest first. */
@@ -66,6 +82,7 @@ record LineEventStore(JdbcClient jdbc) implements Incidents.Store {
 
     /** Notes what an event was analysed with, and that its neighbours have yet to hear of it. */
     void put(LineEvent event, @Nullable Incident incident) {
+        unsettleNeighboursLeftBehind(event);
         jdbc.sql("""
                 insert into ingestion.line_event values (?, ?, ?, ?::json, ?::text, false)
                 on conflict (id) do update
@@ -74,6 +91,18 @@ record LineEventStore(JdbcClient jdbc) implements Incidents.Store {
                 .params(event.id(), event.line(), event.time().atOffset(ZoneOffset.UTC), Json.write(event))
                 .param(digest(incident))
                 .update();
+    }
+
+    /** Pairing with a partner on another time scale can move an event by hours, out of its incident. */
+    private void unsettleNeighboursLeftBehind(LineEvent event) {
+        jdbc.sql(
+                        "select incident from ingestion.line_event where id = ? and incident <> '' and abs(extract(epoch from time - ?)) > 1")
+                .params(event.id(), event.time().atOffset(ZoneOffset.UTC))
+                .query(String.class)
+                .optional()
+                .ifPresent(digest -> jdbc.sql("update ingestion.line_event set settled = false where incident = ?")
+                        .param(digest)
+                        .update());
     }
 
     void settle(Collection<LineEvent> events) {

@@ -83,13 +83,13 @@ record Deliveries(JdbcClient jdbc) {
                 .update();
     }
 
-    /** Returns how long after it was stored the message arrived. */
+    /** Returns how long after it was stored the message arrived; zero if a failover has lost its row meanwhile. */
     Duration delivered(Claim claim) {
         return Duration.ofMillis(
                 jdbc.sql("""
                 update notifier.delivery set status = 'DELIVERED', claim = null, finished_at = now() where id = ?
                 returning (1000 * extract(epoch from now() - created_at))::bigint
-                """).param(claim.id()).query(Long.class).single());
+                """).param(claim.id()).query(Long.class).optional().orElse(0L));
     }
 
     void retry(Claim claim, String reason, Duration after) {

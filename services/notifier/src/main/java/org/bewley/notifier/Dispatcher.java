@@ -77,6 +77,7 @@ final class Dispatcher implements SmartLifecycle {
 
     private void keepUp() {
         senders.forEach(Sender::renewClaim);
+        names().forEach(revisions::addIfMissing);
         expire();
         grids.current().filter(grid -> grid.number() != checkedGrid).ifPresent(this::checkLines);
     }

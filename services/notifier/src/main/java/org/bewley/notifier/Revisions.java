@@ -38,11 +38,10 @@ record Revisions(JdbcClient jdbc, TransactionTemplate transactions) {
 
     /** A new reader starts at the present. One that comes back skips what is older than the expiry. */
     void register(String reader, Duration expiry) {
-        jdbc.sql("""
-                insert into notifier.reader (name, position, history)
-                select ?, present, present from (select coalesce(max(position), 0) as present from fusion.revision) head
-                on conflict (name) do update set paused_until = nullif(reader.paused_until, 'infinity')
-                """).param(reader).update();
+        addIfMissing(reader);
+        jdbc.sql("update notifier.reader set paused_until = nullif(paused_until, 'infinity') where name = ?")
+                .param(reader)
+                .update();
         jdbc.sql("""
                 update notifier.reader set position = expired, history = expired
                 from (select max(position) as expired from fusion.revision
@@ -50,6 +49,15 @@ record Revisions(JdbcClient jdbc, TransactionTemplate transactions) {
                         and stored_at < now() - make_interval(secs => :seconds)) missed
                 where name = :name and expired > position
                 """).param("name", reader).param("seconds", expiry.toSeconds()).update();
+    }
+
+    /** A running reader goes missing when the database is restored to before its time. */
+    void addIfMissing(String reader) {
+        jdbc.sql("""
+                insert into notifier.reader (name, position, history)
+                select ?, present, present from (select coalesce(max(position), 0) as present from fusion.revision) head
+                on conflict do nothing
+                """).param(reader).update();
     }
 
     /** The readers that have revisions to read, each with the age of the oldest in seconds. */
@@ -68,7 +76,11 @@ record Revisions(JdbcClient jdbc, TransactionTemplate transactions) {
         return jdbc.sql("select position from notifier.reader where name = ?")
                 .param(reader)
                 .query(Long.class)
-                .single();
+                .optional()
+                .orElseGet(() -> {
+                    addIfMissing(reader);
+                    return position(reader);
+                });
     }
 
     /** Hands over the events of the next revisions. Does nothing while another replica is reading for this reader. */
