@@ -43,7 +43,7 @@ class ResultMetersTest {
 
     private void revise(List<String> records, Candidate... answers) {
         FaultEvent next = new RevisionDrafter(METHODS)
-                .next(RevisionDrafterTest.state(records, answers), last, false)
+                .next(RevisionDrafterTest.state(records, answers), last, true)
                 .orElseThrow();
         meters.revised(last, next, Instant.now().minus(Duration.ofHours(1)));
         last = next;
