@@ -41,6 +41,7 @@ final class RunningGateway {
                 "--spring.datasource.password=" + database.password(),
                 "--server.address=127.0.0.1",
                 "--server.port=0",
+                "--server.shutdown=immediate",
                 "--bewley.oidc.issuer=" + Issuer.URL,
                 "--bewley.oidc.client-id=" + Issuer.CLIENT,
                 "--bewley.oidc.client-secret=" + Issuer.CLIENT_SECRET,
