@@ -151,6 +151,10 @@ class ConsoleIT {
         browser.driver.get(console.address + "/#/lines/ab");
         browser.find(".card tr", "Tower T147");
         assertThat(browser.all(".histogram > svg .count.faults")).hasSize(1);
+
+        browser.driver.get(console.address + "/#/network");
+        browser.find(".network", "north is up");
+        assertThat(browser.all(".network .answer-mark")).isNotEmpty();
     }
 
     private static void dragsTheLatticeAndZooms() {

@@ -155,7 +155,7 @@ class DeployedFleetIT {
             assertThat(scrape.values("bewley_result_latency_seconds_sum"))
                     .hasSize(2)
                     .allMatch(sum -> sum > 0);
-            assertThat(scrape.values("bewley_consumer_lag")).hasSize(4).containsOnly(0.0);
+            assertThat(scrape.values("bewley_consumer_lag")).hasSize(5).containsOnly(0.0);
             assertThat(scrape.values("bewley_recorder_silence_seconds{recorder=\"ALDER-AB\"}")
                             .get(0))
                     .isLessThan(scrape.values("bewley_recorder_silence_seconds{recorder=\"ELM-RING-2\"}")
