@@ -2,7 +2,6 @@ package org.bewley.locator;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.bewley.backbone.Message;
 import org.bewley.backbone.Publisher;
 import org.bewley.engine.methods.Method;
@@ -39,9 +37,6 @@ record Locator(
     /** Within a batch, which is long only in a storm. */
     private static final Duration SEND_INTERVAL = Duration.ofMillis(100);
 
-    /** Time for the fast methods to answer undisturbed, and for the far end's record to supersede the analysis. */
-    private static final Duration SLOW_METHOD_DELAY = Duration.ofMillis(200);
-
     /**
      * Sends answers together, which spares the broker and fusion a write for each. Of two analyses of one event that wait
      * together, only the newer is run.
@@ -66,14 +61,6 @@ record Locator(
         }
         sent.add(sendAndClear(unsent));
         sent.forEach(CompletableFuture::join);
-    }
-
-    /** A backlog is not held up. */
-    void answerAfterDelay(List<Message> batch) {
-        Duration age = Duration.between(batch.get(0).time(), Instant.now());
-        LockSupport.parkNanos(
-                TimeUnit.MILLISECONDS.toNanos(SLOW_METHOD_DELAY.minus(age.abs()).toMillis()));
-        answer(batch);
     }
 
     private CompletableFuture<?> sendAndClear(List<Answer> answers) {

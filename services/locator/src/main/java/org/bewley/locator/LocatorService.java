@@ -1,6 +1,7 @@
 package org.bewley.locator;
 
 import io.micrometer.core.instrument.Metrics;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bewley.backbone.Messaging;
@@ -31,15 +32,22 @@ public class LocatorService {
         List<Method> methods = settings.choose(
                 Stream.concat(Methods.all().stream(), added.stream()).toList());
         Generations generations = new Generations();
+        RightOfWay rightOfWay = new RightOfWay();
         if (methods.stream().anyMatch(settings::isSlow)) {
-            subscriptions.observe("bewley.lookahead", Topics.GROUPED, generations::note);
+            subscriptions.observe("bewley.lookahead", Topics.GROUPED, grouped -> {
+                generations.note(grouped);
+                rightOfWay.noteGeneration(Instant.now());
+            });
         }
         for (Method method : methods) {
             String group = "bewley.locator." + method.id();
             if (settings.isSlow(method)) {
                 Locator slow = new Locator(
                         method, publisher, Metrics.globalRegistry, new SlowMethodRunner(method.id(), generations));
-                subscriptions.addForLongWork(group, Topics.NORMALISED, SLOW_BATCH, slow::answerAfterDelay);
+                subscriptions.addForLongWork(group, Topics.NORMALISED, SLOW_BATCH, batch -> {
+                    rightOfWay.await(batch.get(0).time());
+                    slow.answer(batch);
+                });
             } else {
                 subscriptions.addForLongWork(
                         group,
